@@ -1,0 +1,39 @@
+import type { Site } from './ir/sites.ts';
+
+export type CutReason =
+  /** A module or script that could not be found, is remote, is excluded by the config, or is a native addon. */
+  | 'unresolved-module'
+  | 'excluded-module'
+  | 'native-addon'
+  | 'syntax-error'
+  /** `eval` and its kin on text that is not known. */
+  | 'unknown-source'
+  /** A call into code that the analysis does not have. */
+  | 'unknown-code'
+  /** Behaviour that the analysis in use does not model. */
+  | 'unmodelled'
+  /** Callees or values that an unsound contour removed. */
+  | 'contour'
+  | 'budget';
+
+export interface Cut {
+  /** Undefined if the cut concerns the whole run. */
+  readonly site: Site | undefined;
+  readonly reason: CutReason;
+  /** What was dropped, in words. */
+  readonly dropped: string;
+}
+
+/** The places where behaviour was dropped, each once, in the order found. */
+export class CutLog {
+  readonly #cuts = new Map<string, Cut>();
+
+  add(site: Site | undefined, reason: CutReason, dropped: string): void {
+    const key = `${site?.key ?? ''} ${reason} ${dropped}`;
+    if (!this.#cuts.has(key)) this.#cuts.set(key, { site, reason, dropped });
+  }
+
+  list(): Cut[] {
+    return [...this.#cuts.values()];
+  }
+}

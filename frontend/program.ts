@@ -1,0 +1,49 @@
+import type { CutLog } from './cuts.ts';
+import type { IRFunction } from './ir/functions.ts';
+import type { InstructionOf } from './ir/instructions.ts';
+import type { Site, SourceFile } from './ir/sites.ts';
+
+export type Host = 'node' | 'browser' | 'extension' | 'none';
+
+export interface ProgramOptions {
+  readonly entries: readonly string[];
+  /** Inferred from the entries when left out. */
+  readonly host?: Host;
+  /** Also hand everything that the entries export or make global to unknown callers. */
+  readonly library?: boolean;
+  /** Packages that count as unknown code. */
+  readonly exclude?: readonly string[];
+  /** `auto` reads plain JavaScript with meriyah. */
+  readonly parser?: 'auto' | 'typescript-estree';
+}
+
+/** The analyzed code. It grows as functions are lowered and the modules they name are loaded. */
+export interface Program {
+  readonly host: Host;
+  /** The folder to which file names are relative. */
+  readonly root: string;
+  /** Glue that runs the entries in order and then the event loop. */
+  readonly main: IRFunction;
+  /** The top levels of the entries; for a page, of its scripts, and its handler attributes. */
+  readonly entries: readonly IRFunction[];
+  /** The user's files loaded so far. */
+  readonly files: readonly SourceFile[];
+
+  /** What the front end dropped. Lowered code reports its own cuts, through the `cut` intrinsic, when it is reached. */
+  readonly cuts: CutLog;
+
+  /**
+   * Glue without parameters or scope that runs the module once and returns its exports (`require`) or its namespace
+   * (`import`). For a module that cannot be loaded it reports a cut and returns an unknown value.
+   */
+  moduleLoader(specifier: string, importerPath: string, mode: 'require' | 'import'): IRFunction;
+
+  /** The specifiers that start with the relative `prefix` and name a loadable file, for computed `require` paths. */
+  specifiersWithPrefix(prefix: string, importerPath: string): string[];
+
+  /**
+   * Evaluated text as a part of the function that owns the site; it returns the completion value. Given an `eval`
+   * instruction it sees that scope, given a site only the globals. Undefined if the text does not parse.
+   */
+  compile(text: string, at: InstructionOf<'eval'> | Site): IRFunction | undefined;
+}
