@@ -1,0 +1,138 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError, describeFileError, displayPath } from '../input-error.ts';
+import type { Host } from '../program.ts';
+import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
+import { enclosingFolders, isFile, isFolder, isInside } from './file-system.ts';
+import { withReferences } from './project.ts';
+import { Resolver } from './resolver.ts';
+
+export interface Entries {
+  readonly host: Host;
+  /** The innermost folder that holds all the entries. */
+  readonly root: string;
+  /** Real, absolute paths of scripts, modules and pages, in the order in which they run. */
+  readonly paths: string[];
+}
+
+interface Expansion {
+  readonly paths: readonly string[];
+  /** The host that this kind of entry implies. */
+  readonly host?: Host;
+}
+
+/** What stands for a folder, best first. */
+const FOLDER_ENTRIES = ['package.json', 'tsconfig.json', 'manifest.json', 'index.html', 'index.js', 'index.ts'];
+
+export const isPage = (path: string): boolean => /\.x?html?$/i.test(path);
+
+const isCode = (path: string): boolean => !/\.(json|node|css|map|md|wasm)$/i.test(path);
+
+function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch (error) {
+    throw new InputError(`${displayPath(path)}: ${describeFileError(error)}`);
+  }
+}
+
+function readManifest(path: string): JsonObject {
+  const { value } = new JsonFile(path);
+  if (!isJsonObject(value)) throw new InputError(`${displayPath(path)}: expected a JSON object`);
+  return value;
+}
+
+/** The strings that `keys` lead to, looking into every element of the arrays on the way. */
+function stringsAt(value: unknown, ...keys: string[]): string[] {
+  if (Array.isArray(value)) return value.flatMap((element) => stringsAt(element, ...keys));
+  if (keys.length === 0) return typeof value === 'string' ? [value] : [];
+  return isJsonObject(value) ? stringsAt(value[keys[0]], ...keys.slice(1)) : [];
+}
+
+/** The file that an `exports` value selects, as Node picks among conditions. */
+function exportedTarget(value: unknown, conditions: readonly string[]): string | undefined {
+  if (typeof value === 'string') return value;
+  const matching = isJsonObject(value) ? Object.keys(value).filter((key) => conditions.includes(key)) : [];
+  const choices: unknown[] = Array.isArray(value) ? value : matching.map((key) => (value as JsonObject)[key]);
+  return choices.map((choice) => exportedTarget(choice, conditions)).find(Boolean);
+}
+
+/** What a package exports by name, or else its main file, and its commands. */
+function packageFiles(path: string, host: Host): string[] {
+  const { exports, main, bin, type } = readManifest(path);
+  const mode = type === 'module' ? 'import' : 'require';
+  const platform = [host === 'node' ? 'node' : 'browser', 'default'];
+  const hasSubpaths = isJsonObject(exports) && Object.keys(exports).some((key) => key.startsWith('.'));
+  const exported = (hasSubpaths ? Object.values(exports) : [exports]).flatMap(
+    (value) =>
+      exportedTarget(value, [mode, ...platform]) ?? exportedTarget(value, ['import', 'require', ...platform]) ?? [],
+  );
+  const library = exported.length > 0 ? exported : [typeof main === 'string' ? main : 'index'];
+  const resolver = new Resolver(host);
+  return [...library, ...stringsAt(isJsonObject(bin) ? Object.values(bin) : bin)].flatMap((target) => {
+    const found = resolver.resolve(`./${target}`, path, mode);
+    return found.kind === 'file' && isCode(found.path) ? [found.path] : [];
+  });
+}
+
+const EXTENSION_CODE = [
+  ['background', 'service_worker'],
+  ['background', 'scripts'],
+  ['background', 'page'],
+  ['content_scripts', 'js'],
+  ['action', 'default_popup'],
+  ['browser_action', 'default_popup'],
+  ['page_action', 'default_popup'],
+  ['options_ui', 'page'],
+  ['options_page'],
+  ['side_panel', 'default_path'],
+  ['devtools_page'],
+];
+
+function extensionFiles(path: string): string[] {
+  const manifest = readManifest(path);
+  const names = EXTENSION_CODE.flatMap((keys) => stringsAt(manifest, ...keys));
+  return names.map((name) => realPath(join(dirname(path), name.replace(/[?#].*/, ''))));
+}
+
+function expandFile(path: string, host: Host): Expansion {
+  const name = basename(path);
+  if (isPage(path)) return { paths: [path], host: 'browser' };
+  if (name === 'package.json') return { paths: packageFiles(path, host) };
+  if (name === 'manifest.json') return { paths: extensionFiles(path), host: 'extension' };
+  if (/^[jt]sconfig.*\.json$/.test(name)) {
+    return { paths: withReferences(path).flatMap((project) => project.sourceFiles().map(realPath)) };
+  }
+  if (isCode(path)) return { paths: [path] };
+  throw new InputError(
+    `${displayPath(path)}: not an entry; give a script, a page, a package folder, a tsconfig.json or a manifest.json`,
+  );
+}
+
+function expand(path: string, host: Host): Expansion {
+  const candidates = isFolder(path) ? FOLDER_ENTRIES.map((name) => join(path, name)).filter(isFile) : [path];
+  if (candidates.length === 0) {
+    throw new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
+  }
+  for (const candidate of candidates) {
+    const expansion = expandFile(candidate, host);
+    if (expansion.paths.length > 0) return expansion;
+  }
+  throw new InputError(`${displayPath(candidates[0])}: it names no source file that exists`);
+}
+
+/** Turns folders, projects and manifests into the files they stand for, and infers the host. Throws an InputError. */
+export function expandEntries(entries: readonly string[], host?: Host): Entries {
+  if (entries.length === 0) throw new InputError('no entry was given');
+  const given = entries.map(realPath);
+  const expansions = given.map((path) => expand(path, host ?? 'node'));
+  const implied = expansions.map((expansion) => expansion.host);
+  const paths = [...new Set(expansions.flatMap((expansion) => expansion.paths))];
+  const folders = given.map((path) => (isFolder(path) ? path : dirname(path)));
+  const candidates = [folders[0], ...enclosingFolders(folders[0])];
+  return {
+    host: host ?? (implied.includes('extension') ? 'extension' : implied.includes('browser') ? 'browser' : 'node'),
+    root: candidates.find((root) => folders.every((folder) => isInside(folder, root))) ?? folders[0],
+    paths,
+  };
+}

@@ -1,0 +1,144 @@
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type * as Parse5 from 'parse5';
+import { lazyRequire } from '../lazy-require.ts';
+import { readPageText } from '../syntax/decode.ts';
+import { enclosingFolders, isFile } from './file-system.ts';
+
+type Element = Parse5.DefaultTreeAdapterTypes.Element;
+type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
+
+type Target = { kind: 'file'; path: string } | { kind: 'remote'; url: string };
+
+/** The range is that of the code for an inline script, and of the tag otherwise. */
+export type PageScript = { module: boolean; start: number; end: number } & ({ kind: 'inline' } | Target);
+
+/** The range is that of the attribute's value; `code` has its character references decoded. */
+export interface PageHandler {
+  event: string;
+  start: number;
+  end: number;
+  code: string;
+}
+
+export interface Page {
+  text: string;
+  /** In execution order. */
+  scripts: PageScript[];
+  handlers: PageHandler[];
+}
+
+const JAVASCRIPT_TYPE = /^((text|application)\/(x-)?(java|ecma)script|text\/(javascript1\.[0-5]|jscript|livescript))$/;
+
+const SCRIPT_URL = /^\s*javascript:/i;
+
+/** The event on which a `javascript:` URL in each attribute runs. */
+const URL_EVENTS: ReadonlyMap<string, string> = new Map([
+  ['href', 'click'],
+  ['action', 'submit'],
+  ['formaction', 'submit'],
+  ['src', 'load'],
+]);
+
+const attribute = (element: Element, name: string): string | undefined =>
+  element.attrs.find((each) => each.name === name)?.value;
+
+/** In document order. A template's content counts, since a script can put it into the page. */
+function collectElements(parent: ParentNode, elements: Element[] = []): Element[] {
+  for (const child of parent.childNodes) {
+    if (!('tagName' in child)) continue;
+    elements.push(child);
+    collectElements('content' in child ? child.content : child, elements);
+  }
+  return elements;
+}
+
+function scriptType(script: Element): 'classic' | 'module' | 'data' {
+  const language = attribute(script, 'language');
+  const type = (attribute(script, 'type') ?? (language ? `text/${language}` : '')).trim().toLowerCase();
+  if (type === 'module') return 'module';
+  // Every browser that runs modules skips `nomodule` scripts.
+  return (type === '' || JAVASCRIPT_TYPE.test(type)) && attribute(script, 'nomodule') === undefined
+    ? 'classic'
+    : 'data';
+}
+
+/** The site's root is not known, so a path from the root means the closest folder above the page that has the file. */
+function locate(reference: string, baseReference: string, pagePath: string): Target {
+  try {
+    const url = new URL(reference, new URL(baseReference, pathToFileURL(pagePath)));
+    if (url.protocol !== 'file:' || url.host !== '') return { kind: 'remote', url: reference };
+    const path = fileURLToPath(url);
+    if (![reference, baseReference].some((each) => each.startsWith('/'))) return { kind: 'file', path };
+    const candidates = enclosingFolders(pagePath).map((folder) => join(folder, path));
+    return { kind: 'file', path: candidates.find(isFile) ?? candidates[0] };
+  } catch {
+    return { kind: 'remote', url: reference };
+  }
+}
+
+function inlineRange(script: Element, text: string): { start: number; end: number } | undefined {
+  const code = script.childNodes[0]?.sourceCodeLocation;
+  if (!code) return undefined;
+  const { startOffset: start, endOffset: end } = code;
+  // SVG and XHTML wrap code in a CDATA section.
+  const section = /^(\s*<!\[CDATA\[)(.*)\]\]>\s*$/s.exec(text.slice(start, end));
+  if (!section) return { start, end };
+  return { start: start + section[1].length, end: start + section[1].length + section[2].length };
+}
+
+function scriptsOf(elements: readonly Element[], text: string, path: string): PageScript[] {
+  const base = elements.find((element) => element.tagName === 'base' && attribute(element, 'href'));
+  const baseReference = (base && attribute(base, 'href')) ?? '';
+  const blocking: PageScript[] = [];
+  const deferred: PageScript[] = [];
+  const asynchronous: PageScript[] = [];
+  for (const script of elements) {
+    if (script.tagName !== 'script' || !script.sourceCodeLocation || scriptType(script) === 'data') continue;
+    const module = scriptType(script) === 'module';
+    const has = (name: string): boolean => attribute(script, name) !== undefined;
+    const source = (attribute(script, 'src') ?? attribute(script, 'href'))?.trim();
+    if (source === undefined) {
+      const range = inlineRange(script, text);
+      if (range) (module ? deferred : blocking).push({ kind: 'inline', module, ...range });
+    } else if (source !== '') {
+      const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
+      const queue = has('async') ? asynchronous : module || has('defer') ? deferred : blocking;
+      queue.push({ module, start, end, ...locate(source, baseReference, path) });
+    }
+  }
+  return [...blocking, ...deferred, ...asynchronous];
+}
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function handlersOf(element: Element, text: string): PageHandler[] {
+  return element.attrs.flatMap(({ name, value }) => {
+    const isUrl = URL_EVENTS.has(name) && SCRIPT_URL.test(value);
+    const event = isUrl ? URL_EVENTS.get(name) : /^on([a-z]+)$/.exec(name)?.[1];
+    const code = isUrl ? percentDecoded(value.replace(SCRIPT_URL, '')) : value;
+    if (!event || code.trim() === '') return [];
+    // The attributes of a second or misplaced `body` tag move to the first, and lose their place.
+    const location = element.sourceCodeLocation?.attrs?.[name];
+    const start = location?.startOffset ?? Math.max(0, text.search(new RegExp(`\\b${name}\\s*=`, 'i')));
+    const [opening = '', quote = ''] = /^[^=]*=\s*(["']?)/.exec(text.slice(start)) ?? [];
+    const end = location ? location.endOffset - quote.length : start + opening.length + value.length;
+    return [{ event, code, start: start + opening.length, end }];
+  });
+}
+
+/** The code that an HTML page runs. */
+export function readPage(path: string): Page {
+  const { parse } = lazyRequire('parse5') as typeof Parse5;
+  const text = readPageText(path);
+  const elements = collectElements(parse(text, { sourceCodeLocationInfo: true }));
+  // The parser clones formatting elements that are closed out of order, attributes and all.
+  const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
+  return { text, scripts: scriptsOf(elements, text, path), handlers: [...handlers.values()] };
+}

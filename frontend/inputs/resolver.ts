@@ -1,0 +1,183 @@
+import * as fs from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, extname, isAbsolute, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type EnhancedResolve from 'enhanced-resolve';
+import { InputError } from '../input-error.ts';
+import { lazyRequire } from '../lazy-require.ts';
+import type { Host } from '../program.ts';
+import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
+import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
+import { withReferences, type Project } from './project.ts';
+
+export type Resolution =
+  | { kind: 'file'; path: string; packageName: string | undefined }
+  | { kind: 'builtin'; name: string }
+  | { kind: 'missing'; why: string };
+
+export type FileGoal = 'module' | 'commonjs' | 'detect' | 'json' | 'addon';
+
+type Mode = 'require' | 'import';
+
+/** What one search found. `absent` lists the paths that it tried in vain. */
+interface Lookup {
+  readonly path: string | undefined;
+  readonly why: string;
+  readonly absent: ReadonlySet<string>;
+}
+
+const JAVASCRIPT_ENDINGS = ['.js', '.json', '.node', '.mjs', '.cjs', '.jsx'];
+const TYPESCRIPT_ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
+
+/** TypeScript imports a file under the name that it will have once compiled. */
+const SOURCE_ENDINGS = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
+
+const GOALS: ReadonlyMap<string, FileGoal> = new Map([
+  ['.mjs', 'module'],
+  ['.mts', 'module'],
+  ['.cjs', 'commonjs'],
+  ['.cts', 'commonjs'],
+  ['.json', 'json'],
+  ['.node', 'addon'],
+]);
+
+const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+/** `@scope/name` or `name`, from the start of a specifier. */
+const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0];
+
+/** A broken package.json or tsconfig.json that merely lies near a file says nothing about it. */
+function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Finds the file that a specifier names, as Node and TypeScript do, and as bundlers do where those two give up. */
+export class Resolver {
+  readonly #searchers = new Map<string, EnhancedResolve.Resolver>();
+  readonly #manifests = new Map<string, JsonObject>();
+  readonly #projects = new Map<string, readonly Project[]>();
+
+  constructor(private readonly host: Host) {}
+
+  resolve(specifier: string, importerPath: string, mode: Mode): Resolution {
+    const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
+    if (builtin && this.host === 'node') return { kind: 'builtin', name: builtin };
+    if (specifier === '') return { kind: 'missing', why: 'the specifier is empty' };
+    if (specifier.startsWith('node:')) return { kind: 'missing', why: 'the host has no such built-in module' };
+    if (/^(\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(specifier))
+      return { kind: 'missing', why: 'it is not a local file' };
+
+    const lookup = this.#find(specifier, importerPath, mode);
+    const path = lookup.path ?? this.#uncompiled(lookup.absent, importerPath, mode);
+    if (!path) return { kind: 'missing', why: lookup.why };
+    if (isDeclarationFile(path)) return { kind: 'missing', why: 'it has only type declarations' };
+    // A linked workspace package is known by the name that imports it.
+    const installedAs = isDependency(path) ? path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
+    return { kind: 'file', path, packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? specifier) };
+  }
+
+  goalOf(path: string): FileGoal {
+    const goal = GOALS.get(extname(path).toLowerCase());
+    if (goal) return goal;
+    const { type } = this.#manifestOf(path);
+    if (type === 'module') return 'module';
+    // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
+    return type === 'commonjs' && this.host === 'node' && path.endsWith('.js') ? 'commonjs' : 'detect';
+  }
+
+  #find(specifier: string, importerPath: string, mode: Mode): Lookup {
+    const sourceFirst = isTypeScript(importerPath);
+    for (const alias of this.#aliasesOf(specifier, importerPath)) {
+      const lookup = this.#search(alias, importerPath, mode, sourceFirst);
+      if (lookup.path && !isDeclarationFile(lookup.path)) return lookup;
+    }
+    return this.#search(specifier, importerPath, mode, sourceFirst && isRelative(specifier));
+  }
+
+  #aliasesOf(specifier: string, importerPath: string): string[] {
+    if (isRelative(specifier)) return [];
+    if (specifier.startsWith('file:')) return URL.canParse(specifier) ? [fileURLToPath(specifier)] : [];
+    // In a page, `/` is the site's root: some folder above the importer.
+    if (isAbsolute(specifier)) {
+      return this.host === 'node' ? [] : enclosingFolders(importerPath).map((folder) => join(folder, specifier));
+    }
+    return this.#projectsOf(importerPath).flatMap((project) => unlessBroken(() => project.aliasesOf(specifier)) ?? []);
+  }
+
+  /** A package of the same workspace names its compiled files, which may not have been built. */
+  #uncompiled(absent: ReadonlySet<string>, importerPath: string, mode: Mode): string | undefined {
+    for (const wanted of absent) {
+      const output = /\.[cm]?js$/.test(wanted) && throughLinks(wanted);
+      for (const project of output ? this.#projectsOf(output) : []) {
+        for (const source of unlessBroken(() => project.sourcesOf(output as string)) ?? []) {
+          const { path } = this.#search(source, importerPath, mode, true);
+          if (path) return path;
+        }
+      }
+    }
+    return undefined;
+  }
+
+  #search(request: string, importerPath: string, mode: Mode, sourceFirst: boolean): Lookup {
+    const absent = new Set<string>();
+    let lookup: Lookup = { path: undefined, why: 'it was not found', absent };
+    const searcher = this.#searcher(mode, sourceFirst);
+    searcher.resolve({}, dirname(importerPath), request, { missingDependencies: absent }, (error, _, found) => {
+      if (found?.path) lookup = { ...lookup, path: found.path };
+      else if (/not exported/.test(error?.message ?? '')) lookup = { ...lookup, why: 'its package does not export it' };
+    });
+    return lookup;
+  }
+
+  #searcher(mode: Mode, sourceFirst: boolean): EnhancedResolve.Resolver {
+    const key = `${mode} ${sourceFirst}`;
+    let searcher = this.#searchers.get(key);
+    if (searcher) return searcher;
+    const { ResolverFactory, CachedInputFileSystem } = lazyRequire('enhanced-resolve') as typeof EnhancedResolve;
+    const ordered = (compiled: string[], sources: string[]): string[] =>
+      sourceFirst ? [...sources, ...compiled] : [...compiled, ...sources];
+    const inBrowser = this.host === 'browser' || this.host === 'extension';
+    searcher = ResolverFactory.createResolver({
+      fileSystem: new CachedInputFileSystem(fs, Infinity),
+      useSyncFileSystemCalls: true,
+      conditionNames: [mode, ...(inBrowser ? ['browser', 'module'] : ['node', 'module-sync'])],
+      mainFields: inBrowser ? ['browser', 'module', 'main'] : ['main'],
+      extensions: ordered(JAVASCRIPT_ENDINGS, TYPESCRIPT_ENDINGS),
+      extensionAlias: Object.fromEntries(
+        Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, ordered([ending], sources)]),
+      ),
+    });
+    this.#searchers.set(key, searcher);
+    return searcher;
+  }
+
+  #manifestOf(path: string): JsonObject {
+    let manifest = this.#manifests.get(dirname(path));
+    if (manifest) return manifest;
+    const file = nearestFile(path, 'package.json');
+    const value = file && unlessBroken(() => new JsonFile(file).value);
+    manifest = isJsonObject(value) ? value : {};
+    this.#manifests.set(dirname(path), manifest);
+    return manifest;
+  }
+
+  /** The nearest project, then those that it refers to: a solution file keeps its settings in them. */
+  #projectsOf(path: string): readonly Project[] {
+    const config = isDependency(path) ? undefined : nearestFile(path, 'tsconfig.json', 'jsconfig.json');
+    if (!config) return [];
+    let projects = this.#projects.get(config);
+    if (!projects) this.#projects.set(config, (projects = unlessBroken(() => withReferences(config).reverse()) ?? []));
+    return projects;
+  }
+}
+
+/** The real path of a file that need not exist. */
+function throughLinks(path: string): string {
+  const folder = enclosingFolders(path).find((each) => fs.existsSync(each));
+  return folder ? join(fs.realpathSync(folder), path.slice(folder.length)) : path;
+}

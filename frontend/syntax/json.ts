@@ -1,0 +1,53 @@
+import type * as Jsonc from 'jsonc-parser';
+import { InputError, displayPath } from '../input-error.ts';
+import { lazyRequire } from '../lazy-require.ts';
+import { readSourceText } from './decode.ts';
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export const isJsonObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const jsonc = (): typeof Jsonc => lazyRequire('jsonc-parser') as typeof Jsonc;
+
+const LENIENT = { allowTrailingComma: true };
+
+/** A JSON file as people write it, with comments and trailing commas. */
+export class JsonFile {
+  readonly value: unknown;
+  readonly #text: string;
+
+  constructor(readonly path: string) {
+    this.#text = readSourceText(path);
+    try {
+      this.value = JSON.parse(this.#text);
+    } catch {
+      this.value = this.#parseLeniently();
+    }
+  }
+
+  /** `file:line:column` of the property or element that `keys` lead to, or of the closest one that exists. */
+  place(keys: readonly (string | number)[]): string {
+    const tree = jsonc().parseTree(this.#text, [], LENIENT);
+    const node = tree && jsonc().findNodeAtLocation(tree, [...keys]);
+    if (!node && keys.length > 0) return this.place(keys.slice(0, -1));
+    return this.#placeAt((node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0);
+  }
+
+  #placeAt(offset: number): string {
+    const lines = this.#text.slice(0, offset).split(/\r\n?|\n/);
+    return `${displayPath(this.path)}:${lines.length}:${lines[lines.length - 1].length + 1}`;
+  }
+
+  #parseLeniently(): unknown {
+    const errors: Jsonc.ParseError[] = [];
+    const tree = jsonc().parseTree(this.#text, errors, LENIENT);
+    if (tree && errors.length === 0) return jsonc().getNodeValue(tree);
+    const [{ error, offset }] = errors;
+    const cause = jsonc()
+      .printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    throw new InputError(`${this.#placeAt(offset)}: not valid JSON: ${cause}`);
+  }
+}

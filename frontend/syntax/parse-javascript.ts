@@ -1,0 +1,65 @@
+import type * as ESTree from 'estree';
+import { isParseError, parse, type Options } from 'meriyah';
+import { SourceSyntaxError, shiftOffsets, type AnyNode, type Goal, type ParsedSource } from './tree.ts';
+
+const OPTIONS: Options = {
+  next: true,
+  webcompat: true,
+  lexical: true,
+  ranges: { start: true, end: true },
+  // The analyzed program may target a newer engine than the one that runs the analysis.
+  validateRegex: false,
+};
+
+function parseAs(text: string, goal: Goal, options?: Options): ESTree.Program {
+  try {
+    return parse(text, { ...OPTIONS, ...options, sourceType: goal }) as ESTree.Program;
+  } catch (error) {
+    if (isParseError(error)) throw new SourceSyntaxError(error.description, error.start);
+    throw error;
+  }
+}
+
+/** The first attempt that parses. If none does, the one that got furthest has the most telling error. */
+function firstToParse<T>(attempts: readonly (() => T)[]): T {
+  const errors: SourceSyntaxError[] = [];
+  for (const attempt of attempts) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof SourceSyntaxError)) throw error;
+      errors.push(error);
+    }
+  }
+  throw errors.reduce((best, error) => (error.offset > best.offset ? error : best));
+}
+
+/** Like Node, `detect` takes a file for CommonJS unless it only parses as a module. */
+export function parseJavaScript(text: string, goal: Goal | 'detect', options?: { jsx: boolean }): ParsedSource {
+  const goals: Goal[] = goal === 'detect' ? ['commonjs', 'module'] : [goal];
+  return firstToParse(goals.map((each) => () => ({ ast: parseAs(text, each, options), goal: each })));
+}
+
+/** Parses `text` as the body of the only method in `prefix`, where `super` and `new.target` are legal. */
+function parseInMethod(text: string, prefix: string): ESTree.Program {
+  // Only the lexical checks know about private names, which the code around the `eval` declares.
+  const wrapper = parseAs(`${prefix}${text}\n}})`, 'script', { lexical: false });
+  const { expression } = wrapper.body[0] as ESTree.ExpressionStatement;
+  const members = expression.type === 'ClassExpression' ? expression.body.body : [];
+  const [method] = expression.type === 'ObjectExpression' ? expression.properties : members;
+  const body = (method as ESTree.MethodDefinition | undefined)?.value.body as AnyNode | undefined;
+  if (body?.end !== prefix.length + text.length + 2) throw new SourceSyntaxError("Unexpected token: '}'", 0);
+  shiftOffsets(body, -prefix.length);
+  return { type: 'Program', sourceType: 'script', body: body.body, start: 0, end: text.length } as ESTree.Program;
+}
+
+/** The text of a direct `eval`, which may use the `super`, `new.target` and private names of the code around it. */
+export function parseEvalCode(text: string): ParsedSource {
+  try {
+    return parseJavaScript(text, 'script');
+  } catch (error) {
+    if (!(error instanceof SourceSyntaxError) || !/super|new\.target|private/i.test(error.message)) throw error;
+    const prefixes = ['({m(){', '(class extends Object{constructor(){'];
+    return { ast: firstToParse(prefixes.map((prefix) => () => parseInMethod(text, prefix))), goal: 'script' };
+  }
+}
