@@ -1,0 +1,155 @@
+import type { FromSchema } from 'json-schema-to-ts';
+
+export const HOSTS = ['node', 'browser', 'extension', 'none'] as const;
+
+/** The keys of a resolved config. Each has a default, which is its value in the default preset. */
+export const settingsSchema = {
+  type: 'object',
+  additionalProperties: false,
+  properties: {
+    formatVersion: { description: 'The version of this format.', const: 1, default: 1 },
+    preAnalysis: {
+      description: 'The cheap analysis that computes the contour.',
+      enum: ['none', 'field', 'propagation'],
+      default: 'field',
+    },
+    baseline: {
+      description: 'Whether the abstract interpreter runs. Without it, the result is that of the pre-analysis.',
+      type: 'boolean',
+      default: true,
+    },
+    contour: {
+      description: 'A contour saved with --save-contour, to use instead of running the pre-analysis.',
+      type: ['string', 'null'],
+      minLength: 1,
+      default: null,
+    },
+    propagation: {
+      description: 'Settings of the propagation-based pre-analysis.',
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        ignoreComputed: {
+          description: 'Ignore property accesses whose name is computed. Faster, but unsound.',
+          type: 'boolean',
+          default: false,
+        },
+      },
+      default: {},
+    },
+    sparse: {
+      description: 'Propagate values along data dependencies rather than along all control flow.',
+      type: 'boolean',
+      default: true,
+    },
+    sensitivity: {
+      description: 'How the baseline tells calls and objects apart.',
+      type: 'string',
+      pattern: '^(determinate|fs|\\d+\\.\\d+-stack)$',
+      examples: ['determinate', 'fs', '5.4-stack'],
+      default: 'determinate',
+    },
+    recency: {
+      description: 'Keep the latest object of each allocation site apart, so that writes to it are strong.',
+      type: 'boolean',
+      default: true,
+    },
+    tuning: {
+      description: 'How hard the contour bites.',
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        above: {
+          description: 'Meet with the contour only sets of more than this many functions. 0 always meets.',
+          type: 'integer',
+          minimum: 0,
+          default: 8,
+        },
+        onEmpty: {
+          description: 'When the meet leaves a call no callee: go on with an unknown result, or end the path.',
+          enum: ['skip', 'stop'],
+          default: 'skip',
+        },
+      },
+      default: {},
+    },
+    budget: {
+      description: 'Limits at which the run ends with a partial result.',
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        seconds: { description: 'Wall time for all phases.', type: 'number', exclusiveMinimum: 0, default: 60 },
+        megabytes: { description: 'Heap size.', type: 'number', exclusiveMinimum: 0, default: 1600 },
+      },
+      default: {},
+    },
+    host: {
+      description: 'What the program runs in. With null, it is inferred from the entries.',
+      enum: [...HOSTS, null],
+      default: null,
+    },
+    library: {
+      description: 'Also call everything that the entries export or make global, with unknown arguments.',
+      type: 'boolean',
+      default: false,
+    },
+    exclude: {
+      description: 'Packages that are not read, and count as unknown code.',
+      type: 'array',
+      items: { type: 'string', minLength: 1 },
+      default: [],
+    },
+    parser: {
+      description: 'With auto, meriyah reads JavaScript, and typescript-estree reads TypeScript and JSX.',
+      enum: ['auto', 'typescript-estree'],
+      default: 'auto',
+    },
+  },
+} as const;
+
+/** What a config file may hold. `npm run schema` writes it to configs/schema.json. */
+export const configSchema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'Contour configuration',
+  ...settingsSchema,
+  properties: {
+    $schema: { description: 'The path of this schema, for editors.', type: 'string' },
+    description: { description: 'What this config is for.', type: 'string' },
+    extends: {
+      description: 'The preset, or the config file relative to this one, that gives the keys left out here.',
+      type: 'string',
+      minLength: 1,
+    },
+    ...settingsSchema.properties,
+  },
+} as const;
+
+/** A resolved config: every key is present. */
+export type Config = FromSchema<typeof settingsSchema>;
+
+/** A config as it is written: every key is optional. */
+export type ConfigInput = FromSchema<typeof configSchema, { keepDefaultedPropertiesOptional: true }>;
+
+/** The keywords that our schemas use, for code that walks them. */
+export interface SchemaNode {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, SchemaNode>>;
+  readonly enum?: readonly unknown[];
+  readonly const?: unknown;
+  readonly examples?: readonly string[];
+  readonly default?: unknown;
+}
+
+/** Every key below `schema`, in dotted form, with its own schema. */
+export const dottedKeys = (schema: SchemaNode, prefix = ''): [string, SchemaNode][] =>
+  Object.entries(schema.properties ?? {}).flatMap(([key, child]): [string, SchemaNode][] => [
+    [prefix + key, child],
+    ...dottedKeys(child, `${prefix}${key}.`),
+  ]);
+
+function defaultOf({ properties, default: value }: SchemaNode): unknown {
+  if (!properties) return structuredClone(value);
+  return Object.fromEntries(Object.entries(properties).map(([key, child]) => [key, defaultOf(child)]));
+}
+
+export const defaultConfig = (): Config => defaultOf(settingsSchema) as Config;
