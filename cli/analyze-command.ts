@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { analyzeWith } from '../clients/analyze.ts';
+import type { Result } from '../clients/result-schema.ts';
+import { InputError } from '../frontend/input-error.ts';
+import { DEFAULT_PRESET, PRESETS, loadConfig, type Preset } from '../tuner/config/index.ts';
+import { EXIT } from './exit-codes.ts';
+import { RESULT_FORMATS, checkFormat, formatResult } from './formats/index.ts';
+import { counted } from './formats/table.ts';
+import { addSharedOptions, type SharedFlags } from './options.ts';
+import { checkOutput, report, writeOutput } from './output.ts';
+import { withProgress } from './progress.ts';
+
+interface AnalyzeFlags extends SharedFlags {
+  readonly preset?: Preset;
+  readonly config?: string;
+  readonly saveContour?: string;
+  readonly requireSound?: boolean;
+}
+
+function whyUnsound({ status, cuts }: Result): string {
+  if (status === 'partial') return 'it is partial';
+  return cuts.length > 0 ? `it has ${counted(cuts.length, 'cut')}` : 'this analysis does not cover every run';
+}
+
+function warnIfPartial({ status, cuts }: Result): void {
+  if (status === 'complete') return;
+  const cause = cuts.find((cut) => cut.reason === 'budget')?.dropped ?? 'a budget ran out';
+  report('warning', `the result is partial (${cause}); see --timeout and --set budget.megabytes`);
+}
+
+function fail(message: string): void {
+  report('error', message);
+  process.exitCode = EXIT.requirementNotMet;
+}
+
+async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
+  const { output, saveContour } = flags;
+  const format = checkFormat(flags.format, RESULT_FORMATS);
+  const config = loadConfig(flags);
+  if (output && saveContour && resolve(output) === resolve(saveContour)) {
+    throw new InputError('--output and --save-contour name the same file');
+  }
+  for (const path of [output, saveContour]) checkOutput(path, [...entries, flags.config]);
+
+  let contour: unknown;
+  const onContour = saveContour === undefined ? undefined : (data: unknown): void => void (contour = data);
+  const result = await withProgress((onProgress) => analyzeWith(entries, config, { onProgress, onContour }));
+
+  const files = result.files.map(({ name }) => resolve(result.root, name));
+  for (const path of [output, saveContour]) checkOutput(path, files);
+  await writeOutput(output, formatResult(result, format));
+  warnIfPartial(result);
+  if (contour) await writeOutput(saveContour, `${JSON.stringify(contour, undefined, 2)}\n`);
+  else if (onContour) fail('no contour was saved, since the pre-analysis did not finish');
+  if (flags.requireSound && !result.sound) fail(`the result is not sound: ${whyUnsound(result)}`);
+}
+
+export function addAnalyzeCommand(program: Command): void {
+  const command = program
+    .command('analyze')
+    .description('compute the call graph of a program, without running it')
+    .argument('<entry...>', 'a script, an HTML page, a package folder, a tsconfig.json or a manifest.json')
+    .option('--preset <name>', `${PRESETS.join(', ')} (default: ${DEFAULT_PRESET})`)
+    .option('--config <file>', 'a JSON config file');
+  addSharedOptions(command, RESULT_FORMATS)
+    .option('--save-contour <file>', 'also write the contour, for use with --set contour=<file>')
+    .option('--require-sound', 'exit with 1 unless the result is sound')
+    .action(runAnalyze);
+}

@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { compare } from '../clients/compare.ts';
+import type { Preset } from '../tuner/config/index.ts';
+import { COMPARISON_FORMATS, checkFormat, formatComparison } from './formats/index.ts';
+import { counted } from './formats/table.ts';
+import { addSharedOptions, collect, type SharedFlags } from './options.ts';
+import { checkOutput, report, writeOutput } from './output.ts';
+import { withProgress } from './progress.ts';
+
+interface CompareFlags extends SharedFlags {
+  readonly preset?: readonly string[];
+  readonly config?: readonly string[];
+  readonly together?: boolean;
+}
+
+async function runCompare(entries: string[], flags: CompareFlags): Promise<void> {
+  const { preset = [], config: configs = [], set, host, library, timeout, output } = flags;
+  const format = checkFormat(flags.format, COMPARISON_FORMATS);
+  checkOutput(output, [...entries, ...configs]);
+  const presets = preset.flatMap((names) => names.split(',')).map((name) => name.trim() as Preset);
+  const subjects = flags.together ? [entries] : entries;
+  const comparison = await withProgress((onProgress) =>
+    compare(subjects, { presets, configs, set, host, library, timeout, onProgress }),
+  );
+  await writeOutput(output, formatComparison(comparison, format));
+  const partial = comparison.runs.filter((run) => run.status === 'partial');
+  if (partial.length > 0) report('warning', `a budget ended ${counted(partial.length, 'run')} early`);
+}
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('show the time, precision and coverage of several presets or configs side by side')
+    .argument('<entry...>', 'the subjects, each analyzed on its own')
+    .option('--preset <names>', 'presets, with commas (default: baseline,tuned-propagation,tuned-field,field)', collect)
+    .option('--config <file>', 'a JSON config file to compare (repeatable)', collect)
+    .option('--together', 'analyze the entries as one program');
+  addSharedOptions(command, COMPARISON_FORMATS).action(runCompare);
+}

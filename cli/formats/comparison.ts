@@ -1,0 +1,43 @@
+import type { ComparedRun, Comparison } from '../../clients/compare.ts';
+import { ramda } from '../../frontend/lazy-require.ts';
+import type { Config } from '../../tuner/config/index.ts';
+import { secondsColumns, toCsv } from './csv.ts';
+import { printable } from './escape.ts';
+import { grouped, table } from './table.ts';
+
+type Cell = (run: ComparedRun, config: Config) => string;
+
+const time: Cell = ({ timings: { preAnalysis, mainAnalysis } }, config) => {
+  const isTuned = config.baseline && config.preAnalysis !== 'none';
+  const split = isTuned ? ` (${preAnalysis.toFixed(2)} + ${mainAnalysis.toFixed(2)})` : '';
+  return `${(preAnalysis + mainAnalysis).toFixed(2)}${split}`;
+};
+
+const precision: Cell = ({ metrics }) =>
+  `${metrics.meanCallees.toFixed(2)} (${grouped(metrics.maxCallees)}) / ${grouped(metrics.callSites)}`;
+
+const coverage: Cell = ({ metrics }) => grouped(metrics.reachableBlocks);
+
+const TABLES: readonly [title: string, cell: Cell][] = [
+  ['Time: seconds (pre-analysis + main analysis)', time],
+  ['Precision: mean callees (maximum) / call sites', precision],
+  ['Coverage: reachable blocks', coverage],
+];
+
+/** The paper's tables I and II: a row for each subject and a column for each analyzer. */
+export function comparisonText({ analyzers, runs }: Comparison): string {
+  const header = ['Subject', ...analyzers.map(({ name }) => printable(name))];
+  const rows = ramda('splitEvery')(analyzers.length, runs);
+  const sections = TABLES.map(([title, cell]) => {
+    const body = rows.map((row) => [
+      printable(row[0].subject),
+      ...row.map((run, column) => `${run.status === 'partial' ? '*' : ''}${cell(run, analyzers[column].config)}`),
+    ]);
+    return [title, ...table([header, ...body], 1)].join('\n');
+  });
+  if (runs.some((run) => run.status === 'partial')) sections.push('* partial: a budget ended the run');
+  return `${sections.join('\n\n')}\n`;
+}
+
+export const comparisonCsv = ({ runs }: Comparison): string =>
+  toCsv(runs.map(({ metrics, timings, ...run }) => ({ ...run, ...metrics, ...secondsColumns(timings) })));

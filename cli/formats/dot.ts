@@ -1,0 +1,32 @@
+import type { Edge, Result, ResultFunction } from '../../clients/result-schema.ts';
+import { ramda } from '../../frontend/lazy-require.ts';
+import { abbreviate, printable } from './escape.ts';
+
+const LABEL_WIDTH = 80;
+
+/** Graphviz expands backslash sequences and character references in a label. */
+const escape = (text: string): string =>
+  printable(abbreviate(text, LABEL_WIDTH)).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
+
+function node({ id, name, location, entry }: ResultFunction): string {
+  const place = location ? `\\n${location.line}:${location.column}` : '';
+  return `f${id} [label="${escape(name)}${place}"${entry ? ', style=bold' : ''}];`;
+}
+
+function cluster(functions: readonly ResultFunction[], index: number): string[] {
+  const label = `label="${escape(functions[0].location?.file ?? '(evaluated text)')}";`;
+  return [`subgraph cluster${index} {`, ...[label, ...functions.map(node)].map((line) => `  ${line}`), '}'];
+}
+
+const arrow = ({ from, to, kind }: Edge): string =>
+  `f${from} -> f${to}${kind === 'call' ? '' : ` [label="${kind}"${kind === 'construct' ? '' : ', style=dashed'}]`};`;
+
+/** The reachable functions, boxed by file, and an arrow for each way in which one makes another run. */
+export function toDot({ functions, edges }: Result): string {
+  const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  const shown = functions.filter((fn) => fn.reachable || linked.has(fn.id));
+  const byFile = ramda('groupWith')((a, b) => a.location?.file === b.location?.file, shown);
+  const arrows = new Set(edges.filter((edge) => edge.from !== null).map(arrow));
+  const lines = ['rankdir=LR;', 'node [shape=box];', ...byFile.flatMap(cluster), ...arrows];
+  return `digraph calls {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}

@@ -1,0 +1,82 @@
+import type { Location, Result, ResultCut } from '../../clients/result-schema.ts';
+import { ramda } from '../../frontend/lazy-require.ts';
+import type { Config } from '../../tuner/config/index.ts';
+import { abbreviate, printable } from './escape.ts';
+import { counted, grouped, table } from './table.ts';
+
+const WIDEST_SITES = 3;
+const CUT_LINES = 9;
+const PLACE_WIDTH = 44;
+const DETAIL_WIDTH = 70;
+
+const percent = (share: number): string => `${Math.round(share * 100)}%`;
+
+const seconds = (time: number): string => `${time.toFixed(2)} s`;
+
+const place = (location: Location | null): string =>
+  location ? abbreviate(printable(`${location.file}:${location.line}:${location.column}`), PLACE_WIDTH) : '-';
+
+const detail = (text: string): string => abbreviate(printable(text), DETAIL_WIDTH);
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+function analysisOf({ preAnalysis, baseline, contour, sparse }: Config): string {
+  if (!baseline) return `${preAnalysis}-based pre-analysis alone`;
+  if (contour === null && preAnalysis === 'none') return 'baseline alone';
+  const within = contour === null ? `the ${preAnalysis}-based contour` : 'a saved contour';
+  return `baseline within ${within}, ${sparse ? 'sparse' : 'dense'}`;
+}
+
+function verdictOf({ status, sound, cuts }: Result): string {
+  if (status === 'partial') return 'partial: a budget ended the run, so calls may be missing';
+  if (sound) return 'complete and sound';
+  return `complete, but not known to be sound${cuts.length > 0 ? ` (${counted(cuts.length, 'cut')})` : ''}`;
+}
+
+function overview(result: Result): string[] {
+  const { metrics, timings, files, host } = result;
+  const reached = (part: number, whole: number): string =>
+    `${grouped(part)} of ${grouped(whole)} reachable${whole > 0 ? ` (${percent(part / whole)})` : ''}`;
+  const { frontend, preAnalysis, mainAnalysis } = timings;
+  const phases = `front end ${seconds(frontend)}, pre-analysis ${seconds(preAnalysis)}, main ${seconds(mainAnalysis)}`;
+  const monomorphic = `${percent(metrics.monomorphicShare)} of resolved sites have one`;
+  return table([
+    ['Result', verdictOf(result)],
+    ['Analysis', analysisOf(result.config)],
+    ['Program', `${counted(files.length, 'file')}, host ${host ?? 'unknown'}`],
+    ['Functions', reached(metrics.reachableFunctions, metrics.totalFunctions)],
+    ['Blocks', reached(metrics.reachableBlocks, metrics.totalBlocks)],
+    ['Call sites', `${grouped(metrics.callSites)} reached, ${grouped(metrics.unresolvedCallSites)} unresolved`],
+    ['Callees', `mean ${metrics.meanCallees.toFixed(2)}, max ${grouped(metrics.maxCallees)}; ${monomorphic}`],
+    ['Time', `${seconds(timings.total)} (${phases})`],
+    ['Memory', `${grouped(timings.peakMegabytes)} MB at the peak`],
+  ]);
+}
+
+function widestSites({ callSites, functions }: Result): string[] {
+  const polymorphic = callSites.filter((site) => site.callees.length > 1);
+  const widest = polymorphic.sort((a, b) => b.callees.length - a.callees.length).slice(0, WIDEST_SITES);
+  const rows = widest.map(({ location, callees }) => [
+    place(location),
+    grouped(callees.length),
+    detail(callees.map((id) => functions[id].name).join(', ')),
+  ]);
+  return rows.length > 0 ? ['', 'Call sites with the most callees', ...indented(table(rows))] : [];
+}
+
+/** The rarest reasons come first: one missing module says more than a thousand trimmed callee sets. */
+function cutsByReason(cuts: readonly ResultCut[]): string[] {
+  if (cuts.length === 0) return [];
+  const groups = ramda('collectBy')((cut) => cut.reason, cuts).sort((a, b) => a.length - b.length);
+  const examples = Math.max(1, Math.floor(CUT_LINES / groups.length) - 1);
+  const lines = groups.flatMap((group) => [
+    `${group[0].reason}: ${grouped(group.length)}`,
+    ...indented(table(group.slice(0, examples).map((cut) => [place(cut.location), detail(cut.dropped)]))),
+  ]);
+  const isAbridged = groups.some((group) => group.length > examples);
+  return ['', `Cuts${isAbridged ? ' (--format json lists them all)' : ''}`, ...indented(lines)];
+}
+
+/** A summary that fits a screen. */
+export const toText = (result: Result): string =>
+  `${[...overview(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;

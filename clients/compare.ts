@@ -1,0 +1,77 @@
+import { InputError } from '../frontend/input-error.ts';
+import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
+import { analyzeWith, type Progress } from './analyze.ts';
+import type { Metrics, Result, Timings } from './result-schema.ts';
+
+export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'> {
+  /** Without presets or configs, the paper's four analyzers are compared. */
+  readonly presets?: readonly Preset[];
+  /** Paths of config files. */
+  readonly configs?: readonly string[];
+  readonly onProgress?: (progress: Progress & { subject: string; analyzer: string }) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** One analyzer, which is a preset or a config file, on one subject. */
+export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
+  subject: string;
+  analyzer: string;
+  /** How many there are. */
+  cuts: number;
+  metrics: Metrics;
+  /** Peak memory is left out: it belongs to the process, which all the runs share. */
+  timings: Omit<Timings, 'peakMegabytes'>;
+}
+
+export interface Comparison {
+  formatVersion: 1;
+  analyzers: { name: string; config: Config }[];
+  /** By subject, then in the order of `analyzers`. */
+  runs: ComparedRun[];
+}
+
+const PAPER_PRESETS: readonly Preset[] = ['baseline', 'tuned-propagation', 'tuned-field', 'field'];
+
+function analyzersOf(options: CompareOptions): Comparison['analyzers'] {
+  const { presets = [], configs = [] } = options;
+  const chosen = presets.length + configs.length > 0 ? presets : PAPER_PRESETS;
+  return [
+    ...[...new Set(chosen)].map((preset) => ({ name: preset, config: loadConfig({ ...options, preset }) })),
+    ...[...new Set(configs)].map((config) => ({ name: config, config: loadConfig({ ...options, config }) })),
+  ];
+}
+
+function summarize({ status, sound, cuts, metrics, timings }: Result): Omit<ComparedRun, 'subject' | 'analyzer'> {
+  const { frontend, preAnalysis, mainAnalysis, total } = timings;
+  return { status, sound, cuts: cuts.length, metrics, timings: { frontend, preAnalysis, mainAnalysis, total } };
+}
+
+/**
+ * Runs each analyzer on each subject, one at a time so that the timings are fair. A subject is an entry, or a list of
+ * entries that form one program.
+ */
+export async function compare(
+  subjects: readonly (string | readonly string[])[],
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  const analyzers = analyzersOf(options);
+  const programs = new Map(subjects.map((subject) => [[subject].flat().join(' + '), [subject].flat()]));
+  if (programs.size === 0) throw new InputError('no entry was given');
+  // A mistyped last subject should not have to wait for the runs on all the others.
+  const { expandEntries } = await import('../frontend/inputs/entries.ts');
+  for (const entries of programs.values()) expandEntries(entries, options.host);
+
+  const { onProgress, signal } = options;
+  const runs: ComparedRun[] = [];
+  for (const [subject, entries] of programs) {
+    for (const { name: analyzer, config } of analyzers) {
+      const report = onProgress && ((progress: Progress): void => onProgress({ ...progress, subject, analyzer }));
+      runs.push({
+        subject,
+        analyzer,
+        ...summarize(await analyzeWith(entries, config, { onProgress: report, signal })),
+      });
+    }
+  }
+  return { formatVersion: 1, analyzers, runs };
+}

@@ -1,0 +1,107 @@
+import type { FromSchema } from 'json-schema-to-ts';
+import { EDGE_KINDS } from '../baseline/observations.ts';
+import { HOSTS, settingsSchema } from '../tuner/config/schema.ts';
+
+/** An object that has exactly these properties. */
+const record = <const Properties extends object>(
+  properties: Properties,
+): {
+  type: 'object';
+  additionalProperties: false;
+  properties: Properties;
+  required: (keyof Properties & string)[];
+} => ({
+  type: 'object',
+  additionalProperties: false,
+  properties,
+  required: Object.keys(properties) as (keyof Properties & string)[],
+});
+
+const count = { type: 'integer', minimum: 0 } as const;
+const amount = { type: 'number', minimum: 0 } as const;
+const flag = { type: 'boolean' } as const;
+const text = { type: 'string' } as const;
+const optionalId = { type: ['integer', 'null'] } as const;
+
+/** Lines and columns count from 1, and the end is exclusive. The file is relative to `root`. */
+const location = record({ file: text, line: count, column: count, endLine: count, endColumn: count });
+
+/** Null for code in evaluated text, which has no place in a file. */
+const optionalLocation = { anyOf: [location, { type: 'null' }] } as const;
+
+const functionSchema = record({
+  id: count,
+  name: text,
+  location: optionalLocation,
+  topLevel: flag,
+  /** The host runs it without a call: the top level of an entry, or a page's handler attribute. */
+  entry: flag,
+  reachable: flag,
+});
+
+const callSiteSchema = record({
+  id: count,
+  location,
+  function: optionalId,
+  callees: { type: 'array', items: count },
+  /** It calls a built-in, and so is resolved even without callees. */
+  builtin: flag,
+});
+
+const edgeSchema = record({
+  from: optionalId,
+  to: count,
+  kind: { enum: EDGE_KINDS },
+  /** Null unless the edge is among the callees of a call site. */
+  callSite: optionalId,
+  location: optionalLocation,
+});
+
+const cutSchema = record({ location: optionalLocation, reason: text, dropped: text });
+
+const metricsSchema = record({
+  callSites: count,
+  meanCallees: amount,
+  maxCallees: count,
+  monomorphicShare: amount,
+  unresolvedCallSites: count,
+  reachableFunctions: count,
+  totalFunctions: count,
+  reachableBlocks: count,
+  totalBlocks: count,
+});
+
+const timingsSchema = record({
+  frontend: amount,
+  preAnalysis: amount,
+  mainAnalysis: amount,
+  total: amount,
+  peakMegabytes: amount,
+});
+
+/** The JSON result. An `id` is a position in its list. */
+export const resultSchema = record({
+  formatVersion: { const: 1 },
+  status: { enum: ['complete', 'partial'] },
+  sound: flag,
+  /** Null if the run was stopped before it could say. */
+  host: { enum: [...HOSTS, null] },
+  root: text,
+  config: settingsSchema,
+  metrics: metricsSchema,
+  timings: timingsSchema,
+  cuts: { type: 'array', items: cutSchema },
+  files: { type: 'array', items: record({ name: text, endLine: count, endColumn: count }) },
+  functions: { type: 'array', items: functionSchema },
+  callSites: { type: 'array', items: callSiteSchema },
+  edges: { type: 'array', items: edgeSchema },
+});
+
+export type Result = FromSchema<typeof resultSchema>;
+export type Location = FromSchema<typeof location>;
+export type ResultFunction = FromSchema<typeof functionSchema>;
+export type CallSite = FromSchema<typeof callSiteSchema>;
+export type Edge = FromSchema<typeof edgeSchema>;
+export type ResultCut = FromSchema<typeof cutSchema>;
+export type Metrics = FromSchema<typeof metricsSchema>;
+export type Timings = FromSchema<typeof timingsSchema>;
