@@ -1,0 +1,39 @@
+/** A layer imports only from those before it. */
+const LAYERS = ['frontend', 'models', 'baseline', 'preanalysis', 'sparse', 'tuner', 'clients', 'cli'];
+
+const SOURCE = `^(${LAYERS.join('|')})/|^index[.]ts$`;
+
+export default {
+  forbidden: [
+    ...LAYERS.map((layer, index) => ({
+      name: `${layer}-imports-only-earlier-layers`,
+      severity: 'error',
+      from: { path: `^${layer}/` },
+      to: { path: `^(${[...LAYERS.slice(index + 1), 'test', 'bench'].join('|')})/|^index[.]ts$` },
+    })),
+    {
+      name: 'only-the-front-end-sees-syntax-trees',
+      severity: 'error',
+      from: { path: SOURCE, pathNot: '^frontend/' },
+      to: { path: '(^|node_modules/)(@types/estree|estree|meriyah|parse5|@typescript-eslint)(/|$)' },
+    },
+    {
+      name: 'no-import-cycles-at-run-time',
+      severity: 'warn',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
+      name: 'the-package-runs-without-dev-dependencies',
+      severity: 'error',
+      from: { path: SOURCE, pathNot: '^clients/worker-from-source[.]mjs$' },
+      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '^models/generated/' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
+  },
+};

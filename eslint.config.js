@@ -1,0 +1,38 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const MODELS = ['models/**/*.js'];
+
+export default defineConfig(
+  globalIgnores(['dist/', 'models/generated/', '**/fixtures/']),
+  js.configs.recommended,
+  { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 450, skipBlankLines: true, skipComments: true }] } },
+  { ignores: MODELS, languageOptions: { globals: globals.node } },
+  { files: ['examples/**/*.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**', 'examples/**'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**/*.ts', 'examples/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['**/*.ts'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    // Models are read, never run. A free name is an intrinsic, a built-in or another file's helper; a parameter may be
+    // there for the function's `length` alone; and `x == null` or a bare `+x` is a step of the specification.
+    files: MODELS,
+    languageOptions: { sourceType: 'script' },
+    rules: {
+      eqeqeq: 'off',
+      'no-undef': 'off',
+      'no-redeclare': ['error', { builtinGlobals: false }],
+      'no-unused-vars': ['error', { vars: 'local', args: 'none', caughtErrors: 'none' }],
+    },
+  },
+);

@@ -1,0 +1,87 @@
+// Runs every *.test.ts whose path contains one of the arguments, or all of them, each in a process of its own.
+import { fork } from 'node:child_process';
+import { readFileSync, readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import ts from 'typescript';
+import type { FileReport } from './support/run-file.ts';
+
+const FILE_TIMEOUT_MS = 300_000;
+
+const testFolder = fileURLToPath(new URL('.', import.meta.url));
+
+/** The mistakes that leave no trace when uvu runs the file, and how many suites it has to run. */
+function inspect(path: string): { mistakes: string[]; suites: number } {
+  const source = ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true);
+  const mistakes: string[] = [];
+  let suites = 0;
+  const visit = (node: ts.Node): void => {
+    if (ts.isCallExpression(node)) {
+      const callee = node.expression.getText();
+      const line = source.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+      const expected = node.arguments.at(1);
+      const expectsText = expected && (ts.isStringLiteral(expected) || ts.isTemplateLiteral(expected));
+      if (callee === 'suite') suites++;
+      if (/^\w+\.only$/.test(callee)) mistakes.push(`line ${line}: .only is left in`);
+      if (/^(assert\.)?throws$/.test(callee) && expectsText) {
+        mistakes.push(`line ${line}: assert.throws does not check a string; give it a RegExp`);
+      }
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(source);
+  return { mistakes, suites };
+}
+
+async function runFile(path: string): Promise<FileReport> {
+  const { mistakes, suites } = inspect(path);
+  const child = fork(join(testFolder, 'support/run-file.ts'), [path, String(suites)], {
+    execArgv: ['--import', import.meta.resolve('tsx')],
+    silent: true,
+    timeout: FILE_TIMEOUT_MS,
+  });
+  let output = '';
+  let report: FileReport | undefined;
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => (output += chunk));
+  child.on('message', (message: FileReport) => (report = message));
+  const ending = await new Promise((resolve) => child.on('close', (code, signal) => resolve(signal ?? code)));
+
+  const { passed, failed, problems } = report ?? { passed: 0, failed: 1, problems: [`it ended early (${ending})`] };
+  const details = [...problems, ...mistakes];
+  return { passed, failed: failed + mistakes.length, problems: details.length > 0 ? [output.trim(), ...details] : [] };
+}
+
+const { values, positionals: filters } = parseArgs({
+  options: { from: { type: 'string', default: testFolder } },
+  allowPositionals: true,
+});
+
+const files = readdirSync(values.from, { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.test.ts') && !name.includes('node_modules'))
+  .map((name) => relative('.', join(values.from, name)))
+  .sort();
+const unmatched = (filters.length > 0 ? filters : ['']).filter(
+  (filter) => !files.some((file) => file.includes(filter)),
+);
+const pending = files.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
+
+const total = { passed: 0, failed: unmatched.length };
+for (const filter of unmatched) console.log(`FAIL no test file matches "${filter}"`);
+
+async function drain(): Promise<void> {
+  for (let file = pending.shift(); file; file = pending.shift()) {
+    const started = performance.now();
+    const { passed, failed, problems } = await runFile(file);
+    total.passed += passed;
+    total.failed += failed;
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    console.log(`${failed > 0 ? 'FAIL' : 'ok  '} ${file} (${passed} of ${passed + failed}, ${seconds} s)`);
+    for (const problem of problems) console.log(problem.replace(/^/gm, '     '));
+  }
+}
+
+await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, drain));
+console.log(`${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;
