@@ -68,7 +68,6 @@ export const REGEXP_FOLDS: FoldTable = {
     'SyntaxError',
   ),
   'RegExp.source': fold('string', (source: string, flags: string) => new RegExp(source, flags).source),
-  'RegExp.sortFlags': fold('string', (flags: string) => [...flags].sort().join('')),
   /** Whether any of the letters is among the flags. */
   'RegExp.hasFlag': fold('boolean', (flags: string, letters: string) =>
     [...letters].some((flag) => flags.includes(flag)),
