@@ -1,0 +1,51 @@
+import { builtinShape, constantShape, type Shape } from '../host/surface-format.ts';
+
+/** One thing that the host may hand to a program. */
+export type Outcome =
+  | { readonly kind: 'shape'; readonly shape: Shape }
+  /** Any JSON-like value. */
+  | { readonly kind: 'data' }
+  | { readonly kind: 'array'; readonly elements: readonly Outcome[] }
+  /** An expression of model code: the value has to be made, or comes from the call. */
+  | { readonly kind: 'code'; readonly source: string };
+
+export const DATA: Outcome = { kind: 'data' };
+export const shaped = (shape: Shape): Outcome => ({ kind: 'shape', shape });
+export const computed = (source: string): Outcome => ({ kind: 'code', source });
+
+export const DATA_SHAPES: readonly Shape[] = [
+  ...['undefined', constantShape(null), 'boolean', 'number', 'string'],
+  ...['hostRecord', 'hostList'].map(builtinShape),
+];
+
+const PRIMITIVE_SOURCES = new Map([
+  ['undefined', 'undefined'],
+  ['boolean', '$anyBoolean()'],
+  ['number', '$anyNumber()'],
+  ['index', '$anyIndex()'],
+  ['bigint', '$anyBigInt()'],
+  ['string', '$anyString()'],
+]);
+
+export const builtinSource = (name: string): string => `$builtin('${name}')`;
+
+function sourceOf(outcome: Outcome): string {
+  switch (outcome.kind) {
+    case 'data':
+      return 'unknownData()';
+    case 'array':
+      return outcome.elements.length > 0 ? `hostArray(${expressionOf(outcome.elements)})` : '[]';
+    case 'code':
+      return outcome.source;
+    case 'shape': {
+      const { shape } = outcome;
+      return PRIMITIVE_SOURCES.get(shape) ?? (shape.startsWith('&') ? builtinSource(shape.slice(1)) : shape.slice(1));
+    }
+  }
+}
+
+/** Model code that gives any one of the outcomes. */
+export function expressionOf(outcomes: readonly Outcome[]): string {
+  const sources = [...new Set(outcomes.map(sourceOf))];
+  return sources.length === 1 ? sources[0] : `$either(${sources.join(',')})`;
+}

@@ -1,0 +1,63 @@
+import { readdirSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { packagePath } from '../../frontend/package-root.ts';
+import type { Host } from '../../frontend/program.ts';
+import type { ObjectTemplate, PropertyTemplate } from '../templates.ts';
+import { builtinShape } from './surface-format.ts';
+import { Surface, templateOf } from './surface.ts';
+
+export interface HostModels {
+  /** The hand-written model files. */
+  readonly files: string[];
+  /** The generated surface. */
+  template(name: string): ObjectTemplate | undefined;
+  readonly globals: ReadonlyMap<string, PropertyTemplate>;
+  readonly globalPrototype?: string;
+}
+
+export function hostModels(host: Host): HostModels {
+  switch (host) {
+    case 'none':
+      return { files: modelFiles('host', 'host/bare'), template: () => undefined, globals: new Map() };
+    case 'node':
+      return nodeModels();
+    case 'browser':
+      return browserModels([]);
+    case 'extension':
+      return browserModels(modelFiles('browser/extension'));
+  }
+}
+
+function browserModels(moreFiles: readonly string[]): HostModels {
+  const surface = new Surface('browser');
+  return {
+    files: [...modelFiles('host', 'host/web', 'browser'), ...moreFiles],
+    template: (name) => surface.template(name),
+    globals: surface.globals(),
+    globalPrototype: 'Window.prototype',
+  };
+}
+
+function nodeModels(): HostModels {
+  const surface = new Surface('node');
+  return {
+    files: modelFiles('host', 'host/web', 'node'),
+    template: (name) => surface.template(name) ?? undeclaredModule(name),
+    globals: surface.globals(),
+  };
+}
+
+/** A core module that has no declarations, such as `node:_http_agent`, is unknown code. */
+const undeclaredModule = (name: string): ObjectTemplate | undefined =>
+  name.startsWith('node:') && isBuiltin(name)
+    ? templateOf(name, { prototype: [builtinShape('unknownObject')] })
+    : undefined;
+
+function modelFiles(...folders: string[]): string[] {
+  return folders.flatMap((folder) => {
+    const path = packagePath('models', folder);
+    const names = readdirSync(path).filter((name) => name.endsWith('.js'));
+    return names.sort().map((name) => join(path, name));
+  });
+}

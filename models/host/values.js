@@ -1,0 +1,105 @@
+// The values that hosts hand to programs. Generated functions are written over these.
+
+symbol('hostSymbol');
+
+builtin(
+  'hostRecord',
+  {},
+  {
+    singleton: false,
+    numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
+    other: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
+  },
+);
+
+builtin('hostList', [], {
+  singleton: false,
+  members: { length: permanent($anyIndex()) },
+  numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
+});
+
+builtin(
+  'hostError',
+  { name: $anyString(), message: $anyString(), stack: $anyString() },
+  {
+    class: 'Error',
+    singleton: false,
+    prototype: $either(Error.prototype, TypeError.prototype, RangeError.prototype),
+  },
+);
+
+function mayFail() {
+  if ($anyBoolean()) throw hostError;
+}
+
+function ignoreWrite(value) {}
+
+/** The host converts an argument, which runs the program's code if that is an object. */
+function readText(value) {
+  if ($isObject(value)) $toString(value);
+}
+
+function readNumber(value) {
+  if ($isObject(value)) $toNumber(value);
+}
+
+function hostArray(element) {
+  const array = [];
+  $addAnywhere(array, element);
+  return array;
+}
+
+function hostIterator(element) {
+  const iterator = $create('Object', IteratorPrototype);
+  const next = () => ($anyBoolean() ? { value: element, done: false } : { value: undefined, done: true });
+  $defineData(iterator, 'next', next, true, false, true);
+  return iterator;
+}
+
+function hostAsyncIterator(nextElement) {
+  const iterator = $create('Object', AsyncIteratorPrototype);
+  const step = () => ($anyBoolean() ? { value: nextElement(), done: false } : { value: undefined, done: true });
+  $defineData(iterator, 'next', () => hostPromise(step), true, false, true);
+  return iterator;
+}
+
+/** A promise that is rejected, or fulfilled with what `makeValue` gives: at once, or in a later task. */
+function hostPromise(makeValue) {
+  const promise = newPromise();
+  const settle = () => ($anyBoolean() ? resolvePromise(promise, makeValue()) : rejectPromise(promise, hostError));
+  if ($anyBoolean()) settle();
+  queueTask(settle);
+  return promise;
+}
+
+function prototypeForSubclass(newTarget) {
+  const prototype = newTarget.prototype;
+  return $isObject(prototype) ? prototype : $builtin('Object.prototype');
+}
+
+/** The object that a constructor sets up, whether it is reached by `new`, by `super()` or by `Base.call(this)`. */
+function objectUnderConstruction(receiver, newTarget, constructor) {
+  if (newTarget !== undefined) return $create('Object', prototypeForSubclass(newTarget));
+  return receiver instanceof constructor ? receiver : $create('Object', constructor.prototype);
+}
+
+/** What a generated constructor gives: the shared instance, unless the program has made a subclass. */
+function hostInstance(receiver, newTarget, constructor, instance) {
+  if (newTarget === constructor) return instance;
+  const object = objectUnderConstruction(receiver, newTarget, constructor);
+  $setSlot('emits', object, $slot('emits', instance));
+  return object;
+}
+
+/** The table from an event's name to what listens for it on the object. */
+function listenersOf(target) {
+  const existing = $slot('listeners', target);
+  if (existing !== undefined) return existing;
+  const table = $create('Object', null);
+  $setSlot('listeners', target, table);
+  return table;
+}
+
+function callIfFunction(callee, receiver, ...args) {
+  if (typeof callee === 'function') $apply(callee, receiver, args);
+}

@@ -1,0 +1,189 @@
+// DOM events, which both pages and Node have. Listeners are kept by target and type, in no order, and never removed.
+// The host supplies `propagate(target, type, event)` and `expectHostEvent(target, type)`.
+
+builtin(
+  'EventTarget',
+  function EventTarget() {
+    const target = $create('Object', prototypeForSubclass(new.target));
+    $setSlot('listeners', target, $create('Object', null));
+    $setSlot('quiet', target, true);
+    return target;
+  },
+  { callable: false },
+);
+
+extend(
+  'EventTarget.prototype',
+  {
+    addEventListener(type, listener, options = undefined) {
+      const target = this ?? globalThis;
+      const name = $toString(type);
+      if (!$isObject(listener)) return;
+      remember(target, name, listener);
+      awaitHostEvent(target, name, listener);
+    },
+
+    removeEventListener(type, listener, options = undefined) {},
+
+    dispatchEvent(event) {
+      if (!$isObject(event)) throwTypeError();
+      const target = this ?? globalThis;
+      setEventField(event, 'target', target);
+      setEventField(event, 'srcElement', target);
+      propagate(target, event.type, event);
+      return $anyBoolean();
+    },
+  },
+  { enumerable: true },
+);
+
+function remember(target, key, listener) {
+  const table = listenersOf(target);
+  table[key] = $either(table[key], listener);
+}
+
+/** The host fires events of any type at its own objects, and none at those that the program made. */
+function awaitHostEvent(target, type, listener) {
+  if ($slot('quiet', target) === true) return;
+  expectHostEvent(target, type);
+  queueTask(() => notifyListener(listener, target, $builtin('Event#')));
+}
+
+function notifyListener(listener, target, event) {
+  if (typeof listener === 'function') $call(listener, target, event);
+  else listener.handleEvent(event);
+}
+
+/** Runs the listeners and handlers of one object on an event's path. */
+function runListeners(target, type, event) {
+  const table = $slot('listeners', target);
+  if (table === undefined) return;
+  while ($anyBoolean()) {
+    const listener = $either(table[type], type === 'click' ? undefined : table['on other']);
+    if (listener === undefined) continue;
+    setEventField(event, 'currentTarget', $either(target, event.currentTarget));
+    try {
+      notifyListener(listener, target, event);
+    } catch (error) {
+      reportUncaught(error);
+    }
+  }
+}
+
+/** The host fires an event while the program waits. */
+function fireNow(target, type) {
+  propagate(target, type, $builtin('Event#'));
+}
+
+function setEventField(event, key, value) {
+  $defineData(event, key, value, false, true, true);
+}
+
+// The accessors of all `on...` properties. A key with a space is not the type of an event.
+builtin('eventHandlers', {
+  get onclick() {
+    return handlerOf(this, 'on click');
+  },
+  set onclick(handler) {
+    setHandler(this, 'click', 'on click', handler);
+  },
+  get onload() {
+    return handlerOf(this, 'on load');
+  },
+  set onload(handler) {
+    setHandler(this, 'load', 'on load', handler);
+  },
+  get onerror() {
+    return handlerOf(this, 'on error');
+  },
+  set onerror(handler) {
+    setHandler(this, 'error', 'on error', handler);
+    if (this === globalThis && typeof handler === 'function') {
+      queueTask(() => $call(handler, globalThis, $anyString(), $anyString(), $anyIndex(), $anyIndex(), hostError));
+    }
+  },
+  get other() {
+    return handlerOf(this, 'on other');
+  },
+  set other(handler) {
+    if (typeof handler !== 'function') return;
+    remember(this, 'on other', handler);
+    awaitHostEvent(this, $anyString(), handler);
+  },
+});
+
+function handlerOf(target, key) {
+  const table = $slot('listeners', target);
+  return table === undefined ? null : (table[key] ?? null);
+}
+
+function setHandler(target, type, key, handler) {
+  if (typeof handler !== 'function') return;
+  remember(target, key, handler);
+  remember(target, type, handler);
+  awaitHostEvent(target, type, handler);
+}
+
+builtin(
+  'Event',
+  function Event(type, options = undefined) {
+    return newEvent(prototypeForSubclass(new.target), type);
+  },
+  { callable: false },
+);
+
+extend(
+  'Event.prototype',
+  {
+    initEvent(type, bubbles = false, cancelable = false) {
+      setEventField(this, 'type', $toString(type));
+    },
+  },
+  { enumerable: true },
+);
+
+function newEvent(prototype, type) {
+  const event = $create('Object', prototype);
+  setEventField(event, 'type', $toString(type));
+  return event;
+}
+
+/** Keeps an option that may be any value of the program's. */
+function carryOption(event, options, key) {
+  const value = $isObject(options) ? options[key] : undefined;
+  if (value !== undefined) setEventField(event, key, value);
+}
+
+extend(
+  'AbortController.prototype',
+  {
+    abort(reason = undefined) {
+      const signal = $builtin('AbortSignal#');
+      setEventField(signal, 'reason', reason === undefined ? hostError : reason);
+      fireNow(signal, 'abort');
+    },
+  },
+  { enumerable: true },
+);
+
+extend(
+  'AbortSignal',
+  {
+    abort(reason = undefined) {
+      const signal = $builtin('AbortSignal#');
+      setEventField(signal, 'reason', reason === undefined ? hostError : reason);
+      return signal;
+    },
+  },
+  { enumerable: true },
+);
+
+extend(
+  'AbortSignal.prototype',
+  {
+    throwIfAborted() {
+      if ($anyBoolean()) throw $either(this.reason, hostError);
+    },
+  },
+  { enumerable: true },
+);

@@ -1,0 +1,88 @@
+// The ways in which a program loads more code.
+
+extend(
+  'node:module',
+  {
+    createRequire(place) {
+      return makeRequire(pathOfPlace(place));
+    },
+    register(specifier) {
+      $cut('unmodelled', 'the module hooks that are registered');
+    },
+    _load: unknownObject,
+    _resolveFilename: unknownObject,
+    _extensions: unknownObject,
+  },
+  { enumerable: true },
+);
+
+/** The code may use the context that it is given. */
+function runForeignCode(context) {
+  $cut('unknown-source', 'the code that node:vm runs');
+  escapeToUnknown(context);
+  mayFail();
+  return unknownValue();
+}
+
+extend(
+  'node:vm',
+  {
+    runInThisContext(code) {
+      return runForeignCode(undefined);
+    },
+    runInContext(code, context) {
+      return runForeignCode(context);
+    },
+    runInNewContext(code, context = undefined) {
+      return runForeignCode(context);
+    },
+    compileFunction(code) {
+      runForeignCode(undefined);
+      return unknownObject;
+    },
+    createContext(context = {}) {
+      return context;
+    },
+  },
+  { enumerable: true },
+);
+
+extend('node:vm.Script.prototype', {
+  runInThisContext() {
+    return runForeignCode(undefined);
+  },
+  runInContext(context) {
+    return runForeignCode(context);
+  },
+  runInNewContext(context = undefined) {
+    return runForeignCode(context);
+  },
+});
+
+extend('node:vm.Module.prototype', {
+  evaluate() {
+    return promiseResolve(runForeignCode(undefined));
+  },
+});
+
+extend(
+  'node:repl',
+  {
+    start(options = undefined) {
+      runForeignCode(options);
+      return $builtin('node:repl.REPLServer#');
+    },
+  },
+  { enumerable: true },
+);
+
+builtin('node:worker_threads.Worker', function Worker(filename, options = undefined) {
+  $cut('unmodelled', 'the script of a worker');
+  mayFail();
+  return hostInstance(
+    this,
+    new.target,
+    $builtin('node:worker_threads.Worker'),
+    $builtin('node:worker_threads.Worker#'),
+  );
+});

@@ -1,0 +1,90 @@
+// What the declarations of node:http leave out.
+
+extend(
+  'node:http',
+  {
+    // Frameworks define a method for each.
+    METHODS: [
+      'ACL',
+      'BIND',
+      'CHECKOUT',
+      'CONNECT',
+      'COPY',
+      'DELETE',
+      'GET',
+      'HEAD',
+      'LINK',
+      'LOCK',
+      'M-SEARCH',
+      'MERGE',
+      'MKACTIVITY',
+      'MKCALENDAR',
+      'MKCOL',
+      'MOVE',
+      'NOTIFY',
+      'OPTIONS',
+      'PATCH',
+      'POST',
+      'PROPFIND',
+      'PROPPATCH',
+      'PURGE',
+      'PUT',
+      'QUERY',
+      'REBIND',
+      'REPORT',
+      'SEARCH',
+      'SOURCE',
+      'SUBSCRIBE',
+      'TRACE',
+      'UNBIND',
+      'UNLINK',
+      'UNLOCK',
+      'UNSUBSCRIBE',
+    ],
+
+    createServer(options = undefined, listener = undefined) {
+      return serve($builtin('node:http.Server#'), listener ?? options);
+    },
+  },
+  { enumerable: true },
+);
+
+function serve(server, listener) {
+  if (typeof listener === 'function') addEmitterListener(server, 'request', listener, listener, false);
+  return server;
+}
+
+extend(
+  'node:http.OutgoingMessage.prototype',
+  {
+    _header: $either(null, $anyString()),
+    _implicitHeader() {},
+
+    write(chunk, encoding = undefined, callback = undefined) {
+      sendMessagePart(this, $either(encoding, callback));
+      return $anyBoolean();
+    },
+    end(chunk = undefined, encoding = undefined, callback = undefined) {
+      sendMessagePart(this, $either(chunk, encoding, callback));
+      return this;
+    },
+  },
+  { enumerable: true },
+);
+
+function sendMessagePart(message, callback) {
+  mayFail();
+  if ($anyBoolean()) message._implicitHeader();
+  callWhenFlushed(message, callback);
+}
+
+extend(
+  'node:http.ServerResponse.prototype',
+  {
+    // Middleware replaces `writeHead` to learn when the headers are sent.
+    _implicitHeader() {
+      this.writeHead(this.statusCode);
+    },
+  },
+  { enumerable: true },
+);

@@ -1,0 +1,104 @@
+// The process, its timers and its globals.
+
+extend(
+  'node:process',
+  {
+    title: $anyString(),
+    [Symbol.toStringTag]: 'process',
+
+    // Ticks run beside the microtasks, before or after them.
+    nextTick(callback, ...args) {
+      if (typeof callback !== 'function') throwTypeError();
+      enqueueUnorderedJob(() => {
+        try {
+          $apply(callback, undefined, args);
+        } catch (error) {
+          reportUncaught(error);
+        }
+      });
+    },
+
+    exit(code = undefined) {
+      emitEvent($builtin('node:process'), 'exit', [$anyNumber()]);
+      $either();
+    },
+    abort() {
+      $either();
+    },
+
+    dlopen(module, filename) {
+      $cut('native-addon', 'the addon that is opened');
+      module.exports = unknownObject;
+    },
+    binding: unknownObject,
+    getBuiltinModule(name) {
+      return makeRequire('/')(name);
+    },
+  },
+  { enumerable: true, slots: { emits: $builtin('node:process[emits]'), listeners: processListeners } },
+);
+
+builtin('processListeners', {}, { prototype: null });
+
+/** Without a listener the error ends the process. */
+function reportUncaught(error) {
+  if (!emitEvent($builtin('node:process'), 'uncaughtException', [error, $anyString()])) throw error;
+}
+
+extend(
+  'hostError',
+  {
+    code: optional($anyString()),
+    errno: optional($anyNumber()),
+    syscall: optional($anyString()),
+    path: optional($anyString()),
+  },
+  { enumerable: true },
+);
+
+extend('globalThis', { WebAssembly: unknownObject, [Symbol.toStringTag]: readonly('global') });
+
+extend(
+  'node:timers',
+  {
+    setTimeout(callback, delay = 0, ...args) {
+      return schedule($builtin('{Timeout}'), callback, args);
+    },
+    setInterval(callback, delay = 0, ...args) {
+      return schedule($builtin('{Timeout}'), callback, args);
+    },
+    setImmediate(callback, ...args) {
+      return schedule($builtin('{Immediate}'), callback, args);
+    },
+    clearTimeout(timer) {},
+    clearInterval(timer) {},
+    clearImmediate(timer) {},
+  },
+  { enumerable: true },
+);
+
+extend('node:timers.setTimeout', {}, { slots: { promisified: $builtin('node:timers/promises.setTimeout') } });
+
+extend('node:timers.setImmediate', {}, { slots: { promisified: $builtin('node:timers/promises.setImmediate') } });
+
+function schedule(timer, callback, args) {
+  if (typeof callback !== 'function') throwTypeError();
+  queueTask(() => $apply(callback, timer, args));
+  return timer;
+}
+
+extend(
+  'node:timers/promises',
+  {
+    setTimeout(delay = 0, value = undefined) {
+      return hostPromise(() => value);
+    },
+    setImmediate(value = undefined) {
+      return hostPromise(() => value);
+    },
+    setInterval(delay = 0, value = undefined) {
+      return hostAsyncIterator(() => value);
+    },
+  },
+  { enumerable: true },
+);
