@@ -1,0 +1,156 @@
+import type { IRFunction } from '../../frontend/ir/functions.ts';
+import type { Primitive } from '../../frontend/ir/instructions.ts';
+import type { Atom, ObjectTemplate, PrimitiveType, Realm } from '../../models/templates.ts';
+import { ANY_STRING, Family, indexOf, makeToken, POOL, type Node, type Solver, type Token } from '../solver/solver.ts';
+import type { Attribution } from './attribution.ts';
+import type { Frame } from './frames.ts';
+
+export { ANY_STRING, POOL };
+export const UNDEFINED = makeToken(2, Family.exact);
+export const NULL = makeToken(3, Family.exact);
+export const TRUE = makeToken(4, Family.exact);
+export const FALSE = makeToken(5, Family.exact);
+export const ANY_NUMBER = makeToken(6, Family.exact);
+export const ANY_BIGINT = makeToken(7, Family.exact);
+/** The string of some number, as `for-in` gives over an array. */
+export const NUMERIC_STRING = makeToken(8, Family.exact);
+const FIRST_FREE_INDEX = 9;
+
+const TOKENS_OF_TYPE: Readonly<Record<PrimitiveType, Token[]>> = {
+  boolean: [TRUE, FALSE],
+  number: [ANY_NUMBER],
+  index: [ANY_NUMBER],
+  bigint: [ANY_BIGINT],
+  string: [ANY_STRING],
+};
+
+export interface Description {
+  /** What `$classOf` gives; `Symbol` for a symbol. */
+  readonly className: string;
+  readonly template?: ObjectTemplate;
+  readonly code?: IRFunction | 'call' | 'apply';
+  /** Of a closure: the frame whose variables it sees, and the user's site on whose behalf it was made. */
+  readonly home?: Frame;
+  readonly maker?: Attribution;
+  /** Its name in a contour. */
+  readonly origin?: string;
+}
+
+/** An abstract object or symbol. */
+export interface Entity extends Description {
+  readonly token: Token;
+}
+
+/** Gives tokens their meaning, and constants their nodes. */
+export class Values {
+  readonly #entities: (Entity | undefined)[] = Array.from({ length: FIRST_FREE_INDEX });
+  readonly #texts: (string | undefined)[] = Array.from({ length: FIRST_FREE_INDEX });
+  readonly #strings = new Map<string, Token>();
+  readonly #builtins = new Map<string, Entity | undefined>();
+  readonly #constantNodes = new Map<Primitive, Node>();
+  readonly #constants = new Map<Node, { value: Primitive }>();
+  readonly #typeNodes = new Map<PrimitiveType, Node>();
+  readonly nothing: Node;
+  readonly undefined: Node;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly realm: Realm,
+    /** Whether a flooded set may give up this object for POOL. */
+    private readonly isPoolable: (description: Description) => boolean,
+  ) {
+    this.nothing = solver.fixed();
+    this.undefined = this.constant(undefined);
+  }
+
+  create(description: Description): Entity {
+    const poolable = description.className !== 'Symbol' && this.isPoolable(description);
+    const token = makeToken(this.#entities.length, poolable ? Family.objects : Family.exact);
+    const { className, template, code, home, maker, origin } = description;
+    const entity = { token, className, template, code, home, maker, origin };
+    this.#entities.push(entity);
+    this.#texts.push(undefined);
+    return entity;
+  }
+
+  /** Undefined if the host has no such built-in. */
+  builtin(name: string): Entity | undefined {
+    if (!this.#builtins.has(name)) {
+      const template = this.realm.template(name);
+      this.#builtins.set(name, template && this.create({ className: template.class, template, code: template.code }));
+    }
+    return this.#builtins.get(name);
+  }
+
+  builtinNode(name: string): Node {
+    const entity = this.builtin(name);
+    return entity ? this.solver.singleton(entity.token) : this.undefined;
+  }
+
+  string(text: string): Token {
+    let token = this.#strings.get(text);
+    if (token === undefined) {
+      this.#strings.set(text, (token = makeToken(this.#entities.length, Family.strings)));
+      this.#entities.push(undefined);
+      this.#texts.push(text);
+    }
+    return token;
+  }
+
+  entity(token: Token): Entity | undefined {
+    return this.#entities[indexOf(token)];
+  }
+
+  /** The text of a constant string. */
+  text(token: Token): string | undefined {
+    return this.#texts[indexOf(token)];
+  }
+
+  isObject(token: Token): boolean {
+    const entity = this.entity(token);
+    return entity ? entity.className !== 'Symbol' : token === POOL;
+  }
+
+  isString(token: Token): boolean {
+    return token === ANY_STRING || token === NUMERIC_STRING || this.text(token) !== undefined;
+  }
+
+  tokenOf(value: Primitive): Token {
+    if (typeof value === 'string') return this.string(value);
+    if (typeof value === 'number') return ANY_NUMBER;
+    if (typeof value === 'bigint') return ANY_BIGINT;
+    if (typeof value === 'boolean') return value ? TRUE : FALSE;
+    return value === null ? NULL : UNDEFINED;
+  }
+
+  tokensOf(atom: Atom): Token[] {
+    if (atom.kind === 'any') return TOKENS_OF_TYPE[atom.type];
+    return [atom.kind === 'constant' ? this.tokenOf(atom.value) : (this.builtin(atom.name)?.token ?? UNDEFINED)];
+  }
+
+  /** The node of a constant. It keeps the exact value, even of a number, until it is merged with another node. */
+  constant(value: Primitive): Node {
+    let node = this.#constantNodes.get(value);
+    if (!node) {
+      this.#constantNodes.set(value, (node = this.solver.fixed(this.tokenOf(value))));
+      this.#constants.set(node, { value: Object.is(value, -0) ? 0 : value });
+    }
+    return node;
+  }
+
+  known(node: Node): { value: Primitive } | undefined {
+    return node.mode === 'fixed' ? this.#constants.get(node) : undefined;
+  }
+
+  /** The one entity that the node will ever hold. */
+  knownEntity(node: Node): Entity | undefined {
+    const tokens = this.solver.tokens(node);
+    return node.mode === 'fixed' && tokens.length === 1 ? this.entity(tokens[0]) : undefined;
+  }
+
+  any(type: PrimitiveType): Node {
+    let node = this.#typeNodes.get(type);
+    if (!node) this.#typeNodes.set(type, (node = this.solver.fixed(...TOKENS_OF_TYPE[type])));
+    return node;
+  }
+}

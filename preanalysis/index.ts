@@ -1,0 +1,28 @@
+import type { Budget } from '../baseline/budget.ts';
+import type { Observations } from '../baseline/observations.ts';
+import type { Program } from '../frontend/program.ts';
+import type { Realm } from '../models/templates.ts';
+import type { Contour } from './contour.ts';
+import { FieldBased } from './field/field-based.ts';
+import { Propagation } from './propagation/propagation.ts';
+
+export { intersectContours, joinContours } from './contour-algebra.ts';
+export { contourFromJson, contourToJson } from './contour-json.ts';
+
+export interface PreAnalysisOptions {
+  readonly budget: Budget;
+  /** Filled as the analysis goes, and valid even if BudgetExceeded ends it. */
+  readonly observations: Observations;
+  /** For `propagation`: cut the user's property accesses whose name is not known. */
+  readonly ignoreComputed?: boolean;
+}
+
+export function runPreAnalysis(
+  kind: 'field' | 'propagation',
+  program: Program,
+  realm: Realm,
+  { budget, observations, ignoreComputed = false }: PreAnalysisOptions,
+): Contour {
+  const setting = { program, realm, budget, observations };
+  return (kind === 'field' ? new FieldBased(setting) : new Propagation(setting, ignoreComputed)).run();
+}

@@ -1,0 +1,258 @@
+import type { Budget } from '../../baseline/budget.ts';
+import { findCycles } from './cycles.ts';
+import { IntSet } from './int-set.ts';
+
+/** An abstract value. The solver knows nothing of it but its family. */
+export type Token = number;
+
+/** Tokens of the family `exact` are always kept. A set with too many of another family takes that family's summary. */
+export const Family = { exact: 0, strings: 1, objects: 2 } as const;
+export type Family = (typeof Family)[keyof typeof Family];
+
+export const makeToken = (index: number, family: Family): Token => (index << 2) | family;
+export const indexOf = (token: Token): number => token >> 2;
+const familyOf = (token: Token): number => token & 3;
+
+/** The summaries. Each stands for every token of its family that shares a set with it. */
+export const ANY_STRING = makeToken(0, Family.exact);
+export const POOL = makeToken(1, Family.exact);
+
+export interface Widening {
+  /** How many tokens of each family a set may hold. */
+  readonly strings: number;
+  readonly objects: number;
+  /** Told, perhaps repeatedly, of each object for which POOL now stands. */
+  pooled(object: Token): void;
+}
+
+export type Listener = (token: Token) => void;
+
+/** The count of a family that has been replaced by its summary. */
+const SUMMARISED = -1;
+const FIRST_COLLAPSE = 40_000;
+
+/** A constraint variable: a growing set of tokens. Only the solver touches its fields. */
+export class Node {
+  readonly set = new IntSet();
+  /** The tokens before this position have reached the successors and listeners. */
+  propagated = 0;
+  successors: IntSet | undefined = undefined;
+  listeners: Listener[] | undefined = undefined;
+  /** The node that took over its edges when their cycle collapsed. */
+  representative: Node | undefined = undefined;
+  /** The collapsed nodes that have listeners, and so still need a copy of each token. */
+  followers: Node[] | undefined = undefined;
+  queued = false;
+  strings = 0;
+  objects = 0;
+
+  constructor(
+    readonly id: number,
+    /** A `fixed` node never grows, and an `unbounded` one takes no summary of its own accord. */
+    readonly mode: 'normal' | 'fixed' | 'unbounded',
+  ) {}
+}
+
+function find(node: Node): Node {
+  let root = node;
+  while (root.representative) root = root.representative;
+  if (root !== node) node.representative = root;
+  return root;
+}
+
+function isSummarised(node: Node, token: Token): boolean {
+  const family = familyOf(token);
+  return family !== Family.exact && (family === Family.strings ? node.strings : node.objects) === SUMMARISED;
+}
+
+/** Solves inclusion constraints, by difference propagation with periodic cycle collapsing. */
+export class Solver {
+  readonly #nodes: Node[] = [];
+  readonly #singletons = new Map<Token, Node>();
+  #changed: Node[] = [];
+  #tasks: (() => void)[] = [];
+  readonly #fallbacks: (() => void)[] = [];
+  #edgeCount = 0;
+  #nextCollapse = FIRST_COLLAPSE;
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly widening: Widening,
+  ) {}
+
+  node(mode: Node['mode'] = 'normal'): Node {
+    const node = new Node(this.#nodes.length, mode);
+    this.#nodes.push(node);
+    return node;
+  }
+
+  /** A node that holds these tokens and never any other. */
+  fixed(...tokens: Token[]): Node {
+    const node = this.node('fixed');
+    for (const token of tokens) node.set.add(token);
+    node.propagated = node.set.items.length;
+    return node;
+  }
+
+  singleton(token: Token): Node {
+    let node = this.#singletons.get(token);
+    if (!node) this.#singletons.set(token, (node = this.fixed(token)));
+    return node;
+  }
+
+  /** The tokens found so far. */
+  tokens(node: Node): readonly Token[] {
+    return find(node).set.items;
+  }
+
+  /** token ∈ node */
+  add(node: Node, token: Token): void {
+    this.#insert(find(node), token);
+  }
+
+  /** from ⊆ to */
+  include(from: Node, to: Node): void {
+    const source = find(from);
+    const target = find(to);
+    if (source === target) return;
+    if (source.mode !== 'fixed') {
+      if (!(source.successors ??= new IntSet()).add(target.id)) return;
+      this.#edgeCount++;
+    }
+    this.#copy(source, 0, source.propagated, target);
+  }
+
+  /** A node that includes all of `nodes`. */
+  union(nodes: readonly Node[]): Node {
+    if (nodes.length === 1) return nodes[0];
+    const union = this.node();
+    for (const node of nodes) this.include(node, union);
+    return union;
+  }
+
+  /** The tokens of `node` that pass the test. */
+  filter(node: Node, test: (token: Token) => boolean): Node {
+    if (node.mode === 'fixed' && node.set.items.every(test)) return node;
+    const result = this.node();
+    this.forEach(node, (token) => {
+      if (test(token)) this.add(result, token);
+    });
+    return result;
+  }
+
+  /** Runs the listener once for each token that the node has or will have, unless a summary has come to stand for it. */
+  forEach(node: Node, listener: Listener): void {
+    const source = find(node);
+    if (source.mode !== 'fixed') (source.listeners ??= []).push(listener);
+    this.#notify(source, 0, source.propagated, listener);
+  }
+
+  /** Runs the action once, as soon as the node has a token that passes the test. */
+  when(node: Node, test: (token: Token) => boolean, action: () => void): void {
+    const { set, mode } = find(node);
+    if (set.items.some(test)) return action();
+    if (mode === 'fixed') return;
+    let waiting = true;
+    this.forEach(node, (token) => {
+      if (!waiting || !test(token)) return;
+      waiting = false;
+      action();
+    });
+  }
+
+  /** Runs the task from the solver's loop, which keeps the call stack shallow. */
+  later(task: () => void): void {
+    this.#tasks.push(task);
+  }
+
+  /** Runs the task when nothing else is left to do, so that it can act on what is missing. */
+  atRest(task: () => void): void {
+    this.#fallbacks.push(task);
+  }
+
+  solve(): void {
+    while (this.#changed.length + this.#tasks.length + this.#fallbacks.length > 0) {
+      if (this.#changed.length + this.#tasks.length === 0) this.#tasks = this.#fallbacks.splice(0);
+      const tasks = this.#tasks;
+      this.#tasks = [];
+      for (const task of tasks) {
+        this.budget.step();
+        task();
+      }
+      if (this.#edgeCount > this.#nextCollapse) this.collapseCycles();
+      const changed = this.#changed;
+      this.#changed = [];
+      for (const node of changed) this.#propagate(node);
+    }
+  }
+
+  /** The nodes of a cycle end up equal, so one of them can stand for all. */
+  collapseCycles(): void {
+    const nodes = this.#nodes;
+    const targets = (id: number): number[] => nodes[id].successors?.items.map((next) => find(nodes[next]).id) ?? [];
+    for (const cycle of findCycles(nodes.length, targets)) {
+      const [first, ...rest] = cycle.map((id) => nodes[id]).filter((node) => node.mode === nodes[cycle[0]].mode);
+      for (const node of rest) node.representative = first;
+      for (const node of rest) this.#merge(node, first);
+    }
+    this.#nextCollapse = this.#edgeCount * 2;
+  }
+
+  #merge(node: Node, representative: Node): void {
+    this.budget.step();
+    this.#copy(node, 0, node.set.items.length, representative);
+    for (const id of node.successors?.items ?? []) this.include(representative, this.#nodes[id]);
+    for (const follower of [...(node.followers ?? []), ...(node.listeners ? [node] : [])]) {
+      (representative.followers ??= []).push(follower);
+      this.#copy(representative, 0, representative.propagated, follower);
+    }
+    node.successors = node.followers = undefined;
+  }
+
+  #propagate(node: Node): void {
+    this.budget.step();
+    const from = node.propagated;
+    const to = (node.propagated = node.set.items.length);
+    node.queued = false;
+    if (node.successors) for (const id of node.successors.items) this.#copy(node, from, to, find(this.#nodes[id]));
+    if (node.followers) for (const follower of node.followers) this.#copy(node, from, to, follower);
+    // A listener that is added meanwhile has caught up by itself.
+    const count = node.listeners?.length ?? 0;
+    for (let i = 0; i < count; i++) this.#notify(node, from, to, node.listeners![i]);
+  }
+
+  #notify(node: Node, from: number, to: number, listener: Listener): void {
+    this.budget.step();
+    const { items } = node.set;
+    for (let i = from; i < to; i++) if (!isSummarised(node, items[i])) listener(items[i]);
+  }
+
+  #copy(source: Node, from: number, to: number, target: Node): void {
+    const { items } = source.set;
+    for (let i = from; i < to; i++) if (!isSummarised(source, items[i])) this.#insert(target, items[i]);
+  }
+
+  #insert(node: Node, token: Token): void {
+    const family = familyOf(token);
+    if (isSummarised(node, token)) {
+      if (family === Family.objects) this.widening.pooled(token);
+      return;
+    }
+    if (!node.set.add(token)) return;
+    if (!node.queued) {
+      node.queued = true;
+      this.#changed.push(node);
+    }
+    if (node.mode === 'unbounded') return;
+    if (family === Family.strings) {
+      if (++node.strings > this.widening.strings) this.#insert(node, ANY_STRING);
+    } else if (family === Family.objects) {
+      if (++node.objects > this.widening.objects) this.#insert(node, POOL);
+    } else if (token === ANY_STRING) {
+      node.strings = SUMMARISED;
+    } else if (token === POOL) {
+      node.objects = SUMMARISED;
+      for (const item of node.set.items) if (familyOf(item) === Family.objects) this.widening.pooled(item);
+    }
+  }
+}
