@@ -44,7 +44,7 @@ export class Declarations {
   globals(): Member[] {
     return this.checker
       .getSymbolsInScope(this.#probe, ts.SymbolFlags.Value)
-      .filter((symbol) => symbol.declarations && !isLanguage(symbol) && !symbol.name.startsWith('"'))
+      .filter((symbol) => symbol.declarations?.length && !isLanguage(symbol) && !symbol.name.startsWith('"'))
       .flatMap((symbol) => this.#member(symbol));
   }
 

@@ -15,7 +15,7 @@ export const computed = (source: string): Outcome => ({ kind: 'code', source });
 
 export const DATA_SHAPES: readonly Shape[] = [
   ...['undefined', constantShape(null), 'boolean', 'number', 'string'],
-  ...['hostRecord', 'hostList'].map(builtinShape),
+  ...['unknownDataObject', 'unknownDataArray'].map(builtinShape),
 ];
 
 const PRIMITIVE_SOURCES = new Map([

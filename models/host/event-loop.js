@@ -7,17 +7,31 @@ function queueTask(task) {
   $setSlot('task', eventLoop, $either($slot('task', eventLoop), task));
 }
 
+/** A tick runs before the microtasks, or after them if one of them queued it. */
+function queueTick(tick) {
+  $setSlot('tick', eventLoop, $either($slot('tick', eventLoop), tick));
+  queueTask(tick);
+}
+
 function runEventLoop() {
-  runMicrotasks();
+  finishTurn();
   if ($slot('task', eventLoop) === undefined) return;
   while ($anyBoolean()) {
-    const task = $slot('task', eventLoop);
-    if (task === undefined) continue;
-    try {
-      $runJob(task);
-    } catch (error) {
-      reportUncaught(error);
-    }
-    runMicrotasks();
+    runTask($slot('task', eventLoop));
+    finishTurn();
+  }
+}
+
+function finishTurn() {
+  while ($slot('tick', eventLoop) !== undefined && $anyBoolean()) runTask($slot('tick', eventLoop));
+  runMicrotasks();
+}
+
+function runTask(task) {
+  if (task === undefined) return;
+  try {
+    $runJob(task);
+  } catch (error) {
+    reportUncaught(error);
   }
 }

@@ -3,22 +3,6 @@
 symbol('hostSymbol');
 
 builtin(
-  'hostRecord',
-  {},
-  {
-    singleton: false,
-    numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
-    other: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
-  },
-);
-
-builtin('hostList', [], {
-  singleton: false,
-  members: { length: permanent($anyIndex()) },
-  numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), hostRecord, hostList),
-});
-
-builtin(
   'hostError',
   { name: $anyString(), message: $anyString(), stack: $anyString() },
   {
@@ -73,8 +57,7 @@ function hostPromise(makeValue) {
 }
 
 function prototypeForSubclass(newTarget) {
-  const prototype = newTarget.prototype;
-  return $isObject(prototype) ? prototype : $builtin('Object.prototype');
+  return prototypeFor(newTarget, $builtin('Object.prototype'));
 }
 
 /** The object that a constructor sets up, whether it is reached by `new`, by `super()` or by `Base.call(this)`. */

@@ -3,19 +3,11 @@
 extend(
   'node:process',
   {
-    title: $anyString(),
     [Symbol.toStringTag]: 'process',
 
-    // Ticks run beside the microtasks, before or after them.
     nextTick(callback, ...args) {
       if (typeof callback !== 'function') throwTypeError();
-      enqueueUnorderedJob(() => {
-        try {
-          $apply(callback, undefined, args);
-        } catch (error) {
-          reportUncaught(error);
-        }
-      });
+      queueTick(() => $apply(callback, undefined, args));
     },
 
     exit(code = undefined) {
@@ -35,7 +27,7 @@ extend(
       return makeRequire('/')(name);
     },
   },
-  { enumerable: true, slots: { emits: $builtin('node:process[emits]'), listeners: processListeners } },
+  { enumerable: true, slots: { listeners: processListeners } },
 );
 
 builtin('processListeners', {}, { prototype: null });
@@ -76,6 +68,9 @@ extend(
   },
   { enumerable: true },
 );
+
+// The declarations call this module's value its default export.
+extend('node:cluster', {}, { prototype: $builtin('{Cluster}') });
 
 extend('node:timers.setTimeout', {}, { slots: { promisified: $builtin('node:timers/promises.setTimeout') } });
 

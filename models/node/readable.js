@@ -126,7 +126,7 @@ extend(
 extend(
   'node:stream.Readable.prototype',
   {
-    _readableState: hostRecord,
+    _readableState: unknownDataObject,
     _read(size) {},
     _destroy(error, callback) {
       callback(error);
@@ -157,14 +157,14 @@ extend(
       return hostPromise(() => ($anyBoolean() ? [] : hostArray(streamChunk(this))));
     },
     forEach(callback, options = undefined) {
-      queueTask(() => callback(streamChunk(this), hostRecord));
+      queueTask(() => callback(streamChunk(this), unknownDataObject));
       return hostPromise(() => undefined);
     },
     map(callback, options = undefined) {
       const mapped = new ($builtin('node:stream.Readable'))();
       queueTask(() =>
         awaitValue(
-          callback(streamChunk(this), hostRecord),
+          callback(streamChunk(this), unknownDataObject),
           (value) => pushChunk(mapped, value),
           failureRecorder(mapped),
         ),
@@ -172,7 +172,7 @@ extend(
       return mapped;
     },
     filter(callback, options = undefined) {
-      queueTask(() => callback(streamChunk(this), hostRecord));
+      queueTask(() => callback(streamChunk(this), unknownDataObject));
       return streamOfSameChunks(this);
     },
     take(count, options = undefined) {

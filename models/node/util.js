@@ -67,20 +67,22 @@ extend(
 
 extend('node:util.promisify', {
   get custom() {
-    return $call($builtin('Symbol.for'), undefined, 'nodejs.util.promisify.custom');
+    return symbolFor('nodejs.util.promisify.custom');
   },
 });
 
 extend('node:util.inspect', {
   get custom() {
-    return $call($builtin('Symbol.for'), undefined, 'nodejs.util.inspect.custom');
+    return symbolFor('nodejs.util.inspect.custom');
   },
 });
 
 function inspectValue(value) {
   if (!$isObject(value)) return;
-  const inspect = $builtin('node:util.inspect');
-  callIfFunction(value[inspect.custom], value, $anyNumber(), inspectOptions, inspect);
+  // Most programs never make the symbol.
+  const custom = symbolRegistry['nodejs.util.inspect.custom'];
+  if (custom === undefined) return;
+  callIfFunction(value[custom], value, $anyNumber(), inspectOptions, $builtin('node:util.inspect'));
 }
 
 builtin(
@@ -90,7 +92,7 @@ builtin(
       return $anyString();
     },
   },
-  { singleton: false, prototype: hostRecord },
+  { singleton: false, prototype: unknownDataObject },
 );
 
 function formatArguments(args) {

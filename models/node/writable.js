@@ -15,7 +15,7 @@ function startWriting(stream, options) {
 extend(
   'node:stream.Writable.prototype',
   {
-    _writableState: hostRecord,
+    _writableState: unknownDataObject,
     _write(chunk, encoding, callback) {},
     _destroy: $builtin('node:stream.Readable.prototype._destroy'),
     destroy: $builtin('node:stream.Readable.prototype.destroy'),
@@ -73,7 +73,7 @@ function newDuplex(receiver, newTarget, constructor, options) {
 extend(
   'node:stream.Duplex.prototype',
   {
-    _writableState: hostRecord,
+    _writableState: unknownDataObject,
     _write: $builtin('node:stream.Writable.prototype._write'),
     _final: undefined,
     write: $builtin('node:stream.Writable.prototype.write'),
@@ -171,7 +171,7 @@ function connectStages(args) {
   let previous;
   for (let i = 0; i < stages.length; i++) {
     const stage = stages[i];
-    if (typeof stage === 'function') previous = stageResult(stage(previous, hostRecord));
+    if (typeof stage === 'function') previous = stageResult(stage(previous, unknownDataObject));
     else if (previous === undefined) previous = stageResult(stage);
     else if (typeof stage.write === 'function') previous = previous.pipe(stage);
   }

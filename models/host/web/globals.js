@@ -17,7 +17,7 @@ extend(
     // The original describes the copy. Beside other objects it takes only weak updates, so the two do not act as one.
     structuredClone(value, options = undefined) {
       mayFail();
-      return $isObject(value) ? $either(value, hostRecord, hostList) : value;
+      return $isObject(value) ? $either(value, unknownDataObject, unknownDataArray) : value;
     },
   },
   { enumerable: true },
