@@ -12,13 +12,17 @@ function enqueueJob(job) {
 }
 
 function runMicrotasks() {
-  for (let link = $slot('firstJob', jobQueue); link !== undefined; link = $slot('nextJob', link)) {
+  for (let link = $slot('firstJob', jobQueue); link !== undefined; link = $slot('firstJob', jobQueue)) {
+    const next = $slot('nextJob', link);
+    $setSlot('firstJob', jobQueue, next);
+    if (next === undefined) $setSlot('lastJob', jobQueue, undefined);
     try {
       $runJob($slot('job', link));
     } catch {
       // A host reports the error, and may go on with the next job.
     }
   }
+  // The queue is empty here, which an analysis that merged its states cannot tell.
   $setSlot('firstJob', jobQueue, undefined);
   $setSlot('lastJob', jobQueue, undefined);
 }

@@ -78,6 +78,7 @@ function setKeyMethods(object, ownKeys, getOwn, defineOwn) {
   $setSlot('enumerableNames', object, exoticEnumerableNames);
   $setSlot('enumerate', object, exoticEnumerate);
   $setSlot('lock', object, exoticLock);
+  $setSlot('setAsReceiver', object, setForExoticReceiver);
 }
 
 function exoticNames(object) {
