@@ -40,7 +40,7 @@ function registerPageHandler(type, handler) {
   const element = $builtin('Element#');
   const isDistinct = type === 'click' || type === 'load' || type === 'error';
   const target = type === 'click' ? element : $either(element, globalThis);
-  setHandler(target, type, isDistinct ? 'on ' + type : 'on other', handler);
+  setEventHandler(target, type, isDistinct ? 'on ' + type : 'on other', handler);
 }
 
 builtin(

@@ -79,7 +79,7 @@ extend(
   { enumerable: true },
 );
 
-// Code that runs elsewhere, or is not JavaScript.
+// Code that runs elsewhere.
 
 builtin('Worker', function Worker(url, options = undefined) {
   $cut('unmodelled', 'the script of a worker');
@@ -92,5 +92,3 @@ builtin('SharedWorker', function SharedWorker(url, options = undefined) {
   mayFail();
   return $builtin('SharedWorker#');
 });
-
-extend('globalThis', { WebAssembly: unknownObject });

@@ -26,5 +26,9 @@ const NEVER_THROWS: readonly RegExp[] = [
 
 export const mayThrow = (name: string): boolean => !NEVER_THROWS.some((pattern) => pattern.test(name));
 
+/** Whether the function writes to the typed arrays that it is given. */
+export const fillsBytes = (name: string): boolean =>
+  /\.(getRandomValues|randomFill(Sync)?|read(Sync|Pixels)?|encodeInto|copy(To|FromChannel)?|get\w+Data)$/.test(name);
+
 /** Whether a number of that name is a count, and so a non-negative integer. */
 export const isCount = (key: string): boolean => /^(length|size|byteLength|numberOfItems|childElementCount)$/.test(key);

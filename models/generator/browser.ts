@@ -84,10 +84,10 @@ class BrowserGenerator implements Dialect {
 
   generate(): SurfaceObjects {
     const { classes } = this.#builder;
-    const globals = this.#declarations.globals();
+    // The models of the language have WebAssembly.
+    const globals = this.#declarations.globals().filter(({ key }) => key !== 'WebAssembly');
     const namespaces = globals.filter(({ symbol }) => symbol.flags & ts.SymbolFlags.ValueModule);
-    this.#claimConstructors(globals, '');
-    for (const { key, type } of namespaces) this.#claimConstructors(this.#declarations.members(type), `${key}.`);
+    this.#claimConstructors(globals);
     for (const hostClass of classes.all()) {
       this.#lineages.set(
         hostClass.name,
@@ -113,7 +113,7 @@ class BrowserGenerator implements Dialect {
     }
     const family = this.#familyOf(this.#builder.nameOf(type) ?? '');
     if (family) return [builtinShape(family.name)];
-    // Interfaces such as `HTMLTableCellElement`'s deprecated aliases have no constructor.
+    // Some kinds of element and event are declared without a constructor.
     const parent = this.#builder.classes.of(type) ? undefined : this.#builder.classes.parentOf(type);
     const objects = OBJECTS_OF_TYPE.get(name) ?? (parent && this.#sharedInstance(parent.name));
     return objects?.map(builtinShape);
@@ -135,10 +135,10 @@ class BrowserGenerator implements Dialect {
     );
   }
 
-  #claimConstructors(members: readonly Member[], prefix: string): void {
+  #claimConstructors(members: readonly Member[]): void {
     for (const { key, type } of members) {
       const instanceType = this.#builder.classes.instanceTypeOf(type);
-      if (instanceType?.symbol.name === key) this.#builder.claim(prefix + key, type);
+      if (instanceType?.symbol.name === key) this.#builder.claim(key, type);
     }
   }
 

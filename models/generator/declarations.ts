@@ -116,7 +116,7 @@ export class Declarations {
     if (!wellKnown && /^(__@|#|__promisify__$)/.test(symbol.name)) return [];
     const target = symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
     const declaration = target.valueDeclaration;
-    const isGetterOnly = (target.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.GetAccessor;
+    const isGetterOnly = !!(target.flags & ts.SymbolFlags.GetAccessor) && !(target.flags & ts.SymbolFlags.SetAccessor);
     const modifiers = declaration ? ts.getCombinedModifierFlags(declaration) : ts.ModifierFlags.None;
     return [
       {

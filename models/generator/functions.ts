@@ -1,10 +1,12 @@
 import { ts } from 'ts-morph';
-import { callbackTiming, mayThrow } from './behaviour.ts';
+import { callbackTiming, fillsBytes, mayThrow } from './behaviour.ts';
 import type { SurfaceBuilder } from './builder.ts';
 import { isLanguage } from './declarations.ts';
 import { builtinSource, computed, DATA, expressionOf, shaped, type Outcome } from './outcomes.ts';
 
 const argumentName = (position: number): string => `a${position}`;
+
+const isBytes = ({ symbol }: ts.Type): boolean => /(\dArray|^ArrayBuffer(View)?|^DataView)$/.test(symbol?.name ?? '');
 
 /** Writes the model of one host function, all overloads at once. */
 export class FunctionWriter {
@@ -44,7 +46,8 @@ export class FunctionWriter {
     const uses = names.flatMap((name, position) => {
       const declared = lists.flatMap((list) => list[position] ?? []);
       const types = declared.flatMap((type) => this.builder.declarations.alternatives(type));
-      return [...this.#conversion(name, types), ...this.#callbacks(name, types, receiver)];
+      const filling = fillsBytes(this.name) && types.some(isBytes) ? [`overwriteBytes(${name});`] : [];
+      return [...this.#conversion(name, types), ...filling, ...this.#callbacks(name, types, receiver)];
     });
     return `function(${names.join(',')}){${[...prologue, ...uses].join('')}return ${result}}`;
   }

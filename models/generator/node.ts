@@ -10,7 +10,7 @@ import {
 } from '../host/surface-format.ts';
 import { HIDDEN, PLAIN, SurfaceBuilder } from './builder.ts';
 import { instanceName, prototypeName, type HostClass } from './classes.ts';
-import { Declarations, type Member } from './declarations.ts';
+import { Declarations } from './declarations.ts';
 import type { Dialect } from './dialect.ts';
 import { FunctionWriter } from './functions.ts';
 

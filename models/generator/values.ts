@@ -16,10 +16,10 @@ const PRIMITIVES: readonly (readonly [ts.TypeFlags, Shape])[] = [
 const LANGUAGE_OBJECTS = new Map([
   ['Date', 'new Date($anyNumber())'],
   ['RegExp', 'new RegExp($anyString())'],
-  ['ArrayBuffer', 'new ArrayBuffer($anyIndex())'],
-  ['SharedArrayBuffer', 'new ArrayBuffer($anyIndex())'],
-  ['DataView', 'new DataView(new ArrayBuffer($anyIndex()))'],
-  ['ArrayBufferView', 'new Uint8Array($anyIndex())'],
+  ['ArrayBuffer', 'unknownArrayBuffer'],
+  ['SharedArrayBuffer', 'unknownArrayBuffer'],
+  ['DataView', 'new DataView(unknownArrayBuffer)'],
+  ['ArrayBufferView', 'hostTypedArray(Uint8Array)'],
   ['Function', 'unknownObject'],
 ]);
 
@@ -108,7 +108,7 @@ export class ValueReader {
     if (!isLanguage(type.symbol) || type.symbol.name === '__type') return undefined;
     const { name } = type.symbol;
     const source = TYPED_ARRAY.test(name)
-      ? `new ${name.replace('Float16', 'Float32')}($anyIndex())`
+      ? `hostTypedArray(${name.replace('Float16', 'Float32')})`
       : LANGUAGE_OBJECTS.get(name);
     return source ? computed(source) : DATA;
   }

@@ -2,22 +2,25 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fold, GIVE_UP, type Fold, type Folded } from '../folds/fold.ts';
 
-const PURE_PATH_FUNCTIONS = ['normalize', 'dirname', 'basename', 'extname'] as const;
+const PURE_PATH_FUNCTIONS = ['normalize', 'dirname', 'extname'] as const;
 
-const pathFold = (run: (...parts: string[]) => Folded): Fold => fold('string', run, 'TypeError');
+const pathFold = (run: (...parts: string[]) => Folded): Fold => fold('string', run);
+
+const isAbsolute = (place: string): boolean => path.isAbsolute(place);
 
 /** Relative paths are resolved against the working directory of the analyzed program, which is not known. */
-const resolve = (...parts: string[]): Folded => (parts.some(path.isAbsolute) ? path.resolve(...parts) : GIVE_UP);
+const resolve = (...parts: string[]): Folded => (parts.some(isAbsolute) ? path.resolve(...parts) : GIVE_UP);
 
 const relative = (from: string, to: string): Folded =>
-  path.isAbsolute(from) && path.isAbsolute(to) ? path.relative(from, to) : GIVE_UP;
+  isAbsolute(from) && isAbsolute(to) ? path.relative(from, to) : GIVE_UP;
 
 /** The pure functions of the hosts that `$fold` can apply. */
 export const HOST_FOLDS: ReadonlyMap<string, Fold> = new Map([
-  ...PURE_PATH_FUNCTIONS.map((name): [string, Fold] => [`path.${name}`, pathFold(path[name])]),
+  ...PURE_PATH_FUNCTIONS.map((name): [string, Fold] => [`path.${name}`, pathFold((place) => path[name](place))]),
+  ['path.basename', pathFold((place, suffix) => path.basename(place, suffix))],
   ['path.resolve', pathFold(resolve)],
   ['path.relative', pathFold(relative)],
-  ['path.isAbsolute', fold('boolean', path.isAbsolute, 'TypeError')],
+  ['path.isAbsolute', fold('boolean', isAbsolute)],
   ['url.toPath', pathFold((place) => (place.startsWith('file:') ? fileURLToPath(place) : place))],
   ['util.hasDirective', fold('boolean', (format: string) => format.includes('%'))],
   ['dom.isScriptTag', fold('boolean', (tag: string) => tag.toLowerCase() === 'script')],

@@ -33,6 +33,18 @@ function hostArray(element) {
   return array;
 }
 
+function hostTypedArray(constructor) {
+  const kind = constructor.prototype;
+  const array = allocateTypedArray(kind, kind);
+  return initializeView(array, unknownArrayBuffer, $anyIndex(), $anyIndex(), $slot('kindSize', kind));
+}
+
+/** The host writes to a buffer, or to a view of one. */
+function overwriteBytes(target) {
+  const buffer = $hasSlot('viewBuffer', target) ? $slot('viewBuffer', target) : target;
+  if (isBuffer(buffer)) $setSlot('bytes', buffer, $anyString());
+}
+
 function hostIterator(element) {
   const iterator = $create('Object', IteratorPrototype);
   const next = () => ($anyBoolean() ? { value: element, done: false } : { value: undefined, done: true });

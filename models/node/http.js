@@ -43,13 +43,13 @@ extend(
     ],
 
     createServer(options = undefined, listener = undefined) {
-      return serve($builtin('node:http.Server#'), listener ?? options);
+      return withRequestListener($builtin('node:http.Server#'), listener ?? options);
     },
   },
   { enumerable: true },
 );
 
-function serve(server, listener) {
+function withRequestListener(server, listener) {
   if (typeof listener === 'function') addEmitterListener(server, 'request', listener, listener, false);
   return server;
 }

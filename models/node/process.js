@@ -48,19 +48,19 @@ extend(
   { enumerable: true },
 );
 
-extend('globalThis', { WebAssembly: unknownObject, [Symbol.toStringTag]: readonly('global') });
+extend('globalThis', { [Symbol.toStringTag]: readonly('global') });
 
 extend(
   'node:timers',
   {
     setTimeout(callback, delay = 0, ...args) {
-      return schedule($builtin('{Timeout}'), callback, args);
+      return scheduleTimer($builtin('{Timeout}'), callback, args);
     },
     setInterval(callback, delay = 0, ...args) {
-      return schedule($builtin('{Timeout}'), callback, args);
+      return scheduleTimer($builtin('{Timeout}'), callback, args);
     },
     setImmediate(callback, ...args) {
-      return schedule($builtin('{Immediate}'), callback, args);
+      return scheduleTimer($builtin('{Immediate}'), callback, args);
     },
     clearTimeout(timer) {},
     clearInterval(timer) {},
@@ -76,7 +76,7 @@ extend('node:timers.setTimeout', {}, { slots: { promisified: $builtin('node:time
 
 extend('node:timers.setImmediate', {}, { slots: { promisified: $builtin('node:timers/promises.setImmediate') } });
 
-function schedule(timer, callback, args) {
+function scheduleTimer(timer, callback, args) {
   if (typeof callback !== 'function') throwTypeError();
   queueTask(() => $apply(callback, timer, args));
   return timer;

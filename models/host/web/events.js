@@ -19,7 +19,7 @@ extend(
       const target = this ?? globalThis;
       const name = $toString(type);
       if (!$isObject(listener)) return;
-      remember(target, name, listener);
+      rememberListener(target, name, listener);
       awaitHostEvent(target, name, listener);
     },
 
@@ -37,7 +37,7 @@ extend(
   { enumerable: true },
 );
 
-function remember(target, key, listener) {
+function rememberListener(target, key, listener) {
   const table = listenersOf(target);
   table[key] = $either(table[key], listener);
 }
@@ -82,45 +82,45 @@ function setEventField(event, key, value) {
 // The accessors of all `on...` properties. A key with a space is not the type of an event.
 builtin('eventHandlers', {
   get onclick() {
-    return handlerOf(this, 'on click');
+    return eventHandlerOf(this, 'on click');
   },
   set onclick(handler) {
-    setHandler(this, 'click', 'on click', handler);
+    setEventHandler(this, 'click', 'on click', handler);
   },
   get onload() {
-    return handlerOf(this, 'on load');
+    return eventHandlerOf(this, 'on load');
   },
   set onload(handler) {
-    setHandler(this, 'load', 'on load', handler);
+    setEventHandler(this, 'load', 'on load', handler);
   },
   get onerror() {
-    return handlerOf(this, 'on error');
+    return eventHandlerOf(this, 'on error');
   },
   set onerror(handler) {
-    setHandler(this, 'error', 'on error', handler);
+    setEventHandler(this, 'error', 'on error', handler);
     if (this === globalThis && typeof handler === 'function') {
       queueTask(() => $call(handler, globalThis, $anyString(), $anyString(), $anyIndex(), $anyIndex(), hostError));
     }
   },
   get other() {
-    return handlerOf(this, 'on other');
+    return eventHandlerOf(this, 'on other');
   },
   set other(handler) {
     if (typeof handler !== 'function') return;
-    remember(this, 'on other', handler);
+    rememberListener(this, 'on other', handler);
     awaitHostEvent(this, $anyString(), handler);
   },
 });
 
-function handlerOf(target, key) {
+function eventHandlerOf(target, key) {
   const table = $slot('listeners', target);
   return table === undefined ? null : (table[key] ?? null);
 }
 
-function setHandler(target, type, key, handler) {
+function setEventHandler(target, type, key, handler) {
   if (typeof handler !== 'function') return;
-  remember(target, key, handler);
-  remember(target, type, handler);
+  rememberListener(target, key, handler);
+  rememberListener(target, type, handler);
   awaitHostEvent(target, type, handler);
 }
 
