@@ -9,6 +9,8 @@ export interface Shape {
   readonly joins: readonly boolean[];
   /** By register: whether different definitions of it can meet. */
   readonly varies: readonly boolean[];
+  /** By the block after a `split`: the blocks that are copied for each key. */
+  readonly regions: ReadonlyMap<Block, ReadonlySet<Block>>;
   /** The captured variables of which each frame has its own. */
   readonly variables: ReadonlySet<Variable>;
   readonly size: number;
@@ -24,8 +26,6 @@ export interface Precision {
   /** Whether the blocks after a `split` are taken once per key. */
   readonly splits: boolean;
 }
-
-export const isLiveIn = (block: Block, register: Register): boolean => block.liveIn.includes(register);
 
 export function shapeOf(code: Code, precision: Precision): Shape {
   const entries = new Array<number>(code.blocks.length).fill(0);
@@ -55,23 +55,36 @@ export function shapeOf(code: Code, precision: Precision): Shape {
 
   const joins = entries.map((count) => count > 1);
   const varies = definitions.map((count) => count > 1);
-  if (precision.splits) for (const block of code.blocks) markSplitRegion(block, joins, varies);
-  return { code, joins, varies, variables, ...facts };
+  const regions = new Map<Block, Set<Block>>();
+  for (const { terminator } of precision.splits ? code.blocks : []) {
+    if (terminator.op !== 'split') continue;
+    const region = splitRegion(code, terminator.target, terminator.next);
+    regions.set(terminator.next, region);
+    joins[terminator.next.index] = varies[terminator.target] = true;
+    markRegion(region, joins, varies);
+  }
+  return { code, joins, varies, regions, variables, ...facts };
 }
 
-/** The region of a split lasts while its key is live. Its copies meet at its borders, with all that they define. */
-function markSplitRegion({ terminator }: Block, joins: boolean[], varies: boolean[]): void {
-  if (terminator.op !== 'split') return;
-  joins[terminator.next.index] = varies[terminator.target] = true;
-  const region = new Set([terminator.next]);
+/** The blocks after a split in which its key, or a copy of it, is live. */
+function splitRegion(code: Code, key: Register, first: Block): Set<Block> {
+  const copies = new Set([key]);
+  for (const { instructions } of code.blocks) {
+    for (const step of instructions) if (step.op === 'move' && step.source === key) copies.add(step.target);
+  }
+  const region = new Set([first]);
   for (const block of region) {
-    for (const instruction of block.instructions) {
-      const target = definedRegister(instruction);
+    for (const next of successors(block)) if (next.liveIn.some((register) => copies.has(register))) region.add(next);
+  }
+  return region;
+}
+
+/** The copies of a region meet at its borders, with all that they define. */
+function markRegion(region: ReadonlySet<Block>, joins: boolean[], varies: boolean[]): void {
+  for (const block of region) {
+    for (const target of [block.exception, ...block.instructions.map(definedRegister)]) {
       if (target !== NONE) varies[target] = true;
     }
-    for (const next of successors(block)) {
-      if (isLiveIn(next, terminator.target)) region.add(next);
-      else joins[next.index] = true;
-    }
+    for (const next of successors(block)) if (!region.has(next)) joins[next.index] = true;
   }
 }

@@ -4,21 +4,20 @@ import { definedRegister } from '../../frontend/ir/operands.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
 import type { Frame } from './frames.ts';
-import { isLiveIn } from './shape.ts';
 
 /** The node of each register. A register gets a new node at each definition, and at joins, as in SSA form. */
 export type Registers = (Node | undefined)[];
 
 /** A copy of the blocks after a `split`, for one key; or the blocks outside any split. */
 interface Partition {
-  readonly key: Register;
+  readonly region: ReadonlySet<Block> | undefined;
   /** By block, once it is reached: the nodes of its `liveIn`. */
   readonly entries: (Node[] | undefined)[];
 }
 
 /** Generates the constraints of a frame, block by block as each becomes reachable. */
 export class Walk {
-  readonly #root: Partition = { key: NONE, entries: [] };
+  readonly #root: Partition = { region: undefined, entries: [] };
   #partitions: Map<Block, Map<Token, Partition>> | undefined = undefined;
   readonly #registers: Registers;
   readonly #pending: { block: Block; partition: Partition }[] = [];
@@ -46,7 +45,7 @@ export class Walk {
   #enter(block: Block, from: Partition, nodes: Node[]): void {
     const { solver } = this.analysis;
     const { joins, varies } = this.frame.shape;
-    const partition = from.key !== NONE && isLiveIn(block, from.key) ? from : this.#root;
+    const partition = from.region?.has(block) ? from : this.#root;
     let entry = partition.entries[block.index];
     if (!entry) {
       entry = joins[block.index] ? nodes.map((node, i) => (varies[block.liveIn[i]] ? solver.node() : node)) : nodes;
@@ -86,7 +85,7 @@ export class Walk {
       const target = definedRegister(instruction);
       if (target === NONE || registers[target] === node) continue;
       registers[target] = node;
-      if (handler && isLiveIn(handler, target)) this.#enter(handler, partition, this.#liveNodes(handler));
+      if (handler && handler.liveIn.includes(target)) this.#enter(handler, partition, this.#liveNodes(handler));
     }
     this.#leave(block, partition);
   }
@@ -121,13 +120,14 @@ export class Walk {
     const { analysis } = this;
     const nodes = this.#liveNodes(next);
     const position = next.liveIn.indexOf(key);
-    if (position < 0 || !analysis.precision.splits) return this.#enter(next, from, nodes);
+    const region = this.frame.shape.regions.get(next);
+    if (position < 0 || !region) return this.#enter(next, from, nodes);
 
     const byBlock = (this.#partitions ??= new Map<Block, Map<Token, Partition>>());
     const partitions = byBlock.get(next) ?? new Map<Token, Partition>();
     byBlock.set(next, partitions);
     analysis.solver.forEach(nodes[position], (token) => {
-      if (!partitions.has(token) && analysis.grantPartition(token)) partitions.set(token, { key, entries: [] });
+      if (!partitions.has(token) && analysis.grantPartition(token)) partitions.set(token, { region, entries: [] });
       this.#enter(next, partitions.get(token) ?? this.#root, nodes.with(position, analysis.solver.singleton(token)));
     });
   }
