@@ -23,6 +23,7 @@ extend(
       enumerableNames: exoticEnumerableNames,
       enumerate: exoticEnumerate,
       lock: exoticLock,
+      setAsReceiver: setForExoticReceiver,
     },
   },
 );

@@ -9,9 +9,6 @@ extend(
     register(specifier) {
       $cut('unmodelled', 'the module hooks that are registered');
     },
-    _load: unknownObject,
-    _resolveFilename: unknownObject,
-    _extensions: unknownObject,
   },
   { enumerable: true },
 );

@@ -102,6 +102,14 @@ test('a Node class inherits as it does at run time, and a module and a global sh
   assert.equal(valueOf(node, 'node:fs', 'promises'), ['node:fs/promises']);
 });
 
+test('the shared Buffer has the slots of a typed array', () => {
+  const slots = ['allocateTypedArray', 'setKeyMethods', 'initializeView']
+    .flatMap((helper) => node.template(helper).code.code().blocks)
+    .flatMap((block) => block.instructions)
+    .flatMap((step) => (step.op === 'intrinsic' && step.name === 'setSlot' ? [step.literal] : []));
+  assert.equal(Object.keys(node.template('Buffer#').slots).sort(), slots.sort());
+});
+
 test('a host has only its own globals', () => {
   assert.is(lookUp(node, 'globalThis', 'document'), undefined);
   assert.is(lookUp(browser, 'globalThis', 'process'), undefined);
