@@ -1,9 +1,10 @@
+import type { TSESTree } from '@typescript-eslint/typescript-estree';
 import type * as ESTree from 'estree';
 import { isParseError, parse, type Options } from 'meriyah';
+import { desugar } from './desugar/index.ts';
 import { SourceSyntaxError, shiftOffsets, type AnyNode, type Goal, type ParsedSource } from './tree.ts';
 
 const OPTIONS: Options = {
-  next: true,
   webcompat: true,
   lexical: true,
   ranges: { start: true, end: true },
@@ -15,8 +16,12 @@ function parseAs(text: string, goal: Goal, options?: Options): ESTree.Program {
   try {
     return parse(text, { ...OPTIONS, ...options, sourceType: goal }) as ESTree.Program;
   } catch (error) {
-    if (isParseError(error)) throw new SourceSyntaxError(error.description, error.start);
-    throw error;
+    if (!isParseError(error)) throw error;
+    // Node 20 still takes `assert` where the standard has `with`.
+    const [before, after] = [text.slice(0, error.start), text.slice(error.start)];
+    if (goal === 'module' && /^assert\s*\{/.test(after))
+      return parseAs(`${before}with  ${after.slice(6)}`, goal, options);
+    throw new SourceSyntaxError(error.description, error.start);
   }
 }
 
@@ -35,9 +40,22 @@ function firstToParse<T>(attempts: readonly (() => T)[]): T {
 }
 
 /** Like Node, `detect` takes a file for CommonJS unless it only parses as a module. */
-export function parseJavaScript(text: string, goal: Goal | 'detect', options?: { jsx: boolean }): ParsedSource {
+function parseStandard(text: string, goal: Goal | 'detect', options?: Options): ParsedSource {
   const goals: Goal[] = goal === 'detect' ? ['commonjs', 'module'] : [goal];
   return firstToParse(goals.map((each) => () => ({ ast: parseAs(text, each, options), goal: each })));
+}
+
+/** Meriyah reads `using` declarations unasked. A false alarm only costs time. */
+const USING = /\busing[ \t]+[\p{ID_Continue}$]+\s*(=|of\b)/u;
+
+/** Only code that is not standard, for its decorators or JSX, pays for desugaring. */
+export function parseJavaScript(text: string, path: string, goal: Goal | 'detect'): ParsedSource {
+  const standard = (): ParsedSource => parseStandard(text, goal);
+  const extended = (): ParsedSource => {
+    const parsed = parseStandard(text, goal, { next: true, jsx: /\.[cm]?js$/i.test(path), ranges: true });
+    return desugar(parsed.ast as TSESTree.Program, text, path, parsed.goal);
+  };
+  return firstToParse(text.includes('using') && USING.test(text) ? [extended] : [standard, extended]);
 }
 
 /** Parses `text` as the body of the only method in `prefix`, where `super` and `new.target` are legal. */
@@ -56,7 +74,7 @@ function parseInMethod(text: string, prefix: string): ESTree.Program {
 /** The text of a direct `eval`, which may use the `super`, `new.target` and private names of the code around it. */
 export function parseEvalCode(text: string): ParsedSource {
   try {
-    return parseJavaScript(text, 'script');
+    return parseStandard(text, 'script');
   } catch (error) {
     if (!(error instanceof SourceSyntaxError) || !/super|new\.target|private/i.test(error.message)) throw error;
     const prefixes = ['({m(){', '(class extends Object{constructor(){'];

@@ -15,24 +15,10 @@ export interface ParseOptions {
   readonly evalCode?: boolean;
 }
 
-function hasJsx(text: string, { path, goal }: ParseOptions): boolean {
-  try {
-    return /\.[cm]?js$/i.test(path) && Boolean(parseJavaScript(text, goal, { jsx: true }));
-  } catch {
-    return false;
-  }
-}
-
-function parseFromStart(text: string, options: ParseOptions): ParsedSource {
-  const { path, goal, parser, evalCode } = options;
+function parseFromStart(text: string, { path, goal, parser, evalCode }: ParseOptions): ParsedSource {
   if (evalCode) return parseEvalCode(text);
-  if (parser === 'typescript-estree' || /\.([cm]?ts|[jt]sx)$/i.test(path)) return parseTypeScript(text, path, goal);
-  try {
-    return parseJavaScript(text, goal);
-  } catch (error) {
-    if (error instanceof SourceSyntaxError && hasJsx(text, options)) return parseTypeScript(text, path, goal);
-    throw error;
-  }
+  const needsTypeScript = parser === 'typescript-estree' || /\.([cm]?ts|[jt]sx)$/i.test(path);
+  return (needsTypeScript ? parseTypeScript : parseJavaScript)(text, path, goal);
 }
 
 /** JavaScript, TypeScript or JSX as plain ESTree with the same run-time meaning. Throws a SourceSyntaxError. */
