@@ -3,6 +3,7 @@ import type { IRFunction } from './ir/functions.ts';
 import type { Primitive } from './ir/instructions.ts';
 import type { SourceFile } from './ir/sites.ts';
 import { lowerModelFunction, modelSourceFile } from './lowering/model-functions.ts';
+import { rangeOf } from './scopes/syntax-facts.ts';
 import { parseSource, SourceSyntaxError } from './syntax/parse.ts';
 
 type AnyType = 'boolean' | 'number' | 'index' | 'bigint' | 'string';
@@ -66,7 +67,8 @@ export function scanModelFile(name: string, text: string): ModelDeclaration[] {
       kind: (match[2] ?? 'function') as ModelDeclaration['kind'],
       name: match[1] ?? match[3],
       place: () => placeOf(sourceFile(), match.index),
-      read: () => (objects ??= new DeclarationReader(sourceFile()).read(declaration, start, end)),
+      read: () =>
+        (objects ??= new DeclarationReader(sourceFile()).read(declaration, { start, declared: match.index, end })),
     };
     return declaration;
   });
@@ -113,6 +115,15 @@ const OPTIONS = new Set([
   'other',
 ]);
 
+/** The text that is parsed for a declaration, which itself begins at `declared`. */
+interface Extent {
+  readonly start: number;
+  readonly declared: number;
+  readonly end: number;
+}
+
+const startOf = (node: ESTree.Node): number => rangeOf(node).start;
+
 type Options = ReadonlyMap<string, ESTree.Node>;
 
 const NO_OPTIONS: Options = new Map();
@@ -135,8 +146,8 @@ class DeclarationReader {
 
   constructor(private readonly file: SourceFile) {}
 
-  read({ kind, name }: ModelDeclaration, start: number, end: number): ModelObject[] {
-    const statement = this.#parse(start, end);
+  read({ kind, name }: ModelDeclaration, extent: Extent): ModelObject[] {
+    const statement = this.#parse(extent);
     if (statement.type === 'FunctionDeclaration') {
       this.#function(name, name, statement, 'none');
       return this.#objects;
@@ -152,7 +163,7 @@ class DeclarationReader {
     return this.#objects;
   }
 
-  #parse(start: number, end: number): ESTree.Node {
+  #parse({ start, declared, end }: Extent): ESTree.Node {
     const { text, path } = this.file;
     let body: ESTree.Program['body'];
     try {
@@ -161,17 +172,12 @@ class DeclarationReader {
       if (!(error instanceof SourceSyntaxError)) throw error;
       throw new ModelError(`${placeOf(this.file, error.offset)}: ${error.message}`);
     }
-    if (body.length > 1)
-      this.#fail(body[start === 0 && !this.#isDeclaration(body[0]) ? 0 : 1], 'expected a declaration');
-    return body[0];
-  }
-
-  #isDeclaration(node: ESTree.Node): boolean {
-    return node.type === 'FunctionDeclaration' || node.type === 'ExpressionStatement';
+    const stray = body.find((statement) => startOf(statement) !== declared);
+    return stray ? this.#fail(stray, 'expected a declaration at the start of a line') : body[0];
   }
 
   #fail(node: ESTree.Node, message: string): never {
-    throw new ModelError(`${placeOf(this.file, (node as ESTree.Node & { start: number }).start)}: ${message}`);
+    throw new ModelError(`${placeOf(this.file, startOf(node))}: ${message}`);
   }
 
   #add(name: string, shape: ModelObject['shape']): ModelObject {

@@ -4,6 +4,7 @@ import type { Fold } from './folds/fold.ts';
 import { NUMBER_FOLDS } from './folds/numbers.ts';
 import { REGEXP_FOLDS } from './folds/regexps.ts';
 import { STRING_FOLDS } from './folds/strings.ts';
+import { HOST_FOLDS } from './host/folds.ts';
 
 export { GIVE_UP, type Fold, type FoldData } from './folds/fold.ts';
 
@@ -13,5 +14,5 @@ const FOLDS: ReadonlyMap<string, Fold> = new Map(
 
 /** The pure function that `$fold(name, ...)` applies. None depends on the clock, time zone, locale or chance. */
 export function findFold(name: string): Fold | undefined {
-  return FOLDS.get(name);
+  return FOLDS.get(name) ?? HOST_FOLDS.get(name);
 }

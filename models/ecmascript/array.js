@@ -68,7 +68,7 @@ function deliverWithLength(list, target) {
   return target;
 }
 
-builtin('Array.prototype', []);
+builtin('Array.prototype', [], { prototype: Object.prototype });
 
 // The methods that make a new array.
 extend('Array.prototype', {

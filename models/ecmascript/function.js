@@ -66,7 +66,6 @@ extend('Function.prototype', {
   call(receiver) {},
   toString() {
     if (typeof this !== 'function') throwTypeError();
-    if ($hasSlot('nativeName', this)) return 'function ' + $slot('nativeName', this) + '() { [native code] }';
     if ($hasSlot('boundTarget', this) || $classOf(this) === 'FunctionProxy') return 'function () { [native code] }';
     return $sourceText(this);
   },
@@ -101,11 +100,12 @@ function bindMethod(target, receiver, leading) {
 }
 
 function bindConstructor(target, receiver, leading) {
-  return function bound(...args) {
+  const bound = function (...args) {
     const all = leading.length === 0 ? args : joinArguments(leading, args);
     if (new.target === undefined) return $apply(target, receiver, all);
     return $construct(target, all, new.target === bound ? target : new.target);
   };
+  return bound;
 }
 
 function joinArguments(leading, args) {

@@ -33,11 +33,23 @@ function watched(task: () => Folded): Folded {
   }
 }
 
+/**
+ * The timeout cannot interrupt V8 while it compiles a pattern, and working out how a match may start takes it
+ * exponential time in a run of optional parts. It does that for the whole pattern, unless there is an alternative such
+ * as `NEVER`, and after every word boundary and lazy loop.
+ */
+const NEVER = '|(?!)';
+const MAX_OPTIONAL_PARTS = 24;
+
+const mayCompileSlowly = (source: string): boolean =>
+  /\\[bB]|[*+}]\?/.test(source) &&
+  [...source.matchAll(TOKENS)].filter(([token]) => /^\)?[*?{|]$/.test(token)).length > MAX_OPTIONAL_PARTS;
+
 /** Searches with a regular expression of the program, and gives up if that takes too long or exhausts the engine. */
 export function search(source: string, flags: string, input: string, task: (regexp: RegExp) => Folded): Folded {
-  const run = (): Folded => task(new RegExp(source, flags));
   try {
-    return stepBound(source, flags, input.length) <= MAX_UNWATCHED_STEPS ? run() : watched(run);
+    if (stepBound(source, flags, input.length) <= MAX_UNWATCHED_STEPS) return task(new RegExp(source, flags));
+    return mayCompileSlowly(source) ? GIVE_UP : watched(() => task(new RegExp(source + NEVER, flags)));
   } catch {
     return GIVE_UP;
   }

@@ -36,7 +36,7 @@ function replacerArguments(source: string, flags: string, input: string): Folded
 const groupsOf =
   (read: (match: RegExpExecArray) => Folded) =>
   (source: string, flags: string): Folded =>
-    search('', '', '', () => read(new RegExp(`|${source}`, flags).exec('') as RegExpExecArray));
+    search(`|${source}`, flags, '', (regexp) => read(regexp.exec('') as RegExpExecArray));
 
 const TEXT_BEFORE = -1;
 const TEXT_AFTER = -2;
