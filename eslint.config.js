@@ -18,6 +18,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    // typescript-estree types a node's kind as an enum, whose values could only be named by loading it at start-up.
+    files: ['frontend/syntax/desugar/*.ts'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
   { files: ['test/**/*.ts', 'examples/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['**/*.ts'],

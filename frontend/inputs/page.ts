@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Parse5 from 'parse5';
 import { lazyRequire } from '../lazy-require.ts';
 import { readPageText } from '../syntax/decode.ts';
-import { enclosingFolders, isFile } from './file-system.ts';
+import { isJsonObject } from '../syntax/json.ts';
+import { enclosingFolders } from './file-system.ts';
 
 type Element = Parse5.DefaultTreeAdapterTypes.Element;
 type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
@@ -21,11 +23,15 @@ export interface PageHandler {
   code: string;
 }
 
+/** From a specifier, or a prefix that ends in a slash, to an absolute path or a remote URL. */
+export type ImportMap = ReadonlyMap<string, string>;
+
 export interface Page {
   text: string;
   /** In execution order. */
   scripts: PageScript[];
   handlers: PageHandler[];
+  importMap: ImportMap;
 }
 
 const JAVASCRIPT_TYPE = /^((text|application)\/(x-)?(java|ecma)script|text\/(javascript1\.[0-5]|jscript|livescript))$/;
@@ -71,7 +77,7 @@ function locate(reference: string, baseReference: string, pagePath: string): Tar
     const path = fileURLToPath(url);
     if (![reference, baseReference].some((each) => each.startsWith('/'))) return { kind: 'file', path };
     const candidates = enclosingFolders(pagePath).map((folder) => join(folder, path));
-    return { kind: 'file', path: candidates.find(isFile) ?? candidates[0] };
+    return { kind: 'file', path: candidates.find(existsSync) ?? candidates[0] };
   } catch {
     return { kind: 'remote', url: reference };
   }
@@ -87,14 +93,38 @@ function inlineRange(script: Element, text: string): { start: number; end: numbe
   return { start: start + section[1].length, end: start + section[1].length + section[2].length };
 }
 
-function scriptsOf(elements: readonly Element[], text: string, path: string): PageScript[] {
-  const base = elements.find((element) => element.tagName === 'base' && attribute(element, 'href'));
-  const baseReference = (base && attribute(base, 'href')) ?? '';
+function importsOf(script: Element, text: string): [string, unknown][] {
+  const range = attribute(script, 'type')?.trim().toLowerCase() === 'importmap' && inlineRange(script, text);
+  try {
+    const map: unknown = range && JSON.parse(text.slice(range.start, range.end));
+    return isJsonObject(map) && isJsonObject(map.imports) ? Object.entries(map.imports) : [];
+  } catch {
+    // A browser ignores a broken map too.
+    return [];
+  }
+}
+
+/** Of several maps, the first to name a specifier wins. */
+function importMapOf(scripts: readonly Element[], text: string, targetOf: (reference: string) => Target): ImportMap {
+  const map = new Map<string, string>();
+  for (const [specifier, reference] of scripts.flatMap((script) => importsOf(script, text))) {
+    if (typeof reference !== 'string' || map.has(specifier)) continue;
+    const target = targetOf(reference);
+    map.set(specifier, target.kind === 'file' ? target.path : target.url);
+  }
+  return map;
+}
+
+function inExecutionOrder(
+  scripts: readonly Element[],
+  text: string,
+  targetOf: (reference: string) => Target,
+): PageScript[] {
   const blocking: PageScript[] = [];
   const deferred: PageScript[] = [];
   const asynchronous: PageScript[] = [];
-  for (const script of elements) {
-    if (script.tagName !== 'script' || !script.sourceCodeLocation || scriptType(script) === 'data') continue;
+  for (const script of scripts) {
+    if (!script.sourceCodeLocation || scriptType(script) === 'data') continue;
     const module = scriptType(script) === 'module';
     const has = (name: string): boolean => attribute(script, name) !== undefined;
     const source = (attribute(script, 'src') ?? attribute(script, 'href'))?.trim();
@@ -104,7 +134,7 @@ function scriptsOf(elements: readonly Element[], text: string, path: string): Pa
     } else if (source !== '') {
       const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
       const queue = has('async') ? asynchronous : module || has('defer') ? deferred : blocking;
-      queue.push({ module, start, end, ...locate(source, baseReference, path) });
+      queue.push({ module, start, end, ...targetOf(source) });
     }
   }
   return [...blocking, ...deferred, ...asynchronous];
@@ -140,5 +170,13 @@ export function readPage(path: string): Page {
   const elements = collectElements(parse(text, { sourceCodeLocationInfo: true }));
   // The parser clones formatting elements that are closed out of order, attributes and all.
   const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
-  return { text, scripts: scriptsOf(elements, text, path), handlers: [...handlers.values()] };
+  const scripts = elements.filter((element) => element.tagName === 'script');
+  const base = elements.find((element) => element.tagName === 'base' && attribute(element, 'href'));
+  const targetOf = (reference: string): Target => locate(reference, (base && attribute(base, 'href')) ?? '', path);
+  return {
+    text,
+    scripts: inExecutionOrder(scripts, text, targetOf),
+    handlers: [...handlers.values()],
+    importMap: importMapOf(scripts, text, targetOf),
+  };
 }

@@ -8,6 +8,7 @@ import { lazyRequire } from '../lazy-require.ts';
 import type { Host } from '../program.ts';
 import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
 import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
+import type { ImportMap } from './page.ts';
 import { withReferences, type Project } from './project.ts';
 
 export type Resolution =
@@ -44,7 +45,7 @@ const GOALS: ReadonlyMap<string, FileGoal> = new Map([
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
 /** `@scope/name` or `name`, from the start of a specifier. */
-const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0];
+const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#@][^/]*/.exec(specifier)?.[0];
 
 /** A broken package.json or tsconfig.json that merely lies near a file says nothing about it. */
 function unlessBroken<T>(read: () => T): T | undefined {
@@ -61,15 +62,22 @@ export class Resolver {
   readonly #searchers = new Map<string, EnhancedResolve.Resolver>();
   readonly #manifests = new Map<string, JsonObject>();
   readonly #projects = new Map<string, readonly Project[]>();
+  #importMap: ImportMap = new Map();
 
   constructor(private readonly host: Host) {}
 
-  resolve(specifier: string, importerPath: string, mode: Mode): Resolution {
+  /** Has the specifiers that a page's import map names resolve as it says. */
+  addImportMap(map: ImportMap): void {
+    this.#importMap = new Map([...map, ...this.#importMap]);
+  }
+
+  resolve(written: string, importerPath: string, mode: Mode): Resolution {
+    const specifier = this.#mapped(written);
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
     if (builtin && this.host === 'node') return { kind: 'builtin', name: builtin };
     if (specifier === '') return { kind: 'missing', why: 'the specifier is empty' };
     if (specifier.startsWith('node:')) return { kind: 'missing', why: 'the host has no such built-in module' };
-    if (/^(\/\/|(?!file:)[a-z][a-z\d+.-]+:)/i.test(specifier))
+    if (/^(\/\/|(?!file:\/\/\/)[a-z][a-z\d+.-]+:)/i.test(specifier))
       return { kind: 'missing', why: 'it is not a local file' };
 
     const lookup = this.#find(specifier, importerPath, mode);
@@ -78,7 +86,7 @@ export class Resolver {
     if (isDeclarationFile(path)) return { kind: 'missing', why: 'it has only type declarations' };
     // A linked workspace package is known by the name that imports it.
     const installedAs = isDependency(path) ? path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
-    return { kind: 'file', path, packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? specifier) };
+    return { kind: 'file', path, packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? written) };
   }
 
   goalOf(path: string): FileGoal {
@@ -88,6 +96,14 @@ export class Resolver {
     if (type === 'module') return 'module';
     // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
     return type === 'commonjs' && this.host === 'node' && path.endsWith('.js') ? 'commonjs' : 'detect';
+  }
+
+  #mapped(specifier: string): string {
+    const matches = [...this.#importMap].filter(([key]) =>
+      key.endsWith('/') ? specifier.startsWith(key) : key === specifier,
+    );
+    const [key, target] = matches.sort(([a], [b]) => b.length - a.length).at(0) ?? ['', ''];
+    return target + specifier.slice(key.length);
   }
 
   #find(specifier: string, importerPath: string, mode: Mode): Lookup {
@@ -101,7 +117,7 @@ export class Resolver {
 
   #aliasesOf(specifier: string, importerPath: string): string[] {
     if (isRelative(specifier)) return [];
-    if (specifier.startsWith('file:')) return URL.canParse(specifier) ? [fileURLToPath(specifier)] : [];
+    if (specifier.startsWith('file:')) return localPath(specifier);
     // In a page, `/` is the site's root: some folder above the importer.
     if (isAbsolute(specifier)) {
       return this.host === 'node' ? [] : enclosingFolders(importerPath).map((folder) => join(folder, specifier));
@@ -112,9 +128,10 @@ export class Resolver {
   /** A package of the same workspace names its compiled files, which may not have been built. */
   #uncompiled(absent: ReadonlySet<string>, importerPath: string, mode: Mode): string | undefined {
     for (const wanted of absent) {
-      const output = /\.[cm]?js$/.test(wanted) && throughLinks(wanted);
-      for (const project of output ? this.#projectsOf(output) : []) {
-        for (const source of unlessBroken(() => project.sourcesOf(output as string)) ?? []) {
+      if (!/\.[cm]?js$/.test(wanted)) continue;
+      const output = throughLinks(wanted);
+      for (const project of this.#projectsOf(output)) {
+        for (const source of unlessBroken(() => project.sourcesOf(output)) ?? []) {
           const { path } = this.#search(source, importerPath, mode, true);
           if (path) return path;
         }
@@ -180,4 +197,13 @@ export class Resolver {
 function throughLinks(path: string): string {
   const folder = enclosingFolders(path).find((each) => fs.existsSync(each));
   return folder ? join(fs.realpathSync(folder), path.slice(folder.length)) : path;
+}
+
+/** Empty for a URL that spells no path. */
+function localPath(url: string): string[] {
+  try {
+    return [fileURLToPath(url)];
+  } catch {
+    return [];
+  }
 }

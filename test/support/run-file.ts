@@ -21,9 +21,15 @@ function fail(count: number, problem: string): void {
 }
 
 const { test } = await import('uvu');
+const runDefaultSuite = test.run;
+let defaultRuns = 0;
+test.run = () => {
+  defaultRuns++;
+  runDefaultSuite();
+};
 await import(pathToFileURL(path).href);
 
-if (queue.length < Number(declaredSuites)) fail(1, 'a suite is never run: call its .run()');
+if (queue.length - defaultRuns < Number(declaredSuites)) fail(1, 'a suite is never run: call its .run()');
 for (const runSuite of queue.splice(0)) {
   const [errors, passed, skipped, total] = await runSuite();
   report.passed += passed;

@@ -54,6 +54,11 @@ export const settingsSchema = {
       type: 'boolean',
       default: true,
     },
+    specialKeys: {
+      description: 'Let a key that is not known also be __proto__, constructor or another name that all objects inherit.',
+      type: 'boolean',
+      default: false,
+    },
     tuning: {
       description: 'How hard the contour bites.',
       type: 'object',

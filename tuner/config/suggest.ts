@@ -9,7 +9,10 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   // A right key in the wrong section is a near miss too.
   const cost = (candidate: string): number =>
     Math.min(apart(word, candidate), apart(lastKey(word), lastKey(candidate)) + 0.5);
-  const best = candidates.toSorted((a, b) => cost(a) - cost(b)).at(0);
+  const best = candidates
+    .filter((candidate) => !word.startsWith(`${candidate}.`))
+    .sort((a, b) => cost(a) - cost(b))
+    .at(0);
   return best !== undefined && cost(best) <= Math.max(2, lastKey(word).length / 2) ? best : undefined;
 }
 

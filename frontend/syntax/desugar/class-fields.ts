@@ -58,7 +58,7 @@ function insertAfterSuper(constructor: TSESTree.FunctionExpression, effects: rea
       each.expression.callee.type === 'Super',
   );
   if (superCall < 0) prepend(body, effects.map(perform));
-  else body.splice(superCall + 1, 0, ...(effects.map(perform) as TSESTree.Statement[]));
+  else body.splice(superCall + 1, 0, ...effects.map(perform));
 }
 
 /** Makes plain parameters of `constructor(private x)`, and returns their names. */
