@@ -1,0 +1,240 @@
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type * as ESTree from 'estree';
+import { isTypeScript } from '../inputs/file-system.ts';
+import type { IRFunction } from '../ir/functions.ts';
+import { NONE, type Register } from '../ir/instructions.ts';
+import type { Builder, Place } from '../lowering/builder.ts';
+import type { Context } from '../lowering/context.ts';
+import { declaredName, hoistFunctions } from '../lowering/scope-entry.ts';
+import { lowerAwait } from '../lowering/suspension.ts';
+import { Unit, once, type ImportLinks, type Linker } from '../lowering/unit.ts';
+import { analyzeTopLevel } from '../scopes/analyze.ts';
+import type { Binding, HoistedFunction } from '../scopes/lexical-scope.ts';
+import type { Range } from '../source-file.ts';
+import { exportedNames, readExport, resolveExport, resolveImport, type Export } from './exports.ts';
+import { StaticCell } from './glue.ts';
+import { readModuleSyntax, type ModuleSyntax, type Request } from './module-syntax.ts';
+import type { Module, ModuleBody } from './module.ts';
+import { BuiltinModule } from './value-modules.ts';
+
+export interface ModuleLinker extends Linker {
+  module(specifier: string): Module;
+}
+
+/** An ES module. Its exported variables live in a static scope, from which its importers read them directly. */
+export class EsModule implements ModuleBody, ImportLinks {
+  readonly key: string;
+  readonly syntax: ModuleSyntax;
+  readonly unit: Unit;
+  readonly namespace = once(() => this.module.glue('namespace', (b) => this.#emitNamespaceObject(b)));
+  /** Runs the top level once. Gives its promise if it has one, but not to a module that is in a cycle with it. */
+  readonly #evaluator = once(() => this.module.glue('evaluate', (b) => this.#emitEvaluation(b)));
+  readonly #hoister = once(() => this.module.glue('hoist', (b) => this.#emitHoisting(b)));
+  readonly #hoisted: StaticCell;
+  readonly #meta: StaticCell;
+  #reachesCycle: boolean | undefined;
+
+  constructor(
+    private readonly module: Module,
+    ast: ESTree.Program,
+    range: Range,
+    private readonly linker: ModuleLinker,
+  ) {
+    const { file, key } = module;
+    this.key = key;
+    this.syntax = readModuleSyntax(ast);
+    const exported = [...this.syntax.exports.values()].filter((entry) => typeof entry === 'string');
+    const analysis = analyzeTopLevel(ast, { kind: 'module', fileName: file.name, range, exported });
+    this.unit = new Unit(file, analysis, { linker, imports: this });
+    this.#hoisted = new StaticCell(key, 'hoisted');
+    this.#meta = new StaticCell(key, 'meta');
+  }
+
+  dependency({ specifier }: Request): Module {
+    return this.linker.module(specifier);
+  }
+
+  esDependency(request: Request): EsModule | undefined {
+    const body = this.dependency(request).body();
+    return body instanceof EsModule ? body : undefined;
+  }
+
+  readonly isAsync = once(() => [...this.#graph()].some(({ unit }) => unit.root.awaits));
+
+  /** This module and the ES modules that it imports, however indirectly. */
+  #graph(): Set<EsModule> {
+    const graph = new Set<EsModule>([this]);
+    for (const each of graph) for (const next of each.#esDependencies()) graph.add(next);
+    return graph;
+  }
+
+  #esDependencies(): EsModule[] {
+    return this.syntax.requests.flatMap((request) => this.esDependency(request) ?? []);
+  }
+
+  /** Only then can code run before the modules that it imports from. */
+  get reachesCycle(): boolean {
+    if (this.#reachesCycle === undefined) {
+      // To meet a module again while asking about it is to find a cycle.
+      this.#reachesCycle = true;
+      this.#reachesCycle = this.#esDependencies().some((next) => next.reachesCycle);
+    }
+    return this.#reachesCycle;
+  }
+
+  emitRun(b: Builder): Register {
+    if (this.reachesCycle) {
+      for (const each of this.#graph()) if (each.#sharedFunctions().length > 0) b.run(each.#hoister(), b.range);
+    }
+    return b.run(this.#evaluator(), b.range);
+  }
+
+  emitNamespace(b: Builder): Register {
+    const evaluation = this.emitRun(b);
+    if (!this.isAsync()) return b.run(this.namespace(), b.range);
+    return b.helper('namespaceAfter', [evaluation, b.closure(this.namespace(), NONE, b.range)], b.range);
+  }
+
+  emitExports(b: Builder): Register {
+    // `require` cannot wait.
+    if (this.isAsync()) b.throw(b.construct(b.builtin('Error', b.range), NONE, [], b.range), b.range);
+    return this.emitNamespace(b);
+  }
+
+  #emitEvaluation(b: Builder): Register {
+    const [started, promise, failed, error] = ['started', 'promise', 'failed', 'error'].map(
+      (name) => new StaticCell(this.key, name),
+    );
+    const at = b.range;
+    const fail = (exception: Register): void => {
+      failed.write(b, b.constant(true, at));
+      error.write(b, exception);
+      b.throw(exception, at);
+    };
+    b.ifElse(failed.read(b), () => b.throw(error.read(b), at));
+    started.firstTime(b, () => b.tryCatch(() => promise.write(b, b.run(this.unit.ir(this.unit.root), at)), fail));
+    return promise.read(b);
+  }
+
+  /** The functions that can be called before the top level has started. */
+  #sharedFunctions(): HoistedFunction[] {
+    const { functions, bindings } = this.unit.root.scope;
+    return functions.filter((node) => bindings.get(declaredName(node))?.captured);
+  }
+
+  #emitHoisting(b: Builder): Register {
+    const { scope } = this.unit.root;
+    this.#hoisted.firstTime(b, () => {
+      for (const node of this.#sharedFunctions()) {
+        const [info, binding] = [this.unit.analysis.functionOf.get(node), scope.bindings.get(declaredName(node))];
+        if (!info || !binding) continue;
+        b.store(
+          b.staticScope(scope.layout, node),
+          0,
+          binding.variable,
+          b.closure(this.unit.ir(info), NONE, node),
+          node,
+        );
+      }
+    });
+    return NONE;
+  }
+
+  emitPrologue(cx: Context): void {
+    const shared = new Set(this.#sharedFunctions());
+    hoistFunctions(
+      cx,
+      cx.scope.functions.filter((node) => !shared.has(node)),
+    );
+    if (shared.size > 0) this.#hoisted.firstTime(cx, () => hoistFunctions(cx, [...shared]));
+
+    const loaded = new Map<Module, Register>();
+    const pending: [Register, Place][] = [];
+    for (const request of this.syntax.requests) {
+      const [module, target] = [this.dependency(request), this.esDependency(request)];
+      if (loaded.has(module)) continue;
+      const result = cx.run(target ? target.#evaluator() : module.loader('require'), request.node);
+      loaded.set(module, result);
+      if (target?.isAsync()) pending.push([result, request.node]);
+    }
+    for (const [promise, at] of pending) lowerAwait(cx, promise, at);
+
+    for (const [name, imported] of this.syntax.imports) {
+      const found = resolveImport(this, imported);
+      if (found?.kind !== 'property') continue;
+      cx.put(cx.hidden(name), readExport(cx, found, imported.node, { early: false, loaded }), imported.node);
+    }
+  }
+
+  #resolve(binding: Binding): Export | undefined {
+    const imported = this.syntax.imports.get(binding.name);
+    return imported && resolveImport(this, imported);
+  }
+
+  readImport(cx: Context, binding: Binding, at: Place): Register | undefined {
+    const found = this.#resolve(binding);
+    if (found) return found.kind === 'property' ? undefined : readExport(cx, found, at, { early: this.reachesCycle });
+    // What TypeScript imports may have been a type.
+    if (isTypeScript(this.unit.file.path)) return cx.constant(undefined, at);
+    const { name, request } = this.syntax.imports.get(binding.name) ?? {};
+    const dropped = `the import of ${name}, which '${request?.specifier}' does not export`;
+    cx.intrinsic('cut', [cx.constant(dropped, at)], at, 'unresolved-module');
+    return cx.helper('unknownValue', [], at);
+  }
+
+  readNamespaceMember(cx: Context, binding: Binding, name: string, at: Place): Register | undefined {
+    const namespace = this.#resolve(binding);
+    if (namespace?.kind !== 'namespace') return undefined;
+    const body = namespace.module.body();
+    if (body instanceof BuiltinModule)
+      return name === 'default' ? body.emitExports(cx) : cx.get(body.emitExports(cx), name, at);
+    const found = body instanceof EsModule ? resolveExport(body, name) : undefined;
+    return found && found.kind !== 'property' ? readExport(cx, found, at, { early: this.reachesCycle }) : undefined;
+  }
+
+  readNamespaceReceiver(cx: Context, binding: Binding, at: Place): Register {
+    const namespace = this.#resolve(binding);
+    const body = namespace?.kind === 'namespace' ? namespace.module.body() : undefined;
+    // A built-in cannot tell its module from a copy, and the copy has hundreds of members.
+    return body instanceof BuiltinModule ? body.emitExports(cx) : (this.readImport(cx, binding, at) ?? NONE);
+  }
+
+  readMeta(cx: Context, at: Place): Register {
+    const { path } = this.unit.file;
+    const url = cx.constant(pathToFileURL(path).href, at);
+    return this.#meta.cached(cx, () =>
+      cx.helper('createImportMeta', [url, cx.constant(path, at), cx.constant(dirname(path), at)], at),
+    );
+  }
+
+  #emitNamespaceObject(b: Builder): Register {
+    const at = b.range;
+    const { names, others } = exportedNames(this);
+    const fill = (namespace: Register): void => {
+      for (const name of names) this.#defineExport(b, namespace, name);
+      for (const other of others) b.helper('copyExports', [namespace, b.run(other.loader('require'), at)], at);
+      b.helper('sealNamespace', [namespace], at);
+    };
+    const create = (): Register => b.intrinsic('create', [b.constant(null, at)], at, 'Object');
+    return new StaticCell(this.key, 'namespace').cached(b, create, fill);
+  }
+
+  /** A binding that can still change has to be read anew each time, by a getter. */
+  #defineExport(b: Builder, namespace: Register, name: string): void {
+    const at = b.range;
+    const found = resolveExport(this, name);
+    if (!found) return;
+    const read = (builder: Builder): Register => readExport(builder, found, at, { early: this.reachesCycle });
+    if (!this.reachesCycle && !(found.kind === 'variable' && found.binding.reassigned)) {
+      return b.defineData(namespace, name, read(b), ['enumerable'], at);
+    }
+    const getter: IRFunction = this.module.glue(`export ${name}`, read);
+    const accessors = [b.closure(getter, NONE, at), b.constant(undefined, at)];
+    b.intrinsic(
+      'defineAccessor',
+      [namespace, b.constant(name, at), ...accessors, b.constant(true, at), b.constant(false, at)],
+      at,
+    );
+  }
+}

@@ -1,0 +1,130 @@
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { CutReason } from '../cuts.ts';
+import { InputError } from '../input-error.ts';
+import { isFolder } from '../inputs/file-system.ts';
+import { Resolver } from '../inputs/resolver.ts';
+import { Unit, type Linker } from '../lowering/unit.ts';
+import type { Host } from '../program.ts';
+import { analyzeTopLevel } from '../scopes/analyze.ts';
+import { TextFile, type Range } from '../source-file.ts';
+import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
+import { EsModule, type ModuleLinker } from './es-module.ts';
+import { Module, type Mode, type ModuleBody } from './module.ts';
+import { describeSyntaxError, type Sources } from './sources.ts';
+import { BuiltinModule, COMMONJS_PARAMETERS, CommonJsModule, JsonModule, UnavailableModule } from './value-modules.ts';
+
+const LOADABLE = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|json)$/i;
+
+/** The modules of a program, by what their specifiers resolve to. */
+export class ModuleGraph {
+  readonly resolver: Resolver;
+  readonly #modules = new Map<string, Module>();
+  readonly #resolved = new Map<string, Module>();
+
+  constructor(
+    host: Host,
+    private readonly sources: Sources,
+    private readonly excluded: readonly string[],
+    private readonly noteEval: Linker['noteEval'],
+  ) {
+    this.resolver = new Resolver(host);
+  }
+
+  linkerFor(importerPath: string): ModuleLinker {
+    return {
+      importerPath,
+      module: (specifier) => this.resolve(specifier, importerPath, 'import'),
+      loader: (specifier, mode) => this.resolve(specifier, importerPath, mode).loader(mode),
+      resolvePath: (specifier) => {
+        const found = this.resolver.resolve(specifier, importerPath, 'require');
+        return found.kind === 'file' ? found.path : undefined;
+      },
+      noteEval: this.noteEval,
+    };
+  }
+
+  resolve(specifier: string, importerPath: string, mode: Mode): Module {
+    const question = `${mode}\0${importerPath}\0${specifier}`;
+    let module = this.#resolved.get(question);
+    if (!module) this.#resolved.set(question, (module = this.#find(specifier, importerPath, mode)));
+    return module;
+  }
+
+  /** A module that the host runs, rather than one that is imported. `range` is that of its top level. */
+  addEntry(file: TextFile, parsed: ParsedSource, isMain: boolean, range?: Range): Module {
+    const key = range ? `${file.name}:${range.start}` : file.name;
+    return this.#intern(key, () => new Module(key, file, (module) => this.#bodyOf(module, parsed, isMain, range)));
+  }
+
+  specifiersWithPrefix(prefix: string, importerPath: string): string[] {
+    if (!/^\.\.?\//.test(prefix)) return [];
+    const search = (folder: string): string[] => {
+      const path = join(dirname(importerPath), folder);
+      return (isFolder(path) ? readdirSync(path, { withFileTypes: true }) : []).flatMap((entry) => {
+        const specifier = folder + entry.name;
+        if (!specifier.startsWith(prefix)) return [];
+        if (!entry.isDirectory()) return LOADABLE.test(specifier) ? [specifier] : [];
+        return entry.name === 'node_modules' || entry.name.startsWith('.') ? [] : search(`${specifier}/`);
+      });
+    };
+    return search(prefix.slice(0, prefix.lastIndexOf('/') + 1)).sort();
+  }
+
+  #intern(key: string, create: () => Module): Module {
+    let module = this.#modules.get(key);
+    if (!module) this.#modules.set(key, (module = create()));
+    return module;
+  }
+
+  #withoutFile(key: string, body: ModuleBody): Module {
+    return this.#intern(key, () => new Module(key, new TextFile(key, key, '', 'model'), () => body));
+  }
+
+  #unavailable(reason: CutReason, dropped: string): Module {
+    return this.#withoutFile(`(${reason}: ${dropped})`, new UnavailableModule(reason, dropped));
+  }
+
+  #find(specifier: string, importerPath: string, mode: Mode): Module {
+    const found = this.resolver.resolve(specifier, importerPath, mode);
+    if (found.kind === 'builtin') return this.#withoutFile(found.name, new BuiltinModule(found.name));
+    const packageName = found.kind === 'file' ? found.packageName : undefined;
+    const excluded = this.excluded.find((name) => name === packageName || `${specifier}/`.startsWith(`${name}/`));
+    if (excluded) return this.#unavailable('excluded-module', `the excluded package ${excluded}`);
+    if (found.kind === 'missing')
+      return this.#unavailable('unresolved-module', `the module '${specifier}': ${found.why}`);
+
+    const name = this.sources.nameOf(found.path);
+    if (this.resolver.goalOf(found.path) === 'addon') return this.#unavailable('native-addon', `the addon ${name}`);
+    try {
+      return this.#intern(name, () => new Module(name, this.sources.file(found.path), (module) => this.#load(module)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return this.#unavailable('unresolved-module', `the module ${name}: it cannot be read`);
+    }
+  }
+
+  #load(module: Module): ModuleBody {
+    const { file } = module;
+    const goal = this.resolver.goalOf(file.path);
+    try {
+      if (goal === 'json' || goal === 'addon') return new JsonModule(module, JSON.parse(file.text));
+      return this.#bodyOf(module, this.sources.parse(file, goal), false);
+    } catch (error) {
+      if (error instanceof SourceSyntaxError) {
+        return new UnavailableModule('syntax-error', `the module ${describeSyntaxError(file, error, file.name)}`);
+      }
+      if (error instanceof SyntaxError)
+        return new UnavailableModule('syntax-error', `the module ${file.name}: not valid JSON`);
+      throw error;
+    }
+  }
+
+  #bodyOf(module: Module, { ast, goal }: ParsedSource, isMain: boolean, range = module.file.range): ModuleBody {
+    const { file } = module;
+    const linker = this.linkerFor(file.path);
+    if (goal === 'module') return new EsModule(module, ast, range, linker);
+    const top = { kind: 'commonjs', fileName: file.name, range, parameters: COMMONJS_PARAMETERS } as const;
+    return new CommonJsModule(new Unit(file, analyzeTopLevel(ast, top), { linker }), isMain);
+  }
+}

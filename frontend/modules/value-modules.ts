@@ -1,0 +1,116 @@
+import { dirname } from 'node:path';
+import type { CutReason } from '../cuts.ts';
+import { NONE, type Primitive, type Register } from '../ir/instructions.ts';
+import type { Builder } from '../lowering/builder.ts';
+import type { Unit } from '../lowering/unit.ts';
+import type { Range } from '../source-file.ts';
+import { StaticCell } from './glue.ts';
+import type { Module, ModuleBody } from './module.ts';
+
+export const COMMONJS_PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
+
+/** Longer JSON is a table of data, whose thousands of objects would cost much and tell nothing about calls. */
+const MAX_EXACT_JSON_LENGTH = 8192;
+
+/** Allocations are told apart by their sites, and glue has no text to take them from. */
+const mark = (offset: number): Range => ({ start: offset, end: offset });
+
+/** A module that is one value, its exports. `import` sees a snapshot of its properties. */
+abstract class ValueModule implements ModuleBody {
+  abstract emitExports(b: Builder): Register;
+
+  emitNamespace(b: Builder, module: Module): Register {
+    const create = (): Register => b.helper('namespaceOfExports', [b.run(module.loader('require'), b.range)], b.range);
+    return new StaticCell(module.key, 'namespace').cached(b, create);
+  }
+}
+
+export class CommonJsModule extends ValueModule {
+  constructor(
+    readonly unit: Unit,
+    private readonly isEntry: boolean,
+  ) {
+    super();
+  }
+
+  emitExports(b: Builder): Register {
+    const at = b.range;
+    const { file, root } = this.unit;
+    const cell = new StaticCell(file.name, 'module');
+    const create = (): Register => {
+      const [path, folder] = [b.constant(file.path, at), b.constant(dirname(file.path), at)];
+      const id = this.isEntry ? b.constant('.', at) : path;
+      const values = [id, folder, b.object([], [], mark(0)), path, b.constant(false, at)];
+      const module = b.object(['id', 'path', 'exports', 'filename', 'loaded'], values, at);
+      b.helper(this.isEntry ? 'setUpMainModule' : 'setUpModule', [module], at);
+      return module;
+    };
+    const run = (module: Register): void => {
+      const [exports, path] = [b.get(module, 'exports', at), b.constant(file.path, at)];
+      const needsRequire = root.scope.bindings.get('require')?.escapes === true || root.argumentsBinding !== undefined;
+      const require = needsRequire ? b.helper('makeRequire', [path], at) : b.constant(undefined, at);
+      const args = [exports, require, module, path, b.constant(dirname(file.path), at)];
+      b.tryCatch(
+        () => b.call(b.closure(this.unit.ir(root), NONE, at), exports, args, at),
+        (error) => {
+          // Node forgets a module that throws, and runs it again when it is next required.
+          cell.write(b, b.constant(undefined, at));
+          b.throw(error, at);
+        },
+      );
+      b.define(module, 'loaded', b.constant(true, at), at);
+    };
+    return b.get(cell.cached(b, create, run), 'exports', at);
+  }
+}
+
+export class JsonModule extends ValueModule {
+  constructor(
+    private readonly module: Module,
+    private readonly data: unknown,
+  ) {
+    super();
+  }
+
+  emitExports(b: Builder): Register {
+    let count = 0;
+    const build = (value: unknown): Register => {
+      const at = mark(count++);
+      if (typeof value !== 'object' || value === null) return b.constant(value as Primitive, at);
+      if (this.module.file.text.length > MAX_EXACT_JSON_LENGTH) {
+        return b.builtin(Array.isArray(value) ? 'unknownDataArray' : 'unknownDataObject', at);
+      }
+      const values = Object.values(value).map(build);
+      return Array.isArray(value) ? b.array(values, at) : b.object(Object.keys(value), values, at);
+    };
+    return new StaticCell(this.module.key, 'exports').cached(b, () => build(this.data));
+  }
+}
+
+export class BuiltinModule extends ValueModule {
+  constructor(private readonly name: string) {
+    super();
+  }
+
+  emitExports(b: Builder): Register {
+    return b.builtin(this.name, b.range);
+  }
+}
+
+/** A module whose code the analysis does not have. */
+export class UnavailableModule implements ModuleBody {
+  constructor(
+    private readonly reason: CutReason,
+    private readonly dropped: string,
+  ) {}
+
+  emitExports(b: Builder): Register {
+    const at = b.range;
+    b.intrinsic('cut', [b.constant(this.dropped, at)], at, this.reason);
+    return b.helper(this.reason === 'excluded-module' ? 'unknownValue' : 'loadOrFail', [], at);
+  }
+
+  emitNamespace(b: Builder): Register {
+    return this.emitExports(b);
+  }
+}

@@ -1,0 +1,79 @@
+import type { IRFunction } from './ir/functions.ts';
+import type { Position, Site, SourceFile } from './ir/sites.ts';
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+class TextSite implements Site {
+  #key: string | undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly start: number,
+    readonly end: number,
+    readonly owner: IRFunction | undefined,
+  ) {}
+
+  get key(): string {
+    return (this.#key ??= `${this.file.name}:${this.start}:${this.end}`);
+  }
+}
+
+/** A source file that hands out its sites. */
+export class TextFile implements SourceFile {
+  readonly #sitesByEnd = new Map<number, Site[]>();
+  readonly #providers: (() => IRFunction[])[] = [];
+  #functions: readonly IRFunction[] | undefined;
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly name: string,
+    readonly text: string,
+    readonly kind: SourceFile['kind'],
+  ) {}
+
+  get functions(): readonly IRFunction[] {
+    if (this.#functions) return this.#functions;
+    const all = this.#providers.flatMap((provide) => provide());
+    return (this.#functions = [...all.filter((fn) => fn.isTopLevel), ...all.filter((fn) => !fn.isTopLevel)]);
+  }
+
+  /** Adds the source functions of one script. They are asked for only when someone lists them. */
+  addFunctions(provide: () => IRFunction[]): void {
+    this.#providers.push(provide);
+    this.#functions = undefined;
+  }
+
+  site({ start, end }: Range, owner: IRFunction | undefined): Site {
+    let sites = this.#sitesByEnd.get(end);
+    if (!sites) this.#sitesByEnd.set(end, (sites = []));
+    for (const known of sites) if (known.start === start && known.owner === owner) return known;
+    const site = new TextSite(this, start, end, owner);
+    sites.push(site);
+    return site;
+  }
+
+  get range(): Range {
+    return { start: 0, end: this.text.length };
+  }
+
+  position(offset: number): Position {
+    const starts = (this.#lineStarts ??= lineStartsOf(this.text));
+    let low = 0;
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (const lineBreak of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) starts.push(lineBreak.index + lineBreak[0].length);
+  return starts;
+}
