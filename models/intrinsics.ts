@@ -13,6 +13,8 @@ export const INTRINSICS = {
   anyBigInt: '()',
   /** Any one of the arguments. With none, the path ends. */
   either: '(...values)',
+  /** The value with every built-in object replaced by undefined. */
+  withoutBuiltins: '(value)',
   /** True if the analysis knows which primitive this is. Either answer must lead to a sound model. */
   isKnown: '(value)',
   /** Applies the pure function of that name in models/folds.ts to primitives. */
@@ -52,6 +54,8 @@ export const INTRINSICS = {
   setPrototype: '(object, prototype)',
   isExtensible: '(object)',
   preventExtensions: '(object)',
+  /** Prevents extensions and fixes every own property. The literal is `sealed`, or `frozen` to make them read-only. */
+  lock: '(literal, object)',
   hasOwn: '(object, key)',
   /** The literal is `value`, `get`, `set`, `writable`, `enumerable`, `configurable` or `isAccessor`, of a present key. */
   ownAttribute: '(literal, object, key)',

@@ -1,0 +1,56 @@
+/** The non-empty, non-numeric strings with this prefix and this suffix (which may overlap). */
+export interface Pattern {
+  readonly prefix: string;
+  readonly suffix: string;
+  /** Left out, because they are followed on their own. */
+  readonly except?: ReadonlySet<string>;
+}
+
+/** Infinitely many strings. `numeric` stands for those that some number converts to. */
+export type Wildcard = Pattern | 'numeric';
+
+export const ANY_TEXT: Pattern = { prefix: '', suffix: '' };
+
+export function isNumeric(text: string): boolean {
+  const first = text[0];
+  const mayBe = (first >= '0' && first <= '9') || first === '-' || first === 'N' || first === 'I';
+  return mayBe && String(Number(text)) === text;
+}
+
+export function matches(wildcard: Wildcard, text: string): boolean {
+  if (wildcard === 'numeric') return isNumeric(text);
+  const fits = text !== '' && text.startsWith(wildcard.prefix) && text.endsWith(wildcard.suffix);
+  return fits && !isNumeric(text) && !wildcard.except?.has(text);
+}
+
+export function overlap(left: Wildcard, right: Wildcard): boolean {
+  if (left === 'numeric' || right === 'numeric') return left === right;
+  return (
+    (left.prefix.startsWith(right.prefix) || right.prefix.startsWith(left.prefix)) &&
+    (left.suffix.endsWith(right.suffix) || right.suffix.endsWith(left.suffix))
+  );
+}
+
+/** Whether `outer` matches everything that `inner` does. */
+export function covers(outer: Wildcard, inner: Wildcard): boolean {
+  if (outer === 'numeric' || inner === 'numeric') return outer === inner;
+  if (!inner.prefix.startsWith(outer.prefix) || !inner.suffix.endsWith(outer.suffix)) return false;
+  return !outer.except || [...outer.except].every((text) => inner.except?.has(text));
+}
+
+export function joinPatterns(left: Pattern | undefined, right: Pattern | undefined): Pattern | undefined {
+  if (!left || !right) return left ?? right;
+  if (covers(left, right)) return left;
+  let head = 0;
+  while (head < left.prefix.length && left.prefix[head] === right.prefix[head]) head++;
+  let tail = 0;
+  while (tail < left.suffix.length && left.suffix.at(-1 - tail) === right.suffix.at(-1 - tail)) tail++;
+  const except = left.except && right.except && new Set([...left.except].filter((text) => right.except!.has(text)));
+  return { prefix: left.prefix.slice(0, head), suffix: left.suffix.slice(left.suffix.length - tail), except };
+}
+
+/** Whether a numeric string can have this prefix and suffix. */
+export function mayBeNumeric({ prefix, suffix }: Pattern): boolean {
+  if (['NaN', 'Infinity', '-Infinity'].some((word) => word.startsWith(prefix) && word.endsWith(suffix))) return true;
+  return /^(-?\d[\d.e+-]*|-?)$/.test(prefix) && /^([\d.e+-]*\d)?$/.test(suffix);
+}

@@ -1,0 +1,138 @@
+import type { Block, Code } from '../../frontend/ir/functions.ts';
+import { NONE, type Instruction, type Register, type Terminator } from '../../frontend/ir/instructions.ts';
+import { definedRegister, normalSuccessors, successors } from '../../frontend/ir/operands.ts';
+import { fieldAccessOf, findFields, type Field } from './fields.ts';
+import { shapeOf, type Loop, type Shape } from './loops.ts';
+
+/** What a block with a back edge has to rename before the loop goes round again. */
+export interface Latch {
+  readonly loop: Loop;
+  readonly registers: readonly Register[];
+}
+
+/** The check for the dead zone counts, because it takes the marker out of its register. */
+export const writtenRegister = (step: Instruction | Terminator): Register =>
+  step.op === 'checkInitialized' ? step.source : definedRegister(step);
+
+/** What the interpreter knows about a function's code before it runs it. */
+export class Plan {
+  readonly shape: Shape;
+  readonly fields: readonly Field[];
+  /** Includes the registers of the fields. */
+  readonly registerCount: number;
+  /** For each block that ends in a split, the blocks in which its values stay apart. */
+  readonly extents = new Map<Block, ReadonlySet<Block>>();
+  readonly latches: (Latch | undefined)[];
+  /** The blocks at which copies of the same code (rounds of a loop, cases of a split) come together. */
+  readonly confluences = new Map<Block, ReadonlySet<Block>[]>();
+  readonly #carried: (readonly Register[] | undefined)[];
+  #methodNames: Map<Instruction, string> | undefined;
+
+  constructor(
+    readonly code: Code,
+    tracksFields: boolean,
+  ) {
+    this.shape = shapeOf(code);
+    this.fields = tracksFields ? findFields(code, this.shape) : [];
+    this.registerCount = code.registerCount + this.fields.length;
+    this.#carried = code.blocks.map(() => undefined);
+    this.latches = code.blocks.map((block) => this.#latchOf(block));
+    for (const block of code.blocks) {
+      const loop = this.shape.loopOf[block.index];
+      if (block.terminator.op === 'split') this.#addExtent(block, block.terminator.target, block.terminator.next);
+      if (loop?.head !== block) continue;
+      this.#addExits(loop.blocks);
+      // A head that cannot decide its test sends the first round straight to the merged copy of the body.
+      if (block.terminator.op === 'branch')
+        for (const next of normalSuccessors(block)) this.#addConfluence(next, loop.blocks);
+    }
+  }
+
+  /** The registers whose values enter the block. */
+  carriedInto(block: Block): readonly Register[] {
+    if (block.exception === NONE && this.fields.length === 0) return block.liveIn;
+    return (this.#carried[block.index] ??= [
+      ...block.liveIn,
+      ...(block.exception === NONE ? [] : [block.exception]),
+      ...this.fields.map((field) => field.register),
+    ]);
+  }
+
+  /** Whether states can meet at the block. */
+  isJoin(block: Block): boolean {
+    return this.shape.predecessors[block.index].length > 1 || block.exception !== NONE || this.confluences.has(block);
+  }
+
+  fieldAt(step: Instruction): Field | undefined {
+    if (this.fields.length === 0) return undefined;
+    const access = fieldAccessOf(step);
+    return access && this.fields.find(({ base, key }) => base === access.base && key === access.key);
+  }
+
+  /** For a call `receiver.name(...)`, the name. */
+  methodNameOf(call: Instruction): string | undefined {
+    if (!this.#methodNames) {
+      this.#methodNames = new Map();
+      const reads = new Map<Register, Instruction | undefined>();
+      for (const step of this.shape.order.flatMap((block) => block.instructions)) {
+        const read = step.op === 'call' ? reads.get(step.callee) : undefined;
+        if (step.op === 'call' && read?.op === 'get' && read.object === step.receiver && typeof read.key === 'string') {
+          this.#methodNames.set(step, read.key);
+        }
+        const target = definedRegister(step);
+        reads.set(target, reads.has(target) ? undefined : step);
+      }
+    }
+    return this.#methodNames.get(call);
+  }
+
+  registersDefinedIn(blocks: Iterable<Block>): Set<Register> {
+    const defined = new Set<Register>();
+    for (const block of blocks) {
+      defined.add(block.exception).add(definedRegister(block.terminator));
+      for (const step of block.instructions) defined.add(writtenRegister(step));
+    }
+    for (const { register } of this.fields) defined.add(register);
+    defined.delete(NONE);
+    return defined;
+  }
+
+  #latchOf(block: Block): Latch | undefined {
+    let loop = this.shape.loopOf[block.index];
+    if (!loop) return undefined;
+    const targets = normalSuccessors(block);
+    while (loop && !targets.includes(loop.head)) loop = loop.parent;
+    if (!loop) return undefined;
+    const defined = this.registersDefinedIn(loop.blocks);
+    const carried = new Set(targets.flatMap((target) => this.carriedInto(target)));
+    return { loop, registers: [...carried].filter((register) => defined.has(register)) };
+  }
+
+  /** A split lasts while its register is needed, and at most to the end of the current round of the loop. */
+  #addExtent(block: Block, register: Register, start: Block): void {
+    const { loopOf } = this.shape;
+    const around = loopOf[block.index];
+    const extent = new Set<Block>();
+    const add = (next: Block): void => {
+      const loop = loopOf[next.index];
+      if (next === around?.head || !next.liveIn.includes(register)) return;
+      if (loop === around) extent.add(next);
+      else if (loop?.head === next && loop.parent === around) for (const member of loop.blocks) extent.add(member);
+    };
+    add(start);
+    for (const member of extent) successors(member).forEach(add);
+    if (extent.size === 0) return;
+    this.extents.set(block, extent);
+    this.#addExits(new Set([block, ...extent]), extent);
+  }
+
+  #addExits(copied: ReadonlySet<Block>, inside = copied): void {
+    for (const block of inside)
+      for (const next of successors(block)) if (!inside.has(next)) this.#addConfluence(next, copied);
+  }
+
+  #addConfluence(block: Block, copied: ReadonlySet<Block>): void {
+    const known = this.confluences.get(block) ?? [];
+    if (!known.includes(copied)) this.confluences.set(block, [...known, copied]);
+  }
+}

@@ -1,0 +1,39 @@
+import type { IRFunction } from '../frontend/ir/functions.ts';
+import type { Realm } from '../models/templates.ts';
+import { Builtins } from './heap/builtins.ts';
+import { Labelling } from './heap/labelling.ts';
+import type { Environment } from './semantics/machine.ts';
+import type { Sensitivity } from './sensitivities/sensitivity.ts';
+import { Plans } from './solver/plans.ts';
+import { Solver } from './solver/solver.ts';
+import { denseSummaryStore, type StoreFactory } from './solver/summary.ts';
+
+export interface BaselineOptions extends Omit<Environment, 'builtins'> {
+  readonly realm: Realm;
+  readonly sensitivity: Sensitivity;
+  readonly recency: boolean;
+  /** Dense if left out. */
+  readonly createStore?: StoreFactory;
+}
+
+/** How the program may end. */
+export interface Endings {
+  /** The source functions and top levels that may return normally. */
+  readonly returning: ReadonlySet<IRFunction>;
+  /** Whether an error may leave an entry's top level uncaught. */
+  readonly mayCrash: boolean;
+}
+
+/** Runs the abstract interpreter to its fixpoint, filling `options.observations`. A spent budget throws. */
+export function runBaseline(options: BaselineOptions): Endings {
+  const { realm, sensitivity, recency, createStore = denseSummaryStore } = options;
+  const labelling = new Labelling();
+  const builtins = new Builtins(realm, labelling);
+  const solver = new Solver(
+    { ...options, builtins },
+    { sensitivity, recency, createStore, labelling, plans: new Plans() },
+  );
+  (globalThis as any).SOLVER = solver; // DEBUG
+  solver.run();
+  return { returning: solver.machine.returning, mayCrash: solver.mayCrash };
+}

@@ -1,0 +1,121 @@
+import type { Block } from '../../frontend/ir/functions.ts';
+import { CALLEE, CLOSURE_SCOPE, FIRST_PARAMETER, NEW_TARGET, THIS } from '../../frontend/ir/instructions.ts';
+import { Value } from '../domains/values.ts';
+import { MERGED } from '../flow/partitions.ts';
+import type { Latch } from '../flow/plan.ts';
+import { RecentLabel } from '../heap/labelling.ts';
+import { execute } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import { createThis } from './objects.ts';
+
+/**
+ * Evaluates the frame's current block, and sends the resulting states to the frame's store. If there is exactly one
+ * successor, it is returned instead, so that the store can go on without copying the state.
+ */
+export function evaluateBlock(machine: Machine): Block | undefined {
+  const { frame, budget } = machine;
+  const { block } = frame;
+  frame.step = undefined;
+  if (frame.fn.role !== 'glue') machine.observations.blocks.add(block);
+  if (block.index === 0 && !enter(machine)) return undefined;
+  for (const step of block.instructions) {
+    budget.step();
+    frame.step = step;
+    const result = execute(machine, step);
+    if (result.isBottom) return undefined;
+    machine.probe?.(step, result);
+    if ('target' in step) frame.set(step.target, result);
+  }
+  budget.step();
+  const latch = frame.plan.latches[block.index];
+  if (latch && machine.heap.shared) age(machine, latch);
+  return leave(machine);
+}
+
+function enter(machine: Machine): boolean {
+  const { frame } = machine;
+  const { fn, entry, plan } = frame;
+  if (fn.role === 'source') machine.observations.functions.add(fn);
+  for (const { register } of plan.fields) frame.set(register, Value.STALE);
+  if (fn.construction === 'base' && entry.newTarget.objects.length > 0) {
+    const fresh = createThis(machine);
+    if (fresh.isBottom) return false;
+    frame.constructed = fresh.join(frame.constructed ?? Value.BOTTOM);
+  }
+  frame.set(CALLEE, entry.callee);
+  frame.set(THIS, frame.constructed ?? entry.receiver);
+  frame.set(NEW_TARGET, entry.newTarget);
+  frame.set(CLOSURE_SCOPE, entry.scope);
+  for (let i = 0; i < plan.code.parameterCount; i++) frame.set(FIRST_PARAMETER + i, entry.args.at(i));
+  return true;
+}
+
+/** Recency: what one round of a merged loop has made is no longer the newest when the next round begins. */
+function age({ frame, heap }: Machine, { loop, registers }: Latch): void {
+  const round = frame.partition.roundOf(loop);
+  if (round?.round !== MERGED) return;
+  heap.age(
+    (label) => label instanceof RecentLabel && label.birthplace.isWithin(round),
+    (replace) => registers.forEach((register) => frame.set(register, replace(frame.get(register)))),
+  );
+}
+
+function leave(machine: Machine): Block | undefined {
+  const { frame } = machine;
+  const { terminator } = frame.block;
+  switch (terminator.op) {
+    case 'jump':
+      return terminator.next;
+    case 'branch':
+      return branch(machine, frame.get(terminator.condition), terminator.then, terminator.otherwise);
+    case 'split':
+      return split(machine, terminator.target, terminator.next);
+    case 'throw':
+      return void machine.raise(frame.get(terminator.value));
+    case 'return': {
+      const value = frame.get(terminator.value);
+      const { constructed } = frame;
+      if (frame.fn.role === 'source') machine.returning.add(frame.fn);
+      return void frame.exit.returns(
+        constructed && value.mayBePrimitive ? Value.ofObjects(value.objects).join(constructed) : value,
+      );
+    }
+  }
+}
+
+function branch({ frame, scheduler }: Machine, condition: Value, then: Block, otherwise: Block): Block | undefined {
+  const isDefinite = !condition.mayBeTruthy || !condition.mayBeFalsy;
+  const { loop } = frame.partition;
+  const round =
+    loop && (!loop.blocks.has(then) || !loop.blocks.has(otherwise)) ? frame.partition.roundOf(loop) : undefined;
+  round?.noteExitTest(frame.block, isDefinite);
+  if (isDefinite) return condition.mayBeTruthy ? then : otherwise;
+  for (const next of [then, otherwise]) {
+    const skipsRound =
+      round && frame.block === loop!.head && next !== loop!.head && frame.plan.shape.loopOf[next.index] === loop;
+    frame.store.flow(next, skipsRound ? round.sibling(MERGED, frame.plan.shape) : scheduler.partitionAt(next));
+  }
+  return undefined;
+}
+
+/** Keeps keys and values together: `to[key] = from[key]` is evaluated once for each name that `key` may be. */
+function split({ frame, scheduler }: Machine, register: number, next: Block): Block | undefined {
+  const value = frame.get(register);
+  const extent = frame.plan.extents.get(frame.block);
+  if (!extent || !value.strings || value.isConstant) return next;
+  const cases = value.strings
+    .parts()
+    .map((part): [string, Value] => [part.single === undefined ? '*' : `'${part.single}`, Value.ofStrings(part)]);
+  const others = Value.from({ ...value, strings: undefined });
+  if (!others.isBottom) cases.push(['', others]);
+  if (cases.length === 1 || !scheduler.maySplit(cases.length)) return next;
+  const { partition } = frame;
+  for (const [name, part] of cases) {
+    frame.set(register, part);
+    frame.partition = partition.splitCase(extent, name, cases.length);
+    frame.store.flow(next, scheduler.partitionAt(next));
+  }
+  frame.partition = partition;
+  frame.set(register, value);
+  return undefined;
+}

@@ -1,0 +1,188 @@
+import { Arguments } from '../domains/arguments.ts';
+import type { Label, Labels } from '../domains/labels.ts';
+import { NULLISH, Value } from '../domains/values.ts';
+import type { EdgeKind } from '../observations.ts';
+import { argumentsFrom } from './argument-lists.ts';
+import type { Origin } from './frame.ts';
+import type { PropertyKey } from './keys.ts';
+import { Lookup } from './lookup.ts';
+import type { Machine } from './machine.ts';
+import { createArray } from './objects.ts';
+import { holdersOf } from './reads.ts';
+
+/** `call.call(call, ...)` on unknown arguments could go on for ever. */
+const MAX_REFLECTION = 4;
+
+interface Request {
+  readonly args: Arguments;
+  readonly newTarget: (callee: Label) => Value;
+  readonly receiver: (callee: Label) => Value;
+  readonly origin: Origin | undefined;
+  readonly constructs: boolean;
+  readonly isJob?: boolean;
+  readonly reflection?: number;
+}
+
+const noTarget = (): Value => Value.UNDEFINED;
+
+export const isConstructor = (machine: Machine, label: Label): boolean =>
+  label.exotic === 'proxy'
+    ? machine.heap.own(label, machine.builtins.slot('constructs')).mayBePresent
+    : label.traits.code === 'opaque' || (label.fn !== undefined && label.fn.construction !== 'none');
+
+/** Where an edge made now comes from. Glue passes on the site that reached it. */
+function originOf({ frame }: Machine, kind: EdgeKind): Origin | undefined {
+  if (frame.fn.role !== 'glue') return { site: frame.site!, kind };
+  const { origin } = frame;
+  if (!origin || origin.kind === 'async' || kind === 'call' || kind === 'construct') return origin;
+  return { site: origin.site, kind };
+}
+
+export function call(machine: Machine, callee: Value, receiver: Value, args: Arguments, kind: EdgeKind): Value {
+  return dispatch(machine, callee, {
+    args,
+    receiver: () => receiver,
+    newTarget: noTarget,
+    origin: originOf(machine, kind),
+    constructs: false,
+  });
+}
+
+export const callHelper = (machine: Machine, name: string, ...args: Value[]): Value =>
+  call(machine, machine.builtins.value(name), Value.UNDEFINED, new Arguments(args), 'implicit');
+
+/** A call of what was read from `receiver[key]`. Each callee gets only the receivers that have it. */
+export function callMethod(
+  machine: Machine,
+  callee: Value,
+  receiver: Value,
+  key: PropertyKey,
+  args: Arguments,
+  kind: EdgeKind,
+): Value {
+  const present = receiver.withoutFlags(NULLISH);
+  // Only the shared heap never forgets a method, whatever has run since it was read.
+  if (callee.objects.length <= 1 || present.onlyObject || !machine.heap.shared)
+    return call(machine, callee, present, args, kind);
+  let always = Value.BOTTOM;
+  const owners = new Map<Label, Value>();
+  for (const holder of holdersOf(machine, present)) {
+    const lookup = new Lookup(machine.heap).searchKey([holder.start], key);
+    if (lookup.isIndirect || holder.start.isRecent) always = always.join(holder.receiver);
+    else
+      for (const method of lookup.found.value.objects)
+        owners.set(method, holder.receiver.join(owners.get(method) ?? Value.BOTTOM));
+  }
+  const receiverOf = (method: Label): Value =>
+    owners.get(method.shared)?.join(always) ?? (always.isBottom ? present : always);
+  return dispatch(machine, callee, {
+    args,
+    receiver: receiverOf,
+    newTarget: noTarget,
+    origin: originOf(machine, kind),
+    constructs: false,
+  });
+}
+
+/** Without a `newTarget`, each callee is its own. */
+export function construct(
+  machine: Machine,
+  callee: Value,
+  args: Arguments,
+  newTarget: Value | undefined,
+  kind: EdgeKind,
+): Value {
+  const targetOf = (label: Label): Value => newTarget ?? Value.ofLabel(label);
+  return dispatch(machine, callee, {
+    args,
+    receiver: noTarget,
+    newTarget: targetOf,
+    origin: originOf(machine, kind),
+    constructs: true,
+  });
+}
+
+/** What a job calls counts as called later from the site that made the job. */
+export function runJob(machine: Machine, jobs: Value): Value {
+  return machine.anyOf(jobs.objects, (job) => {
+    const { site } = job.traits;
+    const origin: Origin | undefined = site && { site, kind: 'async' };
+    return dispatch(machine, Value.ofLabel(job), {
+      args: Arguments.NONE,
+      receiver: noTarget,
+      newTarget: noTarget,
+      origin,
+      constructs: false,
+      isJob: true,
+    });
+  });
+}
+
+function dispatch(machine: Machine, callee: Value, request: Request): Value {
+  const fits = (label: Label): boolean =>
+    request.constructs ? isConstructor(machine, label) : label.isCallable && label.fn?.callable !== false;
+  let callees: Labels = callee.objects.every(fits) ? callee.objects : callee.objects.filter(fits);
+  if (callee.mayBePrimitive || callees !== callee.objects) machine.throwError('TypeError');
+  const { restriction } = machine;
+  if (restriction && request.origin && callees.length > 0) {
+    callees = restriction.callees(request.origin.site, callees);
+    if (callees.length === 0 && restriction.onEmpty === 'skip') return machine.builtins.opaque;
+  }
+  return machine.anyOf(callees, (label) => invoke(machine, label, request, callees.length > 1));
+}
+
+function invoke(machine: Machine, label: Label, request: Request, isAlternative: boolean): Value {
+  const { args, origin, isJob = false } = request;
+  const { code } = label.traits;
+  const callee = Value.ofLabel(label);
+  const receiver = request.receiver(label);
+  const newTarget = request.newTarget(label);
+  if (code === 'opaque') return machine.builtins.opaque;
+  if (code === 'call' || code === 'apply') return reflect(machine, code, receiver, request);
+  if (!code) {
+    const list = Value.ofLabel(createArray(machine, args, 'proxy arguments'));
+    const [helper, ...rest] = request.constructs
+      ? (['proxyConstruct', list, newTarget] as const)
+      : (['proxyCall', receiver, list] as const);
+    const forwarded = {
+      args: new Arguments([callee, ...rest]),
+      receiver: noTarget,
+      newTarget: noTarget,
+      origin,
+      constructs: false,
+    };
+    return invoke(machine, machine.builtins.label(helper), forwarded, isAlternative);
+  }
+  let inner = origin;
+  if (origin && code.role === 'source')
+    machine.observations.addEdge(origin.site, code, code.isTopLevel ? 'import' : origin.kind);
+  else if (origin?.kind === 'call' || origin?.kind === 'construct') {
+    machine.observations.builtinCallSites.add(origin.site);
+    if (code.site.file.kind === 'model') inner = { site: origin.site, kind: 'callback' };
+  }
+  const scopeKey = machine.builtins.slot('scope');
+  const scope = label.initial ? Value.UNDEFINED : machine.heap.own(label, scopeKey).value;
+  return machine.scheduler.activate({
+    fn: code,
+    callee,
+    receiver,
+    newTarget,
+    scope,
+    args,
+    origin: inner,
+    isAlternative,
+    isJob,
+  });
+}
+
+/** `Function.prototype.call` and `apply`: the site calls `target` itself. */
+function reflect(machine: Machine, method: 'call' | 'apply', target: Value, request: Request): Value {
+  const reflection = (request.reflection ?? 0) + 1;
+  if (reflection > MAX_REFLECTION) {
+    machine.cut('unmodelled', '`call` or `apply` nested more than four deep');
+    return Value.BOTTOM;
+  }
+  const receiver = request.args.at(0);
+  const args = method === 'call' ? request.args.drop(1) : argumentsFrom(machine, request.args.at(1));
+  return args ? dispatch(machine, target, { ...request, args, receiver: () => receiver, reflection }) : Value.BOTTOM;
+}

@@ -1,0 +1,55 @@
+import type { InstructionOf } from '../../frontend/ir/instructions.ts';
+import { Arguments } from '../domains/arguments.ts';
+import { Value } from '../domains/values.ts';
+import { call, callHelper } from './calls.ts';
+import type { Machine } from './machine.ts';
+import { createClosure } from './objects.ts';
+
+/** Closures for the known texts, and undefined if there may be another. */
+export function compile(machine: Machine, text: Value, at?: InstructionOf<'eval'>): Value {
+  const { frame, program } = machine;
+  const scope = at ? frame.get(at.scope) : Value.UNDEFINED;
+  let result = text.strings?.isFinite === false ? Value.UNDEFINED : Value.BOTTOM;
+  for (const source of text.strings?.isFinite ? text.strings.constants : []) {
+    const fn = program.compile(source, at ?? frame.site ?? program.main.site);
+    result = result.join(fn ? createClosure(machine, fn, scope) : machine.throwError('SyntaxError'));
+  }
+  return result;
+}
+
+export function directEval(machine: Machine, step: InstructionOf<'eval'>): Value {
+  const source = machine.frame.get(step.source);
+  const code = compile(machine, source, step);
+  const ways = [(): Value => Value.from({ ...source, strings: undefined })];
+  if (code.objects.length > 0)
+    ways.push(() => call(machine, Value.ofObjects(code.objects), Value.UNDEFINED, Arguments.NONE, 'implicit'));
+  if (code.mayBePrimitive) {
+    machine.cut('unknown-source', 'the code that `eval` is given');
+    machine.throwError('SyntaxError');
+    ways.push(() => callHelper(machine, 'unknownValue'));
+  }
+  return machine.anyOf(ways, (way) => way());
+}
+
+/** Loaders for the modules that the specifier may name, and undefined if there may be another. */
+export function moduleLoaders(machine: Machine, mode: 'require' | 'import', specifier: Value, importer: Value): Value {
+  const { program } = machine;
+  const { strings } = specifier;
+  const importers = importer.strings?.isFinite ? importer.strings.constants : undefined;
+  if (!strings || !importers) return Value.UNDEFINED;
+  const prefix = strings.pattern?.prefix ?? '';
+  const isListable = !strings.numeric && (!strings.pattern || /^\.\.?\//.test(prefix));
+  let loaders = isListable ? Value.BOTTOM : Value.UNDEFINED;
+  for (const path of importers) {
+    const listed =
+      isListable && strings.pattern
+        ? program.specifiersWithPrefix(prefix, path).filter((name) => strings.has(name))
+        : [];
+    for (const name of [...strings.constants, ...listed]) {
+      if (name !== '' || strings.isFinite)
+        loaders = loaders.join(createClosure(machine, program.moduleLoader(name, path, mode), Value.UNDEFINED));
+    }
+  }
+  if (isListable && strings.pattern) machine.throwError('Error');
+  return loaders;
+}

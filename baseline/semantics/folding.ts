@@ -1,0 +1,58 @@
+import type { Primitive } from '../../frontend/ir/instructions.ts';
+import { findFold, GIVE_UP, type Fold, type FoldData } from '../../models/folds.ts';
+import { Arguments } from '../domains/arguments.ts';
+import { PLAIN } from '../domains/properties.ts';
+import { joinAll, Value } from '../domains/values.ts';
+import { anyOfType, isErrorName } from '../heap/builtins.ts';
+import type { Machine } from './machine.ts';
+import { blank, create, createArray } from './objects.ts';
+
+const MAX_COMBINATIONS = 48;
+
+/** Applies a pure built-in to each combination of constants, or falls back on its result type. */
+export function fold(machine: Machine, name: string, args: readonly Value[]): Value {
+  const found = findFold(name);
+  if (!found) throw new Error(`a model uses the unknown fold ${name}`);
+  const lists = combinations(args);
+  if (!lists) return approximate(machine, found);
+  return joinAll(lists.entries(), ([index, list]) => {
+    let data: FoldData | typeof GIVE_UP;
+    try {
+      data = found.run(...list);
+    } catch (error) {
+      if (error instanceof Error && isErrorName(error.name)) return machine.throwError(error.name);
+      throw error;
+    }
+    return data === GIVE_UP ? approximate(machine, found) : materialize(machine, data, String(index));
+  });
+}
+
+function combinations(args: readonly Value[]): Primitive[][] | undefined {
+  let lists: Primitive[][] = [[]];
+  for (const arg of args) {
+    const constants = arg.constants();
+    if (!constants || constants.length * lists.length > MAX_COMBINATIONS) return undefined;
+    lists = lists.flatMap((list) => constants.map((constant) => [...list, constant]));
+  }
+  return lists;
+}
+
+function approximate(machine: Machine, { result, throws }: Fold): Value {
+  if (throws) machine.throwError(throws);
+  return joinAll(result, (type) =>
+    type === 'undefined' ? Value.UNDEFINED : type === 'null' ? Value.NULL : anyOfType(type),
+  );
+}
+
+function materialize(machine: Machine, data: FoldData, tag: string): Value {
+  if (typeof data !== 'object' || data === null) return Value.of(data);
+  if (data instanceof Map) {
+    const object = blank(machine, 'Object.prototype');
+    let count = 0;
+    for (const [key, member] of data as Map<string, FoldData>)
+      object.with(key, PLAIN, materialize(machine, member, `${tag}.${count++}`));
+    return create(machine, 'Object', object, `${tag}{}`);
+  }
+  const elements = (data as readonly FoldData[]).map((element, i) => materialize(machine, element, `${tag}.${i}`));
+  return Value.ofLabel(createArray(machine, new Arguments(elements), `${tag}[]`));
+}

@@ -1,0 +1,82 @@
+import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
+import { NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
+import type { Site } from '../../frontend/ir/sites.ts';
+import type { Arguments } from '../domains/arguments.ts';
+import type { Key } from '../domains/properties.ts';
+import { Value } from '../domains/values.ts';
+import type { Partition } from '../flow/partitions.ts';
+import type { Plan } from '../flow/plan.ts';
+import type { EdgeKind } from '../observations.ts';
+
+/** The user's site on whose behalf something runs, and the kind of edge that it makes. */
+export interface Origin {
+  readonly site: Site;
+  readonly kind: EdgeKind;
+}
+
+/** What a function is entered with. */
+export interface Entry {
+  readonly callee: Value;
+  readonly receiver: Value;
+  /** Undefined unless it is constructed. */
+  readonly newTarget: Value;
+  readonly scope: Value;
+  readonly args: Arguments;
+}
+
+/**
+ * Keeps the states between blocks. Before a block is evaluated the store puts its state into the frame's registers and
+ * the heap; the semantics never see another block's.
+ */
+export interface Store {
+  /** The current state goes on to the block. */
+  flow(to: Block, partition: Partition): void;
+}
+
+/** Where the current state goes when it leaves the function. */
+export interface Exit {
+  returns(value: Value): void;
+  throws(value: Value): void;
+}
+
+/** One activation while it is being evaluated. */
+export class Frame {
+  registers: Value[] = [];
+  store!: Store;
+  block!: Block;
+  step: Instruction | undefined;
+  /** The object that `new` made for a base constructor. */
+  constructed: Value | undefined;
+
+  constructor(
+    readonly fn: IRFunction,
+    readonly plan: Plan,
+    public entry: Entry,
+    public exit: Exit,
+    public partition: Partition,
+    /** Set for glue that a user's site reached. */
+    readonly origin: Origin | undefined,
+    /** The frame into which this one is inlined. */
+    readonly caller?: Frame,
+    /** Whether it, or a frame that it is inlined into, is only one of several callees. */
+    readonly isAlternative = false,
+  ) {}
+
+  get(register: Register): Value {
+    return register === NONE ? Value.UNDEFINED : this.registers[register];
+  }
+
+  set(register: Register, value: Value): void {
+    if (register !== NONE) this.registers[register] = value;
+  }
+
+  /** The user's site of the current step. */
+  get site(): Site | undefined {
+    return this.fn.role === 'glue' ? this.origin?.site : (this.step?.site ?? this.fn.site);
+  }
+
+  /** Forgets what is remembered about the fields that may have been written. */
+  forgetFields(mayBeWritten: (key: Key) => boolean): void {
+    for (const { register, key } of this.plan.fields) if (mayBeWritten(key)) this.registers[register] = Value.STALE;
+  }
+}

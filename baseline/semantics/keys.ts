@@ -1,0 +1,57 @@
+import type { Label } from '../domains/labels.ts';
+import { SPECIAL_NAMES, Strings } from '../domains/strings.ts';
+import { Value } from '../domains/values.ts';
+import { matches, type Pattern, type Wildcard } from '../domains/wildcards.ts';
+import { stringsOf, toPrimitive } from './conversions.ts';
+import type { Machine } from './machine.ts';
+
+export type PropertyKey = string | Label;
+
+/** The keys that an access may use. */
+export interface Keys {
+  readonly known: readonly PropertyKey[];
+  readonly wildcards: readonly Wildcard[];
+}
+
+const NO_WILDCARDS: readonly Wildcard[] = [];
+
+export const oneKey = (key: PropertyKey): Keys => ({ known: [key], wildcards: NO_WILDCARDS });
+
+export const isNoKey = ({ known, wildcards }: Keys): boolean => known.length === 0 && wildcards.length === 0;
+
+/** Whether the access certainly uses one and the same key. */
+export const isOneKey = ({ known, wildcards }: Keys): boolean =>
+  known.length === 1 && wildcards.length === 0 && (typeof known[0] === 'string' || known[0].singleton);
+
+export const onlyName = (keys: Keys): string | undefined =>
+  isOneKey(keys) && typeof keys.known[0] === 'string' ? keys.known[0] : undefined;
+
+/** ToPropertyKey. Gives no key if the conversion cannot complete. */
+export function toKeys(machine: Machine, value: Value): Keys {
+  if (value.isConstant) return oneKey(String(value.constant));
+  const primitive = toPrimitive(machine, value, 'string');
+  const strings = stringsOf(primitive);
+  const known: PropertyKey[] = [...(strings?.constants ?? []), ...primitive.symbols];
+  const wildcards: Wildcard[] = strings?.numeric ? ['numeric'] : [];
+  if (strings?.pattern) wildcards.push(strings.pattern);
+  if (strings?.pattern && machine.specialKeys) {
+    for (const name of SPECIAL_NAMES) if (matches(strings.pattern, name) && !known.includes(name)) known.push(name);
+  }
+  return { known, wildcards };
+}
+
+export function keysAsValue({ known, wildcards }: Keys): Value {
+  const names = known.filter((key) => typeof key === 'string');
+  const pattern = wildcards.find((wildcard): wildcard is Pattern => wildcard !== 'numeric');
+  return Value.from({
+    strings: Strings.from(names, wildcards.includes('numeric'), pattern),
+    symbols: known.filter((key) => typeof key !== 'string').sort((a, b) => a.id - b.id),
+  });
+}
+
+/** The index that the key is, or -1. */
+export function arrayIndexOf(key: unknown): number {
+  if (typeof key !== 'string' || !(key[0] >= '0' && key[0] <= '9')) return -1;
+  const index = Number(key);
+  return index < 2 ** 32 - 1 && String(index >>> 0) === key ? index : -1;
+}

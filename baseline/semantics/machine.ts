@@ -1,0 +1,138 @@
+import type { CutReason } from '../../frontend/cuts.ts';
+import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
+import type { Instruction } from '../../frontend/ir/instructions.ts';
+import type { Program } from '../../frontend/program.ts';
+import type { Budget } from '../budget.ts';
+import type { Label, Labels, Traits } from '../domains/labels.ts';
+import type { ObjectMap } from '../domains/object-maps.ts';
+import type { AbstractObject } from '../domains/objects.ts';
+import { Value } from '../domains/values.ts';
+import type { Partition } from '../flow/partitions.ts';
+import type { Builtins, ErrorName } from '../heap/builtins.ts';
+import { Heap, joinHeaps } from '../heap/heap.ts';
+import type { Observations } from '../observations.ts';
+import type { Restriction } from '../restriction.ts';
+import type { Entry, Frame, Origin } from './frame.ts';
+
+export interface Invocation extends Entry {
+  readonly fn: IRFunction;
+  readonly origin: Origin | undefined;
+  /** Whether the call has other callees too. */
+  readonly isAlternative: boolean;
+  /** Jobs run on a stack of their own, so in a region they are never inlined. */
+  readonly isJob: boolean;
+}
+
+/** What the semantics ask of the solver: everything that depends on how states are partitioned. */
+export interface Scheduler {
+  /** Runs a function from the current state. Returns its result, or bottom if it does not return. */
+  activate(invocation: Invocation): Value;
+  /** Runs `run`, and tells whether it returned. Only if it did not does the state after an error go on. */
+  attempt(run: () => Value): boolean;
+  /** The label for an object that the current step makes. `tag` tells several of them apart. */
+  labelFor(traits: Traits, tag: string): Label;
+  partitionAt(to: Block): Partition;
+  /** Whether to follow this many values of a key one by one. */
+  maySplit(cases: number): boolean;
+  /** Hears that a function has been stored, or that something has been stored under a computed name. */
+  noteProgress(): void;
+}
+
+export interface Environment {
+  readonly program: Program;
+  readonly builtins: Builtins;
+  readonly observations: Observations;
+  readonly budget: Budget;
+  readonly restriction: Restriction | undefined;
+  /** Whether an unknown key may be `__proto__`, `constructor` or another name that every object inherits. */
+  readonly specialKeys: boolean;
+  /** Hears every result of every instruction. */
+  readonly probe?: (step: Instruction, result: Value) => void;
+}
+
+/**
+ * The current state, and what every transfer function needs. A transfer function returns its result, which is bottom if
+ * it cannot complete normally, and reports what it may throw through `raise`.
+ */
+export class Machine implements Environment {
+  readonly heap = new Heap();
+  frame!: Frame;
+  /** The source functions that may return normally. */
+  readonly returning = new Set<IRFunction>();
+
+  readonly program: Program;
+  readonly builtins: Builtins;
+  readonly observations: Observations;
+  readonly budget: Budget;
+  readonly restriction: Restriction | undefined;
+  readonly specialKeys: boolean;
+  readonly probe: Environment['probe'];
+
+  constructor(
+    environment: Environment,
+    readonly scheduler: Scheduler,
+  ) {
+    this.program = environment.program;
+    this.builtins = environment.builtins;
+    this.observations = environment.observations;
+    this.budget = environment.budget;
+    this.restriction = environment.restriction;
+    this.specialKeys = environment.specialKeys;
+    this.probe = environment.probe;
+  }
+
+  /** The current state may throw the value. Always returns bottom. */
+  raise(value: Value): Value {
+    if (value.isBottom) return Value.BOTTOM;
+    const { frame } = this;
+    const { handler } = frame.block;
+    if (handler) {
+      const saved = frame.get(handler.exception);
+      frame.set(handler.exception, value);
+      frame.store.flow(handler, this.scheduler.partitionAt(handler));
+      frame.set(handler.exception, saved);
+    } else frame.exit.throws(value);
+    return Value.BOTTOM;
+  }
+
+  throwError(name: ErrorName): Value {
+    return this.raise(this.builtins.error(name));
+  }
+
+  cut(reason: CutReason, dropped: string): void {
+    this.observations.cuts.add(this.frame.site, reason, dropped);
+  }
+
+  allocate(traits: Traits, object: AbstractObject, tag = ''): Label {
+    return this.heap.allocate(this.scheduler.labelFor(traits, tag), object);
+  }
+
+  /** Runs each alternative from the current state, and goes on with the join of those that complete. */
+  anyOf<T>(alternatives: readonly T[], run: (alternative: T) => Value): Value {
+    if (alternatives.length === 1) return run(alternatives[0]);
+    const before = this.heap.snapshot();
+    let after: ObjectMap;
+    let result = Value.BOTTOM;
+    for (const alternative of alternatives) {
+      this.heap.restore(before);
+      const value = run(alternative);
+      if (value.isBottom) continue;
+      after = result.isBottom ? this.heap.snapshot() : joinHeaps(after, this.heap.snapshot());
+      result = result.join(value);
+    }
+    this.heap.restore(result.isBottom ? before : after);
+    return result;
+  }
+
+  /** Either nothing happens and the result is `plain`, or `run` does. */
+  orElse(plain: Value, run: () => Value): Value {
+    return plain.isBottom ? run() : this.anyOf([true, false], (runs) => (runs ? run() : plain));
+  }
+
+  /** The value with only the objects that the restriction lets through. */
+  restrict(value: Value, kept: Labels): Value {
+    if (kept === value.objects) return value;
+    const rest = value.withObjects(kept);
+    return kept.length === 0 && this.restriction!.onEmpty === 'skip' ? rest.join(this.builtins.opaque) : rest;
+  }
+}

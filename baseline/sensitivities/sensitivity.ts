@@ -1,0 +1,42 @@
+import type { IRFunction } from '../../frontend/ir/functions.ts';
+import type { Site } from '../../frontend/ir/sites.ts';
+import type { Entry } from '../semantics/frame.ts';
+
+/** Names one analysis of a function. Contexts with the same parts are the same. */
+export class Context {
+  static readonly EMPTY = new Context([]);
+  readonly key: string;
+
+  constructor(readonly parts: readonly string[]) {
+    this.key = parts.join('|');
+  }
+
+  /** The newest `limit` parts, with this one first. */
+  push(part: string, limit: number): Context {
+    return new Context([part, ...this.parts].slice(0, limit));
+  }
+
+  truncate(limit: number): Context {
+    return this.parts.length <= limit ? this : new Context(this.parts.slice(0, limit));
+  }
+}
+
+export interface Call extends Entry {
+  readonly fn: IRFunction;
+  readonly site: Site | undefined;
+}
+
+/** Says which executions are kept apart. It only names partitions, so any sensitivity is sound. */
+export interface Sensitivity {
+  /**
+   * The context of a callee. A function has a limited number of contexts at each `coarseness`, which counts up from 0;
+   * when they are used up, the next is asked for. In the end all remaining calls share one context.
+   */
+  enter(caller: Context, call: Call, coarseness: number): Context;
+  /** The part of a context that tells its objects apart. */
+  allocate(context: Context): Context;
+  /** How many contexts a function may have at each coarseness. Without this there is no limit. */
+  readonly limits?: readonly number[];
+  /** Whether determinate code is followed call by call, loops round by round, and keys one by one. */
+  readonly followsDeterminacy?: boolean;
+}

@@ -1,0 +1,187 @@
+import type { IRFunction } from '../../frontend/ir/functions.ts';
+import type { Site } from '../../frontend/ir/sites.ts';
+import type { Label, Traits } from '../domains/labels.ts';
+import type { Key } from '../domains/properties.ts';
+import { Value } from '../domains/values.ts';
+import { MERGED, Partition } from '../flow/partitions.ts';
+import type { Labelling } from '../heap/labelling.ts';
+import { SharedHeap } from '../heap/shared-heap.ts';
+import { Frame, type Entry, type Exit } from '../semantics/frame.ts';
+import type { Invocation, Machine } from '../semantics/machine.ts';
+import { Context, type Sensitivity } from '../sensitivities/sensitivity.ts';
+import { Effects } from './effects.ts';
+import type { Plans } from './plans.ts';
+import { Summary, type StoreFactory } from './summary.ts';
+
+/** A new callee is solved before its caller goes on, as long as the native stack has room. */
+const MAX_NESTING = 48;
+/** Further objects that one step makes for one site share a label. */
+const MAX_LABELS = Number(process.env.ML ?? 16);
+
+export interface RegionSettings {
+  readonly sensitivity: Sensitivity;
+  readonly recency: boolean;
+  readonly createStore: StoreFactory;
+  readonly labelling: Labelling;
+  readonly plans: Plans;
+}
+
+interface Contexts {
+  readonly summaries: Map<string, Summary>;
+  /** How many there are at each coarseness. */
+  readonly counts: number[];
+}
+
+/**
+ * A fixpoint over code that cannot be followed exactly: a loop with an unknown bound, a call that is out of fuel, the
+ * event loop. Functions are analyzed once per context, and they communicate through a shared heap.
+ */
+export class Region {
+  readonly heap = new SharedHeap();
+  /** The steps spent in it so far. */
+  cost = 0;
+  readonly contexts = new Map<IRFunction, Contexts>();
+  readonly #labels = new Map<object, Map<Site | undefined, Map<string, Label>>>();
+  readonly #effects = new Effects();
+  #queue: Summary[] = [];
+  #current: Summary | undefined;
+  #nesting = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly settings: RegionSettings,
+  ) {}
+
+  /** The summary that answers the call, with the call's values added to its entry. */
+  summaryFor(invocation: Invocation): Summary {
+    const { share } = this.machine.heap;
+    const { fn, origin } = invocation;
+    const call = {
+      fn,
+      site: origin?.site,
+      callee: share(invocation.callee),
+      receiver: share(invocation.receiver),
+      newTarget: share(invocation.newTarget),
+      scope: share(invocation.scope),
+      args: invocation.args.map(share),
+    };
+    let contexts = this.contexts.get(fn);
+    if (!contexts) this.contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
+    const { sensitivity } = this.settings;
+    // Glue makes its edges on behalf of a site, so it is never shared between sites.
+    const prefix = `${call.newTarget.objects.length > 0 ? 'new' : ''}${fn.role === 'glue' ? ` ${origin?.kind} ${origin?.site.key}` : ''}:`;
+    for (let coarseness = 0; ; coarseness++) {
+      const limit = sensitivity.limits ? sensitivity.limits.at(coarseness) : Infinity;
+      const context =
+        limit === undefined
+          ? Context.EMPTY
+          : sensitivity.enter(this.#current?.context ?? Context.EMPTY, call, coarseness);
+      const key = `${coarseness}${prefix}${context.key}`;
+      const known = contexts.summaries.get(key);
+      known?.absorb(call);
+      if (known) return known;
+      if (limit !== undefined && (contexts.counts[coarseness] ?? 0) >= limit) continue;
+      contexts.counts[coarseness] = (contexts.counts[coarseness] ?? 0) + 1;
+      const summary = this.#create(context, invocation, call);
+      contexts.summaries.set(key, summary);
+      if (this.#nesting < MAX_NESTING) this.#solve(summary);
+      else summary.schedule();
+      return summary;
+    }
+  }
+
+  /** A call from within the region: the caller gets what is known so far, and hears if there is more. */
+  call(invocation: Invocation): Value {
+    const { machine } = this;
+    const { reader } = machine.heap;
+    const { frame } = this.#current!;
+    this.#effects.noteCall(frame.fn, invocation.fn);
+    const summary = this.summaryFor(invocation);
+    summary.callers.add(reader);
+    frame.forgetFields((key) => this.#effects.mayWrite(invocation.fn, key, reader));
+    machine.raise(summary.thrown);
+    return summary.returned;
+  }
+
+  /** The rest of the loop that exact code has reached. */
+  summaryForLoop({ fn, entry, origin, block, registers }: Frame): Summary {
+    const plan = this.settings.plans.forSummary(fn);
+    const loop = plan.shape.loopOf[block.index]!;
+    const partition = Partition.root(loop.parent).advance(block, plan.shape, () => MERGED);
+    const values = [...registers];
+    for (const { register } of plan.fields) values[register] = Value.STALE;
+    const context = new Context([`loop ${this.cost}`]);
+    const createFrame = (exit: Exit): Frame => new Frame(fn, plan, entry, exit, partition, origin);
+    const summary = new Summary(this.machine, context, createFrame, this.settings.createStore, this.#enqueue, {
+      loop,
+      block,
+      registers: values,
+    });
+    summary.schedule();
+    return summary;
+  }
+
+  /** Runs until nothing changes. */
+  settle(): void {
+    while (this.#queue.length > 0) {
+      const round = this.#queue;
+      this.#queue = [];
+      for (const summary of round) if (summary.isScheduled) this.#solve(summary);
+    }
+  }
+
+  labelFor(traits: Traits, tag: string): Label {
+    const { partition, step, fn } = this.machine.frame;
+    return partition.remember(step ?? fn, tag, () => {
+      const shared = this.#sharedLabel(step ?? fn, traits, tag, partition);
+      return this.settings.recency ? this.settings.labelling.recent(shared, partition) : shared;
+    });
+  }
+
+  #sharedLabel(maker: object, traits: Traits, tag: string, partition: Partition): Label {
+    const { sensitivity, labelling } = this.settings;
+    let bySite = this.#labels.get(maker);
+    if (!bySite) this.#labels.set(maker, (bySite = new Map<Site | undefined, Map<string, Label>>()));
+    let labels = bySite.get(traits.site);
+    if (!labels) bySite.set(traits.site, (labels = new Map<string, Label>()));
+    let key = `${tag}|${partition.path}|${sensitivity.allocate(this.#current!.context).key}`;
+    if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = tag;
+    let label = labels.get(key);
+    if (!label) labels.set(key, (label = labelling.summary(traits)));
+    return label;
+  }
+
+  #create(context: Context, { fn, origin }: Invocation, entry: Entry): Summary {
+    const plan = this.settings.plans.forSummary(fn);
+    const createFrame = (exit: Exit): Frame =>
+      new Frame(fn, plan, entry, exit, Partition.root(), fn.role === 'glue' ? origin : undefined);
+    return new Summary(this.machine, context, createFrame, this.settings.createStore, this.#enqueue);
+  }
+
+  readonly #enqueue = (summary: Summary): void => void this.#queue.push(summary);
+
+  readonly #noteWrite = (key: Key | undefined, isShared: boolean): void => {
+    const { frame } = this.#current!;
+    if (isShared) this.#effects.noteWrite(frame.fn, key);
+    if (frame.plan.fields.length > 0)
+      frame.forgetFields((field) => field === key || (key === undefined && typeof field === 'string'));
+  };
+
+  #solve(summary: Summary): void {
+    const { machine } = this;
+    const { heap, frame } = machine;
+    const { reader, usedLocal, onWrite } = heap;
+    const local = heap.snapshot();
+    const outer = this.#current;
+    this.#current = summary;
+    this.#nesting++;
+    machine.frame = summary.frame;
+    heap.onWrite = this.#noteWrite;
+    summary.isScheduled = false;
+    summary.store.solve();
+    this.#nesting--;
+    this.#current = outer;
+    machine.frame = frame;
+    Object.assign(heap, { reader, usedLocal, onWrite }).restore(local);
+  }
+}

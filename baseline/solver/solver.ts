@@ -1,0 +1,192 @@
+import type { Block } from '../../frontend/ir/functions.ts';
+import { Arguments } from '../domains/arguments.ts';
+import type { Label, Traits } from '../domains/labels.ts';
+import type { ObjectMap } from '../domains/object-maps.ts';
+import { Value } from '../domains/values.ts';
+import { MERGED, Partition } from '../flow/partitions.ts';
+import { joinHeaps } from '../heap/heap.ts';
+import type { Frame } from '../semantics/frame.ts';
+import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
+import { Fuel } from './fuel.ts';
+import { InlineCall } from './inline-call.ts';
+import { Region, type RegionSettings } from './region.ts';
+import type { Summary } from './summary.ts';
+
+const MAX_DEPTH = 160;
+/** How many copies of a block splits, and unrolling in a region, may make. */
+const MAX_SPLIT_COPIES = 1024;
+const MAX_UNROLLED_COPIES = Number(process.env.UC ?? 8);
+/** A fresh region is more precise than a used one. Once this many steps have been thrown away, regions are kept. */
+const MAX_DISCARDED_STEPS = Number(process.env.DS ?? 500_000);
+
+/**
+ * Drives the semantics. Code is first followed exactly: each call is inlined and each loop unrolled, so every point is
+ * evaluated once and the whole heap is flow-sensitive. Where that has to stop, a region takes over, and exact
+ * execution resumes with the region's fixpoint.
+ */
+export class Solver implements Scheduler {
+  readonly machine: Machine;
+  /** Whether an error may leave a top level uncaught. */
+  mayCrash = false;
+  readonly #fuel: Fuel;
+  readonly #exactCalls: InlineCall[] = [];
+  region: Region | undefined;
+  #discardedSteps = 0;
+
+  constructor(
+    environment: Environment,
+    private readonly settings: RegionSettings,
+  ) {
+    this.machine = new Machine(environment, this);
+    this.#fuel = new Fuel(environment.budget);
+  }
+
+  run(): void {
+    const none = Value.UNDEFINED;
+    const entry = { callee: none, receiver: none, newTarget: none, scope: none, args: Arguments.NONE };
+    this.#runExactly({
+      ...entry,
+      fn: this.machine.program.main,
+      origin: undefined,
+      isAlternative: false,
+      isJob: false,
+    });
+  }
+
+  activate(invocation: Invocation): Value {
+    const { machine } = this;
+    if (machine.heap.shared)
+      return this.#mayInlineInRegion(invocation) ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
+    if (this.#mayRunExactly(invocation)) return this.#runExactly(invocation);
+    const summary = this.#inRegion((region) => region.summaryFor(invocation));
+    machine.raise(summary.thrown);
+    return summary.returned;
+  }
+
+  #mayRunExactly(invocation: Invocation): boolean {
+    const { fn } = invocation;
+    const calls = this.#exactCalls;
+    if (fn.isTopLevel) return true;
+    if (calls.length >= MAX_DEPTH) return false;
+    // Recursion is followed only while the way back into the function is certain, or else once.
+    let isUncertain = false;
+    let uncertainReturns = 0;
+    for (let i = calls.length - 1; i >= 0 && !calls[i].invocation.fn.isTopLevel; i--) {
+      isUncertain ||= calls[i].isUncertain;
+      if (isUncertain && calls[i].invocation.fn === fn && ++uncertainReturns > 1) return false;
+    }
+    if (fn.role === 'glue') return !(this.#fuel.isSpent && calls.some((call) => call.invocation.fn === fn));
+    return (this.settings.sensitivity.followsDeterminacy ?? false) && this.#fuel.mayInline(invocation);
+  }
+
+  #runExactly(invocation: Invocation): Value {
+    const { fn } = invocation;
+    const call = new InlineCall(
+      this.machine,
+      invocation,
+      this.settings.plans.forInlining(fn),
+      Partition.root(),
+      this.#mergeLoop,
+    );
+    const before = this.#fuel.mark();
+    this.#exactCalls.push(call);
+    const result = call.run();
+    this.#exactCalls.pop();
+    if (fn.role !== 'glue') this.#fuel.chargeCall(invocation, before);
+    return result;
+  }
+
+  /** Glue is inlined, unless it recurses or one uncertain call of it would lead to another. */
+  #mayInlineInRegion({ fn, isJob, isAlternative }: Invocation): boolean {
+    if (fn.role !== 'glue' || isJob || (isAlternative && this.machine.frame.isAlternative)) return false;
+    for (let frame: Frame | undefined = this.machine.frame; frame; frame = frame.caller)
+      if (frame.fn === fn) return false;
+    return true;
+  }
+
+  #inlineInRegion(invocation: Invocation): Value {
+    const { partition, step, fn: caller } = this.machine.frame;
+    const { fn, callee } = invocation;
+    const body = partition.inlined(step ?? caller, callee.objects[0], `${step?.site.start}:${fn.site.start}`);
+    return new InlineCall(this.machine, invocation, this.settings.plans.forInlining(fn), body).run();
+  }
+
+  /** Exact code that reaches the merged round of a loop hands the rest of the loop to a region. */
+  readonly #mergeLoop = (frame: Frame): boolean => {
+    const { block, partition, plan } = frame;
+    if (partition.round !== MERGED || (block !== partition.loop!.head && !plan.confluences.has(block))) return false;
+    const { exits, thrown } = this.#inRegion((region) => region.summaryForLoop(frame));
+    if (!thrown.isBottom) frame.exit.throws(thrown);
+    for (const [exit, values] of exits) {
+      [...exit.liveIn, exit.exception].forEach((register, i) => frame.set(register, values[i]));
+      frame.store.flow(exit, this.partitionAt(exit));
+    }
+    return true;
+  };
+
+  #inRegion(enter: (region: Region) => Summary): Summary {
+    const { heap, budget } = this.machine;
+    const region = (this.region ??= new Region(this.machine, this.settings));
+    const stepsBefore = budget.steps;
+    region.heap.enter(heap.snapshot());
+    heap.shared = region.heap;
+    heap.restore(undefined);
+    const summary = enter(region);
+    region.settle();
+    heap.shared = undefined;
+    heap.restore(region.heap.leave());
+    region.cost += budget.steps - stepsBefore;
+    if (this.settings.sensitivity.followsDeterminacy && this.#discardedSteps + region.cost <= MAX_DISCARDED_STEPS) {
+      this.#discardedSteps += region.cost;
+      this.region = undefined;
+    }
+    return summary;
+  }
+
+  attempt(run: () => Value): boolean {
+    const { frame, heap } = this.machine;
+    const { exit } = frame;
+    const crashes: ObjectMap[] = [];
+    frame.exit = { returns: (value) => exit.returns(value), throws: () => void crashes.push(heap.snapshot()) };
+    const returned = !run().isBottom;
+    frame.exit = exit;
+    this.mayCrash ||= crashes.length > 0;
+    if (!returned && crashes.length > 0) heap.restore(crashes.reduceRight(joinHeaps));
+    return returned;
+  }
+
+  labelFor(traits: Traits, tag: string): Label {
+    const { heap, frame } = this.machine;
+    if (heap.shared) return this.region!.labelFor(traits, tag);
+    if (traits.isLiteral || traits.constructedBy) this.#fuel.noteObject(frame.fn);
+    return this.settings.labelling.individual(traits);
+  }
+
+  partitionAt(to: Block): Partition {
+    const { partition, plan } = this.machine.frame;
+    return partition.advance(to, plan.shape, this.#nextRound);
+  }
+
+  readonly #nextRound = (previous: Partition | undefined, outer: Partition): number => {
+    const { heap, frame } = this.machine;
+    if (!this.settings.sensitivity.followsDeterminacy && (heap.shared || frame.fn.role !== 'glue')) return MERGED;
+    if (!previous) {
+      if (!heap.shared) this.#fuel.beginLoop(outer);
+      return 0;
+    }
+    const round = previous.round! + 1;
+    if (heap.shared) return previous.definite && outer.copies * (round + 1) <= MAX_UNROLLED_COPIES ? round : MERGED;
+    return previous.definite !== false && this.#fuel.mayUnroll(previous) ? round : MERGED;
+  };
+
+  maySplit(cases: number): boolean {
+    const { frame } = this.machine;
+    return (
+      (this.settings.sensitivity.followsDeterminacy ?? false) && frame.partition.copies * cases <= MAX_SPLIT_COPIES
+    );
+  }
+
+  noteProgress(): void {
+    this.#fuel.noteProgress();
+  }
+}
