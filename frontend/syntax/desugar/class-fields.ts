@@ -67,7 +67,7 @@ function takeParameterProperties(constructor: TSESTree.FunctionExpression): TSES
   constructor.params = constructor.params.map((param) => {
     if (param.type !== 'TSParameterProperty') return param;
     const { parameter } = param;
-    names.push((parameter.type === 'AssignmentPattern' ? parameter.left : parameter) as TSESTree.Identifier);
+    names.push(parameter.type === 'AssignmentPattern' ? parameter.left : parameter);
     return parameter;
   });
   return names;
