@@ -13,7 +13,7 @@ import { Calls, isLoader, type Call, type Place } from './calls.ts';
 import { commonIntrinsic, evaluate, isCommonIntrinsic, type HeapIntrinsic } from './common-intrinsics.ts';
 import type { Arguments, Frame } from './frames.ts';
 import type { Precision, Shape } from './shape.ts';
-import { UNDEFINED, Values, type Description, type Entity } from './values.ts';
+import { Values, type Entity, type Tracking } from './values.ts';
 import type { Registers } from './walk.ts';
 
 export interface Setting {
@@ -23,11 +23,10 @@ export interface Setting {
   readonly observations: Observations;
 }
 
-export interface Abstraction extends Precision {
+export interface Abstraction extends Precision, Tracking {
   /** How many constant strings, and how many poolable objects, one set may hold. */
   readonly strings: number;
   readonly objects: number;
-  isPoolable(description: Description): boolean;
 }
 
 /** The instructions whose meaning depends on how objects and primitives are abstracted. */
@@ -74,7 +73,7 @@ export abstract class Analysis {
     this.observations = observations;
     const { strings, objects } = precision;
     this.solver = new Solver(budget, { strings, objects, pooled: (object) => this.pooled(object) });
-    this.values = new Values(this.solver, realm, (description) => precision.isPoolable(description));
+    this.values = new Values(this.solver, realm, precision);
     this.ledger = new Ledger(observations);
     this.thrown = this.solver.node();
   }
@@ -223,7 +222,7 @@ export abstract class Analysis {
     if (!node) {
       nodes.set(variable, (node = this.solver.node()));
       this.variables.push([variable, node]);
-      if (!owner && variable.initial === 'undefined') this.solver.add(node, UNDEFINED);
+      if (!owner && variable.initial === 'undefined') this.solver.include(this.values.undefined, node);
     }
     return node;
   }

@@ -152,7 +152,10 @@ export class Calls {
     const positions = Math.max(shape.code.parameterCount, shape.readsExtraArguments ? TRACKED_POSITIONS : 0);
     const ports = this.sharedPorts(analysis.solver.singleton(entity.token), positions);
     const attribution = fn.role === 'glue' ? analysis.ledger.shared('call') : undefined;
-    if (attribution) attribution.account.clones = CLONES_PER_SITE - (entity.home ? 0 : CLONES_PER_SHARED_BUILTIN);
+    // Clones make closures, so the frames of closures must not clone without end.
+    if (attribution && !isLoader(fn)) {
+      attribution.account.clones = CLONES_PER_SITE - (entity.home ? 0 : CLONES_PER_SHARED_BUILTIN);
+    }
     frame = new Frame(fn, shape, ports, entity.home, undefined, attribution);
     this.#sharedFrames.set(entity, frame);
     new Walk(analysis, frame).start();

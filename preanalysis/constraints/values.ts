@@ -41,6 +41,13 @@ export interface Entity extends Description {
   readonly token: Token;
 }
 
+export interface Tracking {
+  /** Whether primitives other than constant strings have tokens. */
+  readonly primitives: boolean;
+  /** Whether a flooded set may give up this object for POOL. */
+  isPoolable(description: Description): boolean;
+}
+
 /** Gives tokens their meaning, and constants their nodes. */
 export class Values {
   readonly #entities: (Entity | undefined)[] = Array.from({ length: FIRST_FREE_INDEX });
@@ -56,15 +63,14 @@ export class Values {
   constructor(
     private readonly solver: Solver,
     private readonly realm: Realm,
-    /** Whether a flooded set may give up this object for POOL. */
-    private readonly isPoolable: (description: Description) => boolean,
+    private readonly tracking: Tracking,
   ) {
     this.nothing = solver.fixed();
     this.undefined = this.constant(undefined);
   }
 
   create(description: Description): Entity {
-    const poolable = description.className !== 'Symbol' && this.isPoolable(description);
+    const poolable = description.className !== 'Symbol' && this.tracking.isPoolable(description);
     const token = makeToken(this.#entities.length, poolable ? Family.objects : Family.exact);
     const { className, template, code, home, maker, origin } = description;
     const entity = { token, className, template, code, home, maker, origin };
@@ -132,9 +138,15 @@ export class Values {
   constant(value: Primitive): Node {
     let node = this.#constantNodes.get(value);
     if (!node) {
-      this.#constantNodes.set(value, (node = this.solver.fixed(this.tokenOf(value))));
-      this.#constants.set(node, { value: Object.is(value, -0) ? 0 : value });
+      const tokens = this.tracking.primitives || typeof value === 'string' ? [this.tokenOf(value)] : [];
+      this.#constantNodes.set(value, (node = this.newConstant(value, tokens)));
     }
+    return node;
+  }
+
+  newConstant(value: Primitive, tokens: Token[]): Node {
+    const node = this.solver.fixed(...tokens);
+    this.#constants.set(node, { value });
     return node;
   }
 
@@ -149,6 +161,7 @@ export class Values {
   }
 
   any(type: PrimitiveType): Node {
+    if (!this.tracking.primitives) return this.nothing;
     let node = this.#typeNodes.get(type);
     if (!node) this.#typeNodes.set(type, (node = this.solver.fixed(...TOKENS_OF_TYPE[type])));
     return node;

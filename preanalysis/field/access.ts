@@ -75,7 +75,8 @@ export class Access {
   }
 
   setSlot(base: Node, name: string, value: Node): void {
-    const { solver, containers, fields } = this.analysis;
+    const { solver, containers, fields, conditions } = this.analysis;
+    conditions.slotInUse(name).raise();
     if (!this.analysis.mayBeTracked(value)) return;
     solver.include(value, fields.slot(name));
     this.forEachContainer(base, (container) => solver.include(value, containers.slot(container, name)));

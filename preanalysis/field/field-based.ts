@@ -10,6 +10,7 @@ import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import { Access } from './access.ts';
+import { Conditions } from './conditions.ts';
 import { Containers } from './containers.ts';
 import { Fields } from './fields.ts';
 import { INTRINSIC_RULES } from './intrinsics.ts';
@@ -27,9 +28,8 @@ const isContainer = ({ code, className, template }: Description): boolean =>
 export class FieldBased extends Analysis {
   /** Stands for every object that is neither a function nor a container. */
   readonly untracked: Token = this.values.create({ className: 'Untracked' }).token;
-  /** The name of some class that is not a proxy's. By name, the traps would be any function called `get` or `has`. */
-  readonly ordinaryClass: Node = this.solver.fixed();
-  readonly fields: Fields = new Fields(this.solver, this.values, this.untracked, (getter, field) => {
+  readonly conditions: Conditions = new Conditions(this.solver, this.values);
+  readonly fields: Fields = new Fields(this.solver, this.values, this.conditions, this.untracked, (getter, field) => {
     const call = { frame: undefined, attribution: this.ledger.shared('accessor'), args: { positional: [] } };
     this.calls.invoke(getter, { ...call, receiver: this.solver.singleton(this.untracked), result: field.values });
   });
@@ -41,14 +41,15 @@ export class FieldBased extends Analysis {
 
   constructor(setting: Setting) {
     const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET };
-    super(setting, { ...limits, narrows: false, splits: false, isPoolable: isContainer });
+    super(setting, { ...limits, narrows: false, splits: false, primitives: false, isPoolable: isContainer });
     this.observations.cuts.add(undefined, 'unmodelled', 'implicit conversions and proxy traps');
     this.solver.forEach(this.#leaked, (token) => this.solver.atRest(() => this.#enterUncalled(token)));
   }
 
   override generate(instruction: Instruction, frame: Frame, registers: Registers): Node {
     if (instruction.op === 'builtin') this.fields.publish(instruction.name);
-    return super.generate(instruction, frame, registers);
+    const isModelUndefined = instruction.op === 'constant' && instruction.value === undefined && frame.attribution;
+    return isModelUndefined ? this.conditions.modelUndefined : super.generate(instruction, frame, registers);
   }
 
   protected generateHeap(instruction: HeapInstruction, frame: Frame, registers: Registers): Node {
@@ -57,10 +58,10 @@ export class FieldBased extends Analysis {
       case 'assume':
         return this.read(registers, instruction.target);
       case 'unary':
-        return this.#unary(instruction, this.read(registers, instruction.source));
+        return this.conditions.unary(instruction.operator, this.read(registers, instruction.source));
       case 'binary':
-        return this.#binary(
-          instruction,
+        return this.conditions.binary(
+          instruction.operator,
           this.read(registers, instruction.left),
           this.read(registers, instruction.right),
         );
@@ -126,31 +127,6 @@ export class FieldBased extends Analysis {
     return values.nothing;
   }
 
-  #unary({ operator }: InstructionOf<'unary'>, source: Node): Node {
-    const { values } = this;
-    if (operator === 'coerceThis') return values.known(source) ? values.nothing : source;
-    const constant = values.known(source);
-    if (operator === '!' && constant) return values.constant(!constant.value);
-    if (operator === 'typeof' && constant) return values.constant(typeof constant.value);
-    if (operator === 'typeof' && values.knownEntity(source)?.code) return values.constant('function');
-    return values.nothing;
-  }
-
-  #binary({ operator }: InstructionOf<'binary'>, left: Node, right: Node): Node {
-    const { values } = this;
-    const [first, second] = [values.known(left), values.known(right)];
-    if (operator === '+' && typeof first?.value === 'string' && typeof second?.value === 'string') {
-      return values.constant(first.value + second.value);
-    }
-    if (operator !== '===' && operator !== '!==') return values.nothing;
-    if (first && second) return values.constant((first.value === second.value) === (operator === '==='));
-    const [constant, other] = first ? [first, right] : [second, left];
-    const isProxyTest = other === this.ordinaryClass && String(constant?.value).endsWith('Proxy');
-    return constant && (isProxyTest || values.knownEntity(other))
-      ? values.constant(operator === '!==')
-      : values.nothing;
-  }
-
   #list(className: 'Array' | 'Arguments', { positional, rest }: Arguments): Node {
     const { solver, values, containers } = this;
     const { container, node } = containers.create(className, values.builtin('Array.prototype')?.template);
@@ -197,8 +173,7 @@ export class FieldBased extends Analysis {
   protected pooled(): void {}
 
   whenTruthiness(condition: Node, truthy: boolean, action: () => void): void {
-    const constant = this.values.known(condition);
-    if (!constant || !!constant.value === truthy) action();
+    this.conditions.when(condition, truthy, action);
   }
 
   caught(): Node {

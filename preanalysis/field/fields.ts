@@ -3,6 +3,7 @@ import { keyOfSpelling, spellingOf, type Key } from '../constraints/keys.ts';
 import type { Values } from '../constraints/values.ts';
 import { Signal } from '../solver/signal.ts';
 import type { Node, Solver, Token } from '../solver/solver.ts';
+import type { Conditions } from './conditions.ts';
 
 /** The one location of a property name. */
 export class Field {
@@ -37,6 +38,7 @@ export class Fields {
   constructor(
     private readonly solver: Solver,
     private readonly values: Values,
+    private readonly conditions: Conditions,
     /** Stands for every object that is not tracked. */
     private readonly untracked: Token,
     private readonly builtinGetterFound: (getter: Node, field: Field) => void,
@@ -89,7 +91,10 @@ export class Fields {
       else this.#owners.set(spelling, [template]);
     }
     for (const atom of template.prototype) if (atom.kind === 'builtin') this.publish(atom.name);
-    for (const [slot, value] of Object.entries(template.slots ?? {})) this.fill(this.slot(slot), value, true);
+    for (const [slot, value] of Object.entries(template.slots ?? {})) {
+      this.conditions.slotInUse(slot).raise();
+      this.fill(this.slot(slot), value, true);
+    }
   }
 
   /** Adds the built-ins of a template. Those that are no functions keep their identity only if `tracked`. */

@@ -30,9 +30,11 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
   },
   isConstructor: untracked,
   sameValue: untracked,
-  classOf({ values, ordinaryClass }, [value]) {
+  classOf({ values, conditions }, [value]) {
     const className = values.known(value) ? '' : values.knownEntity(value)?.className;
-    return className === undefined || className.endsWith('Proxy') ? ordinaryClass : values.constant(className);
+    return className === undefined || className.endsWith('Proxy')
+      ? conditions.ordinaryClass
+      : values.constant(className);
   },
 
   create({ values, containers }, [prototype], className) {
@@ -43,12 +45,13 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
 
   slot: ({ access }, [base], name) => access.slot(base, name),
   setSlot: ({ access }, [base, value], name) => access.setSlot(base, name, value),
-  hasSlot: ({ values }, [base]) => values.known(base) && values.constant(false),
+  hasSlot: ({ conditions }, [base], name) => conditions.hasSlot(base, name),
 
   getPrototype: ({ solver, untracked }) => solver.singleton(untracked),
   setPrototype: untracked,
   isExtensible: untracked,
   preventExtensions: untracked,
+  lock: untracked,
   hasOwn: untracked,
   ownAttribute({ values, fields, access }, [base, key], attribute) {
     if (attribute === 'value') return access.get(base, key);

@@ -90,6 +90,7 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
   },
   isExtensible: anyBoolean,
   preventExtensions: () => undefined,
+  lock: () => undefined,
   hasOwn: anyBoolean,
   ownAttribute({ solver, values, heap, access, lookups }, [base, key], place, attribute) {
     if (attribute !== 'value' && attribute !== 'get' && attribute !== 'set') return values.any('boolean');

@@ -48,7 +48,7 @@ export class Propagation extends Analysis {
     private readonly ignoreComputed: boolean,
   ) {
     const limits = { strings: STRINGS_PER_SET, objects: OBJECTS_PER_SET };
-    super(setting, { ...limits, narrows: true, splits: true, isPoolable: () => true });
+    super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable: () => true });
     this.solver.include(this.allocator.nativeErrors(), this.thrown);
   }
 

@@ -170,6 +170,13 @@ export class Solver {
     this.#fallbacks.push(task);
   }
 
+  ifEmptyAtRest(node: Node, action: () => void): void {
+    if (this.tokens(node).length > 0) return;
+    this.atRest(() => {
+      if (this.tokens(node).length === 0) action();
+    });
+  }
+
   solve(): void {
     while (this.#changed.length + this.#tasks.length + this.#fallbacks.length > 0) {
       if (this.#changed.length + this.#tasks.length === 0) this.#tasks = this.#fallbacks.splice(0);
