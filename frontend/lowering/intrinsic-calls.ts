@@ -7,7 +7,7 @@ import { lowerOperands } from './expressions.ts';
 /** The intrinsics whose first argument is a string literal. */
 export const TAKES_LITERAL: ReadonlySet<string> = new Set([
   ...['builtin', 'fold', 'cut', 'toPrimitive', 'create', 'slot', 'setSlot', 'hasSlot'],
-  ...['ownAttribute', 'ownKeys', 'moduleLoader'],
+  ...['ownAttribute', 'ownKeys', 'moduleLoader', 'lock'],
 ]);
 
 const WELL_KNOWN_SYMBOLS: ReadonlySet<string | undefined> = new Set([
