@@ -52,3 +52,6 @@ function bufferFrom(source) {
   if (isBuffer(source)) overwriteBytes(source);
   return $builtin('Buffer#');
 }
+
+// Packages fall back on `process.binding` if this may be zero.
+extend('node:buffer', { kStringMaxLength: 536870888 }, { enumerable: true });
