@@ -98,9 +98,14 @@ function parseFunction(name: string, { code, constructs = false }: SurfaceObject
   return declaration.read()[0].code;
 }
 
-function propertyOf([, flags, ...content]: SurfaceProperty): PropertyTemplate {
+function propertyOf(property: SurfaceProperty): PropertyTemplate {
+  const flags = property[1];
+  const content = property.slice(2);
+  const isAccessor = flags.includes(FLAG.accessor);
   return {
-    ...(flags.includes(FLAG.accessor) ? { get: content[0], set: content[1] } : { value: valueOf(content) }),
+    value: isAccessor ? undefined : valueOf(content),
+    get: isAccessor ? content[0] : undefined,
+    set: isAccessor ? content[1] : undefined,
     writable: flags.includes(FLAG.writable),
     enumerable: flags.includes(FLAG.enumerable),
     configurable: flags.includes(FLAG.configurable),
