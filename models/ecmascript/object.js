@@ -22,7 +22,7 @@ extend('Object', {
     const keys = ownKeysOf(object);
     const descriptors = {};
     for (let index = 0; index < keys.length; index++) {
-      const key = itemAt(keys, index);
+      const key = $split(itemAt(keys, index));
       const descriptor = descriptorOf(object, key);
       if (descriptor !== undefined) $defineData(descriptors, key, descriptor, true, true, true);
     }
@@ -93,7 +93,7 @@ extend('Object', {
     const keys = ownNamesOf(object);
     const entries = [];
     for (let index = 0; index < keys.length; index++) {
-      const key = itemAt(keys, index);
+      const key = $split(itemAt(keys, index));
       if (isOwnEnumerable(object, key)) appendItem(entries, [key, object[key]]);
     }
     return entries;
@@ -133,7 +133,7 @@ function assignProperties(to, from) {
 function defineProperties(object, properties) {
   const keys = ownKeysOf(properties);
   for (let index = 0; index < keys.length; index++) {
-    const key = itemAt(keys, index);
+    const key = $split(itemAt(keys, index));
     if (isOwnEnumerable(properties, key)) defineOrThrow(object, key, toChange(properties[key]));
   }
 }

@@ -253,25 +253,8 @@ function shortestLength(array, length) {
 // SetIntegrityLevel.
 function lockObject(object, frozen) {
   if ($hasSlot('lock', object)) return $slot('lock', object)(object, frozen);
-  $preventExtensions(object);
-  const keys = ownKeysOf(object);
-  for (let index = 0; index < keys.length; index++) {
-    const key = itemAt(keys, index);
-    const enumerable = $ownAttribute('enumerable', object, key);
-    if ($ownAttribute('isAccessor', object, key)) {
-      $defineAccessor(
-        object,
-        key,
-        $ownAttribute('get', object, key),
-        $ownAttribute('set', object, key),
-        enumerable,
-        false,
-      );
-    } else {
-      const writable = !frozen && $ownAttribute('writable', object, key);
-      $defineData(object, key, $ownAttribute('value', object, key), writable, enumerable, false);
-    }
-  }
+  if (frozen) $lock('frozen', object);
+  else $lock('sealed', object);
 }
 
 function exoticLock(object, frozen) {

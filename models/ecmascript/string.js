@@ -128,12 +128,14 @@ extend('String.prototype', {
     return $fold('String.toUpperCase', receiverText(this));
   },
   toLocaleLowerCase(locales = undefined) {
-    receiverText(this);
-    return localizedText(locales, undefined);
+    const text = receiverText(this);
+    readLocaleSettings(locales, undefined);
+    return $fold('String.toLocaleLowerCase', text);
   },
   toLocaleUpperCase(locales = undefined) {
-    receiverText(this);
-    return localizedText(locales, undefined);
+    const text = receiverText(this);
+    readLocaleSettings(locales, undefined);
+    return $fold('String.toLocaleUpperCase', text);
   },
   trim() {
     return $fold('String.trim', receiverText(this));

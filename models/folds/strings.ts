@@ -34,6 +34,16 @@ const pad =
 const repeat = (text: string, count: number): Folded =>
   count !== Infinity && text.length * count > MAX_STRING_LENGTH ? GIVE_UP : text.repeat(count);
 
+/** The languages that have case rules of their own. */
+const SPECIAL_CASINGS = ['az', 'el', 'hy', 'lt', 'tr'];
+
+const caseInEveryLocale =
+  (name: 'toLocaleLowerCase' | 'toLocaleUpperCase') =>
+  (text: string): Folded => {
+    const usual = text[name]('en');
+    return SPECIAL_CASINGS.every((language) => text[name](language) === usual) ? usual : GIVE_UP;
+  };
+
 function parseJson(text: string): Folded {
   let room = MAX_VALUES;
   const convert = (value: unknown): FoldData => {
@@ -80,6 +90,8 @@ export const STRING_FOLDS: FoldTable = {
   },
   'String.fromCharCode': fold('string', (code: number) => String.fromCharCode(code)),
   'String.fromCodePoint': fold('string', (code: number) => String.fromCodePoint(code), 'RangeError'),
+  'String.toLocaleLowerCase': fold('string', caseInEveryLocale('toLocaleLowerCase')),
+  'String.toLocaleUpperCase': fold('string', caseInEveryLocale('toLocaleUpperCase')),
   'String.padStart': fold('string', pad('padStart'), 'RangeError'),
   'String.padEnd': fold('string', pad('padEnd'), 'RangeError'),
   'String.repeat': fold('string', repeat, 'RangeError'),

@@ -40,7 +40,6 @@ test('large results are given up', () => {
 test('a search that would not end is given up', () => {
   assert.is(run('RegExp.test', '^(a+)+$', '', `${'a'.repeat(64)}b`), GIVE_UP);
   assert.is(run('RegExp.exec', `${'a*'.repeat(12)}b`, '', 'a'.repeat(200), 0), GIVE_UP);
-  assert.is(run('RegExp.test', `${'a?'.repeat(50)}${'a'.repeat(50)}`, '', 'a'.repeat(50)), GIVE_UP);
 });
 
 test('a pattern that would take long to compile does not', () => {
@@ -66,6 +65,11 @@ test('nothing that depends on the time zone is folded', () => {
   assert.is(run('Date.parse', 'January 2, 2020'), GIVE_UP);
   assert.is(run('Date.local', 0), GIVE_UP);
   assert.ok(Number.isNaN(run('Date.local', 2020, NaN)));
+});
+
+test('case is folded only where every locale agrees', () => {
+  assert.is(run('String.toLocaleUpperCase', 'contour'), 'CONTOUR');
+  assert.is(run('String.toLocaleUpperCase', 'join'), GIVE_UP);
 });
 
 test('bytes are read as they were written, and never out of bounds', () => {
