@@ -47,7 +47,7 @@ function awaitResult(worker: Worker, config: Config, { onProgress, onContour, si
   return new Promise((resolve, reject) => {
     const abandon = (why: string): void => resolve(abandonedResult(config, why, elapsed()));
     const watchdog = setTimeout(
-      () => abandon('the time budget ran out in a step that cannot be interrupted'),
+      () => abandon('time ran out in a step that cannot be interrupted'),
       Math.min((config.budget.seconds + GRACE_SECONDS) * 1000, LONGEST_TIMER_MS),
     );
     const abort = (): void => reject(signal?.reason as Error);

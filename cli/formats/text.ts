@@ -1,10 +1,11 @@
-import type { Location, Result, ResultCut } from '../../clients/result-schema.ts';
+import type { Location, Result, ResultCut, ResultFunction } from '../../clients/result-schema.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
 import type { Config } from '../../tuner/config/index.ts';
 import { abbreviate, printable } from './escape.ts';
 import { counted, grouped, table } from './table.ts';
 
 const WIDEST_SITES = 3;
+const NAMES = 4;
 const CUT_LINES = 9;
 const PLACE_WIDTH = 44;
 const DETAIL_WIDTH = 70;
@@ -53,13 +54,20 @@ function overview(result: Result): string[] {
   ]);
 }
 
+/** The first few distinct names, the telling ones before `(anonymous)`. */
+function namesOf(functions: readonly ResultFunction[]): string {
+  const names = [...new Set(functions.map((fn) => fn.name))];
+  names.sort((a, b) => Number(a.startsWith('(')) - Number(b.startsWith('(')));
+  return (names.length > NAMES ? [...names.slice(0, NAMES), '…'] : names).join(', ');
+}
+
 function widestSites({ callSites, functions }: Result): string[] {
   const polymorphic = callSites.filter((site) => site.callees.length > 1);
   const widest = polymorphic.sort((a, b) => b.callees.length - a.callees.length).slice(0, WIDEST_SITES);
   const rows = widest.map(({ location, callees }) => [
     place(location),
     grouped(callees.length),
-    detail(callees.map((id) => functions[id].name).join(', ')),
+    detail(namesOf(callees.map((id) => functions[id]))),
   ]);
   return rows.length > 0 ? ['', 'Call sites with the most callees', ...indented(table(rows))] : [];
 }

@@ -29,7 +29,8 @@ export function parseSource(text: string, options: ParseOptions): ParsedSource {
     shiftOffsets(parsed.ast, offset);
     return parsed;
   } catch (error) {
-    if (error instanceof SourceSyntaxError) throw new SourceSyntaxError(error.message, error.offset + offset);
-    throw error;
+    if (!(error instanceof SourceSyntaxError)) throw error;
+    const message = error.message.includes('\ufffd') ? 'This is not UTF-8; save the file as UTF-8' : error.message;
+    throw new SourceSyntaxError(message, error.offset + offset);
   }
 }

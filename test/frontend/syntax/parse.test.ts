@@ -43,6 +43,7 @@ test('TypeScript that mixes import with CommonJS is CommonJS', () => {
 test('an error has the offset of the reading that got furthest', () => {
   assert.is(errorOf('import a from "a"; f(; )'), "21: Unexpected token: ';'");
   assert.is(errorOf('f(;', 'a.js', { offset: 100 }), "102: Unexpected token: ';'");
+  assert.is(errorOf('caf\ufffd()'), '3: This is not UTF-8; save the file as UTF-8');
   assert.is(errorOf('let a: = 1', 'a.ts'), '7: Type expected.');
   assert.is(errorOf('f(); export {}', 'a.ts', { goal: 'script' }), '5: A classic script cannot import or export');
   assert.is(errorOf('export = 1', 'a.mts', { goal: 'module' }), "0: An ES module cannot use 'export ='");
