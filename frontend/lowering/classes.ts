@@ -75,6 +75,7 @@ export function lowerClass(cx: Context, node: ClassNode, name?: (constructor: Re
     };
     bind(cx.hidden(HIDDEN.home), prototype);
     bind(cx.hidden(HIDDEN.staticHome), constructor);
+    if (cx.scope.bindings.has(HIDDEN.brand)) bind(cx.hidden(HIDDEN.brand), prototype);
     if (node.id) bind(cx.hidden(node.id.name), constructor);
     if (parts.fields) cx.put(cx.hidden(HIDDEN.fields), cx.closureOf(parts.fields), node);
     if (parts.statics) cx.call(cx.closureOf(parts.statics), constructor, [], node.body);

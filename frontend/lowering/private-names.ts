@@ -5,6 +5,7 @@ import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
 
 // A private field or method is an internal slot that holds its value. The slot of an accessor only marks the object.
+// If the class can be evaluated again, a second slot tells which evaluation added the member.
 
 function resolve(cx: Context, { name }: ESTree.PrivateIdentifier): PrivateName {
   const found = cx.scope.lookupPrivate(name);
@@ -12,8 +13,21 @@ function resolve(cx: Context, { name }: ESTree.PrivateIdentifier): PrivateName {
   return found;
 }
 
-function checkBrand(cx: Context, object: Register, slot: string, at: Place): void {
-  cx.unless(cx.intrinsic('hasSlot', [object], at, slot), () => cx.throwError('TypeError', at));
+const brandSlot = (slot: string): string => `${slot} brand`;
+
+function hasMember(cx: Context, object: Register, { slot, scope }: PrivateName, at: Place): Register {
+  const present = cx.intrinsic('hasSlot', [object], at, slot);
+  const brand = scope.bindings.get(HIDDEN.brand);
+  if (!brand) return present;
+  const isOwnBrand = (): Register =>
+    cx.binary('===', cx.intrinsic('slot', [object], at, brandSlot(slot)), cx.fetch(brand, at), at);
+  return cx.choose(present, isOwnBrand, () => cx.constant(false, at), at);
+}
+
+function requireMember(cx: Context, object: Register, node: ESTree.PrivateIdentifier, at: Place): PrivateName {
+  const name = resolve(cx, node);
+  cx.unless(hasMember(cx, object, name, at), () => cx.throwError('TypeError', at));
+  return name;
 }
 
 function callAccessor(
@@ -31,8 +45,7 @@ function callAccessor(
 }
 
 export function readPrivate(cx: Context, object: Register, node: ESTree.PrivateIdentifier, at: Place): Register {
-  const { slot, kind } = resolve(cx, node);
-  checkBrand(cx, object, slot, at);
+  const { slot, kind } = requireMember(cx, object, node, at);
   return kind === 'accessor' ? callAccessor(cx, 'get', node, object, [], at) : cx.intrinsic('slot', [object], at, slot);
 }
 
@@ -43,8 +56,7 @@ export function writePrivate(
   value: Register,
   at: Place,
 ): Register {
-  const { slot, kind } = resolve(cx, node);
-  checkBrand(cx, object, slot, at);
+  const { slot, kind } = requireMember(cx, object, node, at);
   if (kind === 'field') cx.intrinsic('setSlot', [object, value], at, slot);
   else callAccessor(cx, 'set', node, object, [value], at);
   return value;
@@ -52,7 +64,7 @@ export function writePrivate(
 
 export function hasPrivate(cx: Context, object: Register, node: ESTree.PrivateIdentifier): Register {
   cx.unless(cx.intrinsic('isObject', [object], node), () => cx.throwError('TypeError', node));
-  return cx.intrinsic('hasSlot', [object], node, resolve(cx, node).slot);
+  return hasMember(cx, object, resolve(cx, node), node);
 }
 
 /** `mayExist`: a base constructor can return an old object, which may have the member already. */
@@ -63,7 +75,16 @@ export function addPrivate(
   value: Register,
   mayExist: boolean,
 ): void {
-  const { slot } = resolve(cx, node);
-  if (mayExist) cx.ifElse(cx.intrinsic('hasSlot', [object], node, slot), () => cx.throwError('TypeError', node));
+  const name = resolve(cx, node);
+  const { slot } = name;
+  const brand = name.scope.bindings.get(HIDDEN.brand);
+  if (mayExist) {
+    cx.ifElse(cx.intrinsic('hasSlot', [object], node, slot), () => {
+      cx.ifElse(hasMember(cx, object, name, node), () => cx.throwError('TypeError', node));
+      const dropped = `the #${node.name} that another evaluation of the same class gave to the object`;
+      if (brand) cx.intrinsic('cut', [cx.constant(dropped, node)], node, 'unmodelled');
+    });
+  }
   cx.intrinsic('setSlot', [object, value], node, slot);
+  if (brand) cx.intrinsic('setSlot', [object, cx.fetch(brand, node)], node, brandSlot(slot));
 }

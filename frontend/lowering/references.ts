@@ -39,16 +39,17 @@ function superReference(cx: Context, node: ESTree.MemberExpression, later: Later
   const { home = '', scope } = receiverFunction(cx.fn);
   const receiver = readThis(cx, node.object);
   const name = lowerKey(cx, node, later);
-  const key = typeof name === 'string' ? cx.constant(name, node) : cx.intrinsic('toKey', [name], node);
+  const key = (): Register =>
+    typeof name === 'string' ? cx.constant(name, node) : cx.intrinsic('toKey', [name], node);
   const base = (): Register => {
     const parent = cx.intrinsic('getPrototype', [cx.fetch(cx.hidden(home, scope), node)], node);
     return cx.intrinsic('toObject', [parent], node);
   };
   return {
     receiver,
-    read: () => cx.intrinsic('get', [base(), key, receiver], node),
+    read: () => cx.intrinsic('get', [base(), key(), receiver], node),
     write: (value) => {
-      const succeeded = cx.intrinsic('set', [base(), key, value, receiver], node);
+      const succeeded = cx.intrinsic('set', [base(), key(), value, receiver], node);
       if (cx.strict) cx.unless(succeeded, () => cx.throwError('TypeError', node));
       return value;
     },

@@ -83,7 +83,18 @@ export class EsModule implements ModuleBody, ImportLinks {
     return this.#reachesCycle;
   }
 
+  /** Whether it names an export that is missing or ambiguous. In TypeScript that may have been a type. */
+  readonly #hasBrokenLink = once(() => {
+    const { imports, exports } = this.syntax;
+    const links = [...imports.values(), ...exports.values()].filter((entry) => typeof entry !== 'string');
+    return !isTypeScript(this.unit.file.path) && links.some((link) => !resolveImport(this, link));
+  });
+
   emitRun(b: Builder): Register {
+    // The language refuses a graph with a broken link, while a bundler lets it run.
+    if ([...this.#graph()].some((each) => each.#hasBrokenLink())) {
+      b.ifElse(b.intrinsic('anyBoolean', [], b.range), () => b.throwError('SyntaxError', b.range));
+    }
     if (this.reachesCycle) {
       for (const each of this.#graph()) if (each.#sharedFunctions().length > 0) b.run(each.#hoister(), b.range);
     }
@@ -163,7 +174,8 @@ export class EsModule implements ModuleBody, ImportLinks {
     for (const [name, imported] of this.syntax.imports) {
       const found = resolveImport(this, imported);
       if (found?.kind !== 'property') continue;
-      cx.put(cx.hidden(name), readExport(cx, found, imported.node, { early: false, loaded }), imported.node);
+      const value = readExport(cx, found, imported.node, { early: false, loaded });
+      cx.put(cx.hidden(name), cx.copy(value, imported.node), imported.node);
     }
   }
 
@@ -215,6 +227,7 @@ export class EsModule implements ModuleBody, ImportLinks {
       for (const name of names) this.#defineExport(b, namespace, name);
       for (const other of others) b.helper('copyExports', [namespace, b.run(other.loader('require'), at)], at);
       b.helper('sealNamespace', [namespace], at);
+      if (this.reachesCycle) b.helper('guardListing', [namespace], at);
     };
     const create = (): Register => b.intrinsic('create', [b.constant(null, at)], at, 'Object');
     return new StaticCell(this.key, 'namespace').cached(b, create, fill);

@@ -47,8 +47,10 @@ export function resolveExport(module: EsModule, name: string, seen = new Set<str
   }
   if (name === 'default') return undefined;
   const found = stars.flatMap((request) => resolveImport(module, { request, name }, seen) ?? []);
-  const certain = found.find(({ kind }) => kind !== 'property');
-  if (certain || found.length === 0) return certain;
+  const certain = found.filter((each) => each.kind !== 'property');
+  const origins = new Set(certain.map((each) => (each.kind === 'variable' ? each.binding : each.module)));
+  // A name that two stars give different meanings is not exported.
+  if (certain.length > 0 || found.length === 0) return origins.size === 1 ? certain[0] : undefined;
   const modules = found.flatMap((each) => (each.kind === 'property' ? each.modules : []));
   return { kind: 'property', modules, name, compiled: false };
 }

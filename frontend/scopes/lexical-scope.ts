@@ -18,6 +18,8 @@ export const HIDDEN = {
   home: '%home',
   staticHome: '%staticHome',
   fields: '%fields',
+  /** What tells apart the classes that one piece of text makes when it is evaluated again. */
+  brand: '%brand',
   arguments: '%arguments',
   defaultExport: '%default',
   fieldKey: (index: number): string => `%key ${index}`,

@@ -2,6 +2,7 @@ import type * as ESTree from 'estree';
 import { EarlyError, HIDDEN, bindsThis, receiverFunction } from './lexical-scope.ts';
 import type { ScopeTree } from './scope-tree.ts';
 import {
+  isAnonymousDefinition,
   isDirectEval,
   isMethod,
   isNamed,
@@ -130,10 +131,13 @@ function walkProperties(tree: ScopeTree, node: ESTree.ObjectExpression): void {
   }
 }
 
-function walkAssignment(tree: ScopeTree, { operator, left, right }: ESTree.AssignmentExpression): void {
+function walkAssignment(tree: ScopeTree, node: ESTree.AssignmentExpression): void {
+  const { operator, left, right } = node;
+  // A target in parentheses does not name a function.
+  const givesName = rangeOf(left).start === rangeOf(node).start || !isAnonymousDefinition(right);
   if (operator === '+=' || operator === '-=') tree.remark(left, 'counter');
   if (operator !== '=' && left.type === 'MemberExpression' && left.computed) tree.remark(left.property, 'readKey');
-  if (['=', '&&=', '||=', '??='].includes(operator)) walkAssigned(tree, right, left);
+  if (givesName && ['=', '&&=', '||=', '??='].includes(operator)) walkAssigned(tree, right, left);
   else walkExpression(tree, right);
   walkTarget(tree, left);
 }

@@ -78,6 +78,9 @@ function declarePrivateNames(tree: ScopeTree, scope: LexicalScope, { body }: EST
     (scope.privateNames ??= new Map()).set(name, { slot: `#${name}@${classKey}`, kind, scope });
     if (member.type === 'MethodDefinition') tree.declareCaptured(HIDDEN.privateMember(member.kind, name));
   }
+  const isEvaluatedOnce =
+    scope.parent?.isStatic === true || (scope.fn.kind === 'script' && scope.parent === scope.fn.scope);
+  if (scope.privateNames && !isEvaluatedOnce) tree.declareCaptured(HIDDEN.brand);
 }
 
 function walkPart(tree: ScopeTree, node: ClassNode, kind: 'fields' | 'statics'): FunctionInfo | undefined {

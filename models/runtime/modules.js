@@ -160,6 +160,34 @@ function copyExports(namespace, exports) {
 function sealNamespace(namespace) {
   $defineData(namespace, Symbol.toStringTag, 'Module', false, false, false);
   $preventExtensions(namespace);
+  $setSlot('getOwn', namespace, describeExport);
+  $setSlot('defineOwn', namespace, redefineExport);
+}
+
+// An export looks like a writable data property, although it is kept as a read-only one or as a getter.
+function describeExport(namespace, key) {
+  if (typeof key === 'symbol' || !$hasOwn(namespace, key)) return ordinaryDescriptor(namespace, key);
+  return { value: namespace[key], writable: true, enumerable: true, configurable: false };
+}
+
+// Succeeds only if it would change nothing.
+function redefineExport(namespace, key, change) {
+  const current = describeExport(namespace, key);
+  if (current === undefined || !isAllowedChange(current, change)) return false;
+  if (current.writable && change.writable === false) return false;
+  return !('value' in change) || $sameValue(change.value, current.value);
+}
+
+// Listing the names of a namespace fails while one of its bindings is in its dead zone, which takes a cycle.
+function guardListing(namespace) {
+  $setSlot('enumerableNames', namespace, listAfterReading);
+  $setSlot('enumerate', namespace, listAfterReading);
+}
+
+function listAfterReading(namespace) {
+  const names = $ownKeys('enumerable', namespace);
+  for (let index = 0; index < names.length; index++) namespace[itemAt(names, index)];
+  return names;
 }
 
 // The default import of a CommonJS module, as a compiler has it.
