@@ -54,7 +54,7 @@ extend('Array.prototype', {
     const newLength = $fold('distance', count, length) + items.length;
     requireSafeLength(newLength);
     const target = speciesTarget(object, count);
-    const removed = deliverWithLength(appendRange([], object, from, count), target);
+    const removed = finishWithLength(appendRange([], target, object, from, count), target);
     resizeGap(object, length, from, count, items.length);
     for (let index = 0; index < items.length; index++) object[from + index] = itemAt(items, index);
     object.length = newLength;

@@ -155,18 +155,24 @@ function reduceElements(skipsHoles, object, length, reducer, args, backwards) {
 
 function joinElements(object, length, separator) {
   const between = separator === undefined ? ',' : $toString(separator);
+  if (!$isKnown(length)) {
+    while ($anyBoolean()) $toString(object[$anyIndex()]);
+    return $anyString();
+  }
   let text = '';
   for (let index = 0; index < length; index++) {
     if (index > 0) text += between;
-    const element = object[index];
-    if (element === undefined || element === null) continue;
-    text += $classOf(element) === 'Array' ? nestedArrayText(object, element) : $toString(element);
+    const element = object[index] ?? '';
+    text += typeof element === 'object' ? joinedObjectText(object, element) : $toString(element);
   }
   return text;
 }
 
 // Engines give the empty string for an array that is already being joined.
-function nestedArrayText(outer, inner) {
+function joinedObjectText(outer, inner) {
+  const isNested = $classOf(inner) === 'Array';
+  if (!$isKnown(isNested)) return $anyBoolean() ? '' : $toString(inner);
+  if (!isNested) return $toString(inner);
   $setSlot('isJoining', outer, true);
   try {
     return $slot('isJoining', inner) ? '' : $toString(inner);

@@ -18,14 +18,9 @@ extend('Array', {
     if (iterate !== undefined) {
       const target = isPlain ? undefined : new this();
       for (const item of iterableOf(items, iterate)) {
-        const key = $toKey(list.length);
-        const value = mapper === undefined ? item : $call(mapper, thisArg, item, list.length);
-        $defineData(list, key, value, true, true, true);
-        if (target !== undefined) createData(target, key, value);
+        putElement(list, target, list.length, mapper === undefined ? item : $call(mapper, thisArg, item, list.length));
       }
-      if (target === undefined) return list;
-      target.length = list.length;
-      return target;
+      return finishWithLength(list, target);
     }
     const object = $toObject(items);
     const length = lengthOf(object);
@@ -33,19 +28,21 @@ extend('Array', {
     list.length = length;
     for (let index = 0; index < length; index++) {
       const value = mapper === undefined ? object[index] : $call(mapper, thisArg, object[index], index);
-      $defineData(list, $toKey(index), value, true, true, true);
+      putElement(list, target, index, value);
     }
-    return deliverWithLength(list, target);
+    return finishWithLength(list, target);
   },
   of(...items) {
-    return this === Array || !$isConstructor(this) ? items : deliverWithLength(items, new this(items.length));
+    if (this === Array || !$isConstructor(this)) return items;
+    const target = new this(items.length);
+    return finishWithLength(appendRange([], target, items, 0, items.length), target);
   },
   get [Symbol.species]() {
     return this;
   },
 });
 
-// ArraySpeciesCreate, but undefined for a plain array. A method fills a plain array either way, and then delivers it.
+// ArraySpeciesCreate, but undefined for a plain array. A method fills a plain list either way, and a target too.
 function speciesTarget(object, length) {
   if (!isArray(object)) return undefined;
   const constructor = object.constructor;
@@ -53,18 +50,15 @@ function speciesTarget(object, length) {
   return species === undefined || species === Array ? undefined : new species(length);
 }
 
-function deliver(list, target) {
-  if (target === undefined) return list;
-  for (let index = 0; index < list.length; index++) {
-    const key = $toKey(index);
-    if ($hasOwn(list, key)) createData(target, key, itemAt(list, index));
-  }
-  return target;
+function putElement(list, target, index, value) {
+  const key = $toKey(index);
+  $defineData(list, key, value, true, true, true);
+  if (target !== undefined) createData(target, key, value);
 }
 
-function deliverWithLength(list, target) {
+function finishWithLength(list, target) {
   if (target === undefined) return list;
-  deliver(list, target).length = list.length;
+  target.length = list.length;
   return target;
 }
 
@@ -76,9 +70,9 @@ extend('Array.prototype', {
     const object = $toObject(this);
     const target = speciesTarget(object, 0);
     const list = [];
-    appendSpread(list, object);
-    for (let index = 0; index < arguments.length; index++) appendSpread(list, itemAt(arguments, index));
-    return deliverWithLength(list, target);
+    appendSpread(list, target, object);
+    for (let index = 0; index < arguments.length; index++) appendSpread(list, target, itemAt(arguments, index));
+    return finishWithLength(list, target);
   },
   slice(start, end) {
     const object = $toObject(this);
@@ -86,7 +80,7 @@ extend('Array.prototype', {
     const from = startIndex(start, length);
     const count = $fold('distance', from, endIndex(end, length));
     const target = speciesTarget(object, count);
-    return deliverWithLength(appendRange([], object, from, count), target);
+    return finishWithLength(appendRange([], target, object, from, count), target);
   },
   filter(predicate, thisArg = undefined) {
     const object = $toObject(this);
@@ -97,9 +91,9 @@ extend('Array.prototype', {
     for (let index = 0; index < length; index++) {
       if (!(index in object)) continue;
       const element = object[index];
-      if ($call(predicate, thisArg, element, index, object)) appendItem(list, element);
+      if ($call(predicate, thisArg, element, index, object)) putElement(list, target, list.length, element);
     }
-    return deliver(list, target);
+    return target ?? list;
   },
   map(mapper, thisArg = undefined) {
     const object = $toObject(this);
@@ -109,11 +103,9 @@ extend('Array.prototype', {
     const list = [];
     list.length = length;
     for (let index = 0; index < length; index++) {
-      if (index in object) {
-        $defineData(list, $toKey(index), $call(mapper, thisArg, object[index], index, object), true, true, true);
-      }
+      if (index in object) putElement(list, target, index, $call(mapper, thisArg, object[index], index, object));
     }
-    return deliver(list, target);
+    return target ?? list;
   },
   flat(depth = undefined) {
     const object = $toObject(this);
@@ -121,8 +113,8 @@ extend('Array.prototype', {
     const levels = depth === undefined ? 1 : toInteger(depth);
     const target = speciesTarget(object, 0);
     const list = [];
-    appendFlattened(list, object, length, levels);
-    return deliver(list, target);
+    appendFlattened(list, target, object, length, levels);
+    return target ?? list;
   },
   flatMap(mapper, thisArg = undefined) {
     const object = $toObject(this);
@@ -133,10 +125,10 @@ extend('Array.prototype', {
     for (let index = 0; index < length; index++) {
       if (!(index in object)) continue;
       const mapped = $call(mapper, thisArg, object[index], index, object);
-      if (isArray(mapped)) appendFlattened(list, mapped, lengthOf(mapped), 0);
-      else appendItem(list, mapped);
+      if (isArray(mapped)) appendFlattened(list, target, mapped, lengthOf(mapped), 0);
+      else putElement(list, target, list.length, mapped);
     }
-    return deliver(list, target);
+    return target ?? list;
   },
   toReversed() {
     const object = $toObject(this);
@@ -176,26 +168,32 @@ function requireSafeLength(length) {
   if ($isKnown(length) && length > 9007199254740991) throwTypeError();
 }
 
-function appendSpread(list, item) {
+function appendSpread(list, target, item) {
   if ($isObject(item)) {
     const spreadable = item[Symbol.isConcatSpreadable];
     if (spreadable === undefined ? isArray(item) : spreadable) {
       const length = lengthOf(item);
       requireSafeLength(list.length + length);
-      appendRange(list, item, 0, length);
+      appendRange(list, target, item, 0, length);
       return;
     }
   }
-  appendItem(list, item);
+  putElement(list, target, list.length, item);
 }
 
 // Keeps holes.
-function appendRange(list, object, from, count) {
+function appendRange(list, target, object, from, count) {
   const offset = list.length;
-  list.length = offset + count;
+  // A plain array of too great a length fails at once, while a target is given its elements first.
+  if (target === undefined) list.length = offset + count;
   for (let index = 0; index < count; index++) {
-    if (from + index in object) $defineData(list, $toKey(offset + index), object[from + index], true, true, true);
+    if (!(from + index in object)) continue;
+    const key = $toKey(offset + index);
+    const element = object[from + index];
+    $defineData(list, key, element, true, true, true);
+    if (target !== undefined) createData(target, key, element);
   }
+  if (target !== undefined) list.length = offset + count;
   return list;
 }
 
@@ -205,12 +203,12 @@ function appendDense(list, object, from, to) {
   return list;
 }
 
-function appendFlattened(list, object, length, levels) {
+function appendFlattened(list, target, object, length, levels) {
   for (let index = 0; index < length; index++) {
     if (!(index in object)) continue;
     const element = object[index];
-    if (levels > 0 && isArray(element)) appendFlattened(list, element, lengthOf(element), levels - 1);
-    else appendItem(list, element);
+    if (levels > 0 && isArray(element)) appendFlattened(list, target, element, lengthOf(element), levels - 1);
+    else putElement(list, target, list.length, element);
   }
 }
 

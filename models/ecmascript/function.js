@@ -92,7 +92,8 @@ function callStackProperty(callee) {
   }
   if ($anyBoolean()) throwTypeError();
   $cut('unmodelled', 'the caller or the arguments of a running function');
-  return $either(null, unknownValue());
+  // An unknown value here would flow out of every read of an unknown key on a function.
+  return null;
 }
 
 function bindMethod(target, receiver, leading) {

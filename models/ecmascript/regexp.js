@@ -106,9 +106,8 @@ builtin('RegExp.prototype', {
 });
 
 function regExpFlag(regexp, letter) {
-  if (regexp === $builtin('RegExp.prototype')) return undefined;
-  requireClass(regexp, 'RegExp');
-  return $fold('RegExp.hasFlag', $slot('flags', regexp), letter);
+  if ($classOf(regexp) === 'RegExp') return $fold('RegExp.hasFlag', $slot('flags', regexp), letter);
+  return regexp === $builtin('RegExp.prototype') ? undefined : throwTypeError();
 }
 
 // RegExpExec, once `exec` has been read.
