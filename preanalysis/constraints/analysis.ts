@@ -7,12 +7,12 @@ import type { Program } from '../../frontend/program.ts';
 import type { Realm } from '../../models/templates.ts';
 import type { Contour } from '../contour.ts';
 import { functionOrigin } from '../origins.ts';
-import { Solver, type Node, type Token } from '../solver/solver.ts';
+import { Solver, type Node, type Token, type Widening } from '../solver/solver.ts';
 import { Ledger, via, type Attribution } from './attribution.ts';
-import { Calls, isLoader, type Call, type Place } from './calls.ts';
+import { Calls, isLoader, type Call, type Candidate, type Place } from './calls.ts';
 import { commonIntrinsic, evaluate, isCommonIntrinsic, type HeapIntrinsic } from './common-intrinsics.ts';
 import type { Arguments, Frame } from './frames.ts';
-import type { Precision, Shape } from './shape.ts';
+import type { Precision } from './shape.ts';
 import { Values, type Entity, type Tracking } from './values.ts';
 import type { Registers } from './walk.ts';
 
@@ -27,6 +27,8 @@ export interface Abstraction extends Precision, Tracking {
   /** How many constant strings, and how many poolable objects, one set may hold. */
   readonly strings: number;
   readonly objects: number;
+  /** How many glue frames one of the user's sites may have of its own. */
+  readonly clonesPerSite: number;
 }
 
 /** The instructions whose meaning depends on how objects and primitives are abstracted. */
@@ -54,6 +56,7 @@ export abstract class Analysis {
   readonly budget: Budget;
   readonly observations: Observations;
   readonly solver: Solver;
+  protected readonly widening: Widening;
   readonly values: Values;
   readonly ledger: Ledger;
   readonly calls: Calls = new Calls(this);
@@ -72,9 +75,10 @@ export abstract class Analysis {
     this.budget = budget;
     this.observations = observations;
     const { strings, objects } = precision;
-    this.solver = new Solver(budget, { strings, objects, pooled: (object) => this.pooled(object) });
+    this.widening = { strings, objects, pooled: (object) => this.pooled(object) };
+    this.solver = new Solver(budget, this.widening);
     this.values = new Values(this.solver, realm, precision);
-    this.ledger = new Ledger(observations);
+    this.ledger = new Ledger(observations, precision.clonesPerSite);
     this.thrown = this.solver.node();
   }
 
@@ -94,11 +98,12 @@ export abstract class Analysis {
   abstract spread(array: Node, place: Place): Arguments;
   /** A call of something that has no code of its own. */
   abstract callExotic(callee: Token, call: Call): void;
-  abstract grantSourceClone(fn: IRFunction, shape: Shape): boolean;
+  /** Connects the candidate, if and when it has to run. */
+  abstract admit(candidate: Candidate): void;
   abstract grantPartition(key: Token): boolean;
 
   run(): Contour {
-    const place = { frame: undefined, attribution: this.ledger.shared('implicit') };
+    const place = { frame: undefined, attribution: this.ledger.shared('implicit', Infinity) };
     try {
       this.calls.call(this.closure(this.program.main, place), this.values.undefined, [], place);
       this.solver.solve();

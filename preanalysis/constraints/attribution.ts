@@ -7,8 +7,6 @@ import { Family, indexOf, makeToken, Solver, type Node, type Token } from '../so
 
 /** Whoever answers for what glue does: one of the user's sites, or all the sites that share a piece of glue. */
 export class Account {
-  /** The glue frames cloned for it so far. */
-  clones = 0;
   /** The shared accounts that it answers for as well, and how it reached them. */
   shares: Map<Account, EdgeKind> | undefined = undefined;
   /** Of a shared account: the edges that it has made. */
@@ -16,7 +14,11 @@ export class Account {
   /** Where its cuts are reported: for a shared account, at the first site that came to it. */
   firstSite: Site | undefined;
 
-  constructor(readonly site: Site | undefined) {
+  constructor(
+readonly site: Site | undefined,
+/** How many more glue frames may be cloned for it. */
+public clonesLeft: number,
+) {
     this.firstSite = site;
   }
 }
@@ -34,6 +36,10 @@ export function via(attribution: Attribution, kind: EdgeKind): Attribution {
     : { account: attribution.account, kind };
 }
 
+/** What a model calls when it is itself called is a callback. */
+export const insideModel = (attribution: Attribution): Attribution =>
+  attribution.kind === 'call' || attribution.kind === 'construct' ? via(attribution, 'callback') : attribution;
+
 function keepFirstKind<Key>(kinds: Map<Key, EdgeKind>, key: Key, kind: EdgeKind): void {
   const known = kinds.get(key);
   if (!known || EDGE_KINDS.indexOf(kind) < EDGE_KINDS.indexOf(known)) kinds.set(key, kind);
@@ -47,16 +53,16 @@ export class Ledger {
   /** Which edges a shared account answers for is an inclusion problem of its own, over (callee, kind) tokens. */
   readonly #solver = new Solver(new Budget(), { strings: Infinity, objects: Infinity, pooled: () => undefined });
 
-  constructor(private readonly observations: Observations) {}
+  constructor(private readonly observations: Observations, private readonly clonesPerSite: number) {}
 
   at(site: Site, kind: EdgeKind): Attribution {
     let account = this.#accounts.get(site);
-    if (!account) this.#accounts.set(site, (account = new Account(site)));
+    if (!account) this.#accounts.set(site, (account = new Account(site, this.clonesPerSite)));
     return { account, kind };
   }
 
-  shared(kind: EdgeKind): Attribution {
-    return { account: new Account(undefined), kind };
+  shared(kind: EdgeKind, clones = this.clonesPerSite): Attribution {
+    return { account: new Account(undefined, clones), kind };
   }
 
   edge({ account, kind }: Attribution, callee: IRFunction): void {

@@ -2,8 +2,8 @@ import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
-import { via, type Attribution } from './attribution.ts';
-import { Frame, TRACKED_POSITIONS, type Arguments, type Ports } from './frames.ts';
+import { insideModel, type Attribution } from './attribution.ts';
+import { allOf, Frame, TRACKED_POSITIONS, type Arguments, type Ports } from './frames.ts';
 import { shapeOf, type Shape } from './shape.ts';
 import type { Entity } from './values.ts';
 import { Walk } from './walk.ts';
@@ -26,11 +26,25 @@ export interface Call extends Place {
   readonly forwards?: number;
 }
 
-/** The limits beyond which glue is shared and not cloned. They bound nesting, recursion and floods. */
+/** One callee of a call. */
+export interface Candidate {
+  readonly entity: Entity;
+  readonly fn: IRFunction;
+  readonly call: Call;
+  /** All the callees, and how many of them were found before this one. */
+  readonly callees: Node;
+  readonly rank: number;
+  /** Makes it run. `clone` says whether a frame of its own is worth the cost. */
+  connect(clone: boolean): void;
+}
+
+/** The limits beyond which a frame is shared and not cloned. They bound nesting, recursion and floods. */
 const CLONES_PER_CALL = 8;
-const CLONES_PER_SITE = 400;
 const CLONES_PER_SHARED_BUILTIN = 40;
 const CLONES_IN_ALL = 60_000;
+const CLONES_PER_SOURCE_FUNCTION = Number(process.env.N ?? 40);
+/** In instructions. */
+const CLONED_SOURCE_SIZE = Number(process.env.Z ?? 400);
 const MAX_FORWARDS = 2;
 
 /** Connects calls to the frames of their callees, as callees are found. */
@@ -38,6 +52,8 @@ export class Calls {
   readonly #shapes = new Map<IRFunction, Shape>();
   readonly #sharedFrames = new Map<Entity, Frame>();
   readonly #entered = new Set<Entity>();
+  readonly #sourceClones = new Map<IRFunction, number>();
+  readonly #jobResults = new Map<Token, Node>();
   #clones = 0;
 
   constructor(private readonly analysis: Analysis) {}
@@ -45,7 +61,8 @@ export class Calls {
   /** For each t ∈ callee, the call's operands flow to the parameters of t, and what t returns flows to its result. */
   invoke(callee: Node, call: Call): void {
     const { analysis } = this;
-    let glueCallees = 0;
+    let found = 0;
+    let clones = 0;
     analysis.solver.forEach(callee, (token) => {
       const entity = analysis.values.entity(token);
       const code = entity?.code;
@@ -55,7 +72,9 @@ export class Calls {
       }
       if (typeof code === 'string') return this.#forward(code, call);
       if (call.newTarget ? code.construction === 'none' : !code.callable) return;
-      this.#connect(entity, code, call, code.role !== 'glue' || ++glueCallees <= CLONES_PER_CALL);
+      const connect = (clone: boolean): void =>
+        this.#connect(entity, code, call, clone && ++clones <= CLONES_PER_CALL);
+      analysis.admit({ entity, fn: code, call, callees: callee, rank: found++, connect });
     });
   }
 
@@ -66,12 +85,16 @@ export class Calls {
     return result;
   }
 
-  /** What a job calls is called later, from the site that made it. */
-  runJob(job: Token, { frame, attribution }: Place, result: Node): void {
+  /** What a job calls is called later, from the site that made it. So it is the same wherever it is run. */
+  runJob(job: Token, { attribution }: Place): Node {
     const { solver, values } = this.analysis;
-    const { account } = values.entity(job)?.maker ?? attribution;
-    const place: Place = { frame, attribution: { account, kind: 'async' } };
+    let result = this.#jobResults.get(job);
+    if (result) return result;
+    this.#jobResults.set(job, (result = solver.node()));
+    const { home, maker = attribution } = values.entity(job) ?? {};
+    const place: Place = { frame: home, attribution: { account: maker.account, kind: 'async' } };
     this.invoke(solver.singleton(job), { ...place, receiver: values.undefined, args: { positional: [] }, result });
+    return result;
   }
 
   isEntered(closure: Entity): boolean {
@@ -99,7 +122,7 @@ export class Calls {
     const { analysis } = this;
     const { solver, ledger, values } = analysis;
     const callee = solver.singleton(entity.token);
-    const shape = this.#shapeOf(fn);
+    const shape = this.shapeOf(fn);
     this.#entered.add(entity);
     if (fn.role === 'source') {
       analysis.observations.functions.add(fn);
@@ -116,8 +139,7 @@ export class Calls {
       solver.include(analysis.objectsOf(result), call.result);
     }
 
-    const isDirect = call.attribution.kind === 'call' || call.attribution.kind === 'construct';
-    const attribution = isDirect && isModel(fn) ? via(call.attribution, 'callback') : call.attribution;
+    const attribution = isModel(fn) ? insideModel(call.attribution) : call.attribution;
     if (mayClone && this.#grantClone(fn, shape, call)) {
       const ports = { callee, receiver, newTarget, args: call.args, result };
       const frame = new Frame(fn, shape, ports, entity.home, call.frame, fn.role === 'glue' ? attribution : undefined);
@@ -135,11 +157,13 @@ export class Calls {
   #grantClone(fn: IRFunction, shape: Shape, { frame, attribution: { account } }: Call): boolean {
     if (this.#clones >= CLONES_IN_ALL || frame?.runsUnder(fn)) return false;
     if (fn.role !== 'glue') {
-      if (!this.analysis.grantSourceClone(fn, shape)) return false;
+      const clones = this.#sourceClones.get(fn) ?? 0;
+      if (fn.isTopLevel || shape.size > CLONED_SOURCE_SIZE || clones >= CLONES_PER_SOURCE_FUNCTION) return false;
+      this.#sourceClones.set(fn, clones + 1);
     } else {
       const onlyThrows = !shape.returns && shape.code.parameterCount === 0;
-      if (account.clones >= CLONES_PER_SITE || onlyThrows || isLoader(fn)) return false;
-      account.clones++;
+      if (account.clonesLeft <= 0 || onlyThrows || isLoader(fn)) return false;
+      account.clonesLeft--;
     }
     this.#clones++;
     return true;
@@ -151,11 +175,9 @@ export class Calls {
     const { analysis } = this;
     const positions = Math.max(shape.code.parameterCount, shape.readsExtraArguments ? TRACKED_POSITIONS : 0);
     const ports = this.sharedPorts(analysis.solver.singleton(entity.token), positions);
-    const attribution = fn.role === 'glue' ? analysis.ledger.shared('call') : undefined;
     // Clones make closures, so the frames of closures must not clone without end.
-    if (attribution && !isLoader(fn)) {
-      attribution.account.clones = CLONES_PER_SITE - (entity.home ? 0 : CLONES_PER_SHARED_BUILTIN);
-    }
+    const clones = isLoader(fn) ? Infinity : entity.home ? 0 : CLONES_PER_SHARED_BUILTIN;
+    const attribution = fn.role === 'glue' ? analysis.ledger.shared('call', clones) : undefined;
     frame = new Frame(fn, shape, ports, entity.home, undefined, attribution);
     this.#sharedFrames.set(entity, frame);
     new Walk(analysis, frame).start();
@@ -179,15 +201,15 @@ export class Calls {
     }
     if (forwards > MAX_FORWARDS) return;
     // A chain such as `call.apply(call, …)` need not end. From here on any operand may be in any position.
-    const operands = solver.union([call.receiver, ...positional, analysis.values.undefined, ...(rest ? [rest] : [])]);
+    const operands = solver.union([call.receiver, ...allOf(call.args), analysis.values.undefined]);
     const elements = analysis.spread(operands, call);
-    for (const node of [...elements.positional, ...(elements.rest ? [elements.rest] : [])]) {
+    for (const node of allOf(elements)) {
       solver.include(node, operands);
     }
     this.invoke(operands, { ...onward, receiver: operands, args: { positional: [], rest: operands } });
   }
 
-  #shapeOf(fn: IRFunction): Shape {
+  shapeOf(fn: IRFunction): Shape {
     let shape = this.#shapes.get(fn);
     if (!shape) this.#shapes.set(fn, (shape = shapeOf(fn.code(), this.analysis.precision)));
     return shape;

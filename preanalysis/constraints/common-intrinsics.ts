@@ -56,7 +56,7 @@ const RULES = {
 
   runJob({ solver, calls }, [jobs], place) {
     const result = solver.node();
-    solver.forEach(jobs, (job) => calls.runJob(job, place, result));
+    solver.forEach(jobs, (job) => solver.include(calls.runJob(job, place), result));
     return result;
   },
 

@@ -9,6 +9,8 @@ export interface Arguments {
   readonly rest?: Node;
 }
 
+export const allOf = ({ positional, rest }: Arguments): readonly Node[] => (rest ? [...positional, rest] : positional);
+
 /** How many arguments keep their position when their number is not known. */
 export const TRACKED_POSITIONS = 6;
 

@@ -18,6 +18,7 @@ export interface Shape {
   readonly returns: boolean;
   readonly makesClosures: boolean;
   readonly writesComputed: boolean;
+  readonly readsComputed: boolean;
 }
 
 export interface Precision {
@@ -34,7 +35,7 @@ export function shapeOf(code: Code, precision: Precision): Shape {
     .fill(1, 0, FIRST_PARAMETER + code.parameterCount);
   for (const register of code.blocks[0].liveIn) definitions[register] = 1;
   const variables = new Set<Variable>();
-  const facts = { size: 0, readsExtraArguments: false, returns: false, makesClosures: false, writesComputed: false };
+  const facts = { size: 0, readsExtraArguments: false, returns: false, makesClosures: false, writesComputed: false, readsComputed: false };
 
   for (const block of code.blocks) {
     for (const next of normalSuccessors(block)) entries[next.index]++;
@@ -50,6 +51,7 @@ export function shapeOf(code: Code, precision: Precision): Shape {
       else if (op === 'arguments' || op === 'rest') facts.readsExtraArguments = true;
       else if (op === 'closure') facts.makesClosures = true;
       else if (op === 'set' && typeof instruction.key !== 'string') facts.writesComputed = true;
+else if (op === 'get' && typeof instruction.key !== 'string') facts.readsComputed = true;
     }
   }
 

@@ -47,7 +47,9 @@ export class Access {
       this.#forEachName(key, (name) => solver.include(value, fields.field(name).values));
       return;
     }
-    this.forEachContainer(base, (container) => solver.include(value, containers.named(container, known)));
+    this.forEachContainer(base, (container) => {
+if (container.isList === containers.isIndex(known) || !container.isList) solver.include(value, containers.named(container, known));
+});
     if (containers.isIndex(known)) return;
     const field = fields.field(known);
     if (known !== this.#exports) solver.include(value, field.values);
@@ -57,6 +59,8 @@ export class Access {
 
   defineAccessor(key: Node, kind: 'get' | 'set', functions: Node): void {
     const { values, fields } = this.analysis;
+    // An accessor that a model gives to one object of its own says nothing about the name.
+    if (values.knownEntity(functions)?.template) return;
     const define = (name: Key): void => fields.defineAccessor(fields.field(name), kind, functions);
     const known = knownKey(values, key);
     if (known !== undefined) return define(known);
@@ -95,9 +99,8 @@ export class Access {
     const { solver, values, containers } = this.analysis;
     const result = solver.node();
     const isIndex = containers.isIndex(key);
-    // Models read `constructor` to make an object of the same kind, which by name would be of any kind.
     const byName = (): void => {
-      if (!isIndex && key !== values.string('constructor')) solver.include(this.#readField(key), result);
+      if (!isIndex) solver.include(this.#readField(key), result);
     };
     this.forEachContainer(base, (container) => {
       solver.include(containers.named(container, key), result);

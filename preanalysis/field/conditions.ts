@@ -1,7 +1,7 @@
 import type { BinaryOperator, UnaryOperator } from '../../frontend/ir/instructions.ts';
 import { UNDEFINED, type Values } from '../constraints/values.ts';
-import { Signal } from '../solver/signal.ts';
-import type { Node, Solver } from '../solver/solver.ts';
+import { once, Signal } from '../solver/signal.ts';
+import type { Node, Solver, Token } from '../solver/solver.ts';
 
 /** A condition that has this truthiness only after `wait` has called back. */
 interface Guard {
@@ -19,6 +19,7 @@ export class Conditions {
   /** The name of some class that is not a proxy's. By name, the traps would be any function called `get` or `has`. */
   readonly ordinaryClass: Node;
   readonly #guards = new Map<Node, Guard>();
+  readonly #typeofOperands = new Map<Node, Node>();
   readonly #slotsInUse = new Map<string, Signal>();
 
   constructor(
@@ -48,7 +49,7 @@ export class Conditions {
     return this.#guarded({ truthy: true, wait: (action) => this.slotInUse(name).when(action) });
   }
 
-  unary(operator: UnaryOperator, source: Node): Node {
+  unary(inModel: boolean, operator: UnaryOperator, source: Node): Node {
     const { values } = this;
     const constant = values.known(source);
     const guard = this.#guards.get(source);
@@ -57,6 +58,11 @@ export class Conditions {
     if (operator === '!' && guard) return this.#guarded({ ...guard, truthy: !guard.truthy });
     if (operator === 'typeof' && constant) return values.constant(typeof constant.value);
     if (operator === 'typeof' && values.knownEntity(source)?.code) return values.constant('function');
+    if (operator === 'typeof' && inModel) {
+      const type = this.solver.fixed();
+      this.#typeofOperands.set(type, source);
+      return type;
+    }
     return values.nothing;
   }
 
@@ -70,24 +76,33 @@ export class Conditions {
     const ifEqual = operator === '===';
     if (first && second) return values.constant((first.value === second.value) === ifEqual);
     const [constant, other] = second ? [second, left] : [first, right];
+    const operand = this.#typeofOperands.get(other);
+    if (operand && constant?.value === 'function') {
+      return this.holds(operand, (token) => !!values.entity(token)?.code, ifEqual);
+    }
+    const builtin = values.knownEntity(right);
+    if (builtin?.template && left.mode !== 'fixed' && !second) return this.#differs(left, builtin.token, !ifEqual);
+    if (builtin?.template && values.knownEntity(left)?.template) return values.constant((left === right) === ifEqual);
     if (!constant) return values.nothing;
     const isProxyTest = other === this.ordinaryClass && String(constant.value).endsWith('Proxy');
     if (isProxyTest || values.knownEntity(other)) return values.constant(!ifEqual);
     if (right !== this.modelUndefined || left.mode === 'fixed') return values.nothing;
-    return this.#guarded({ truthy: !ifEqual, wait: (action) => this.#whenDefined(left, action) });
+    return this.#differs(left, UNDEFINED, !ifEqual);
   }
 
-  /** A node is taken to be undefined if that is all it holds. One that stays empty is not known. */
-  #whenDefined(node: Node, action: () => void): void {
-    const { solver } = this;
-    const defined = new Signal();
-    defined.when(action);
-    solver.when(
-      node,
-      (token) => token !== UNDEFINED,
-      () => defined.raise(),
-    );
-    solver.ifEmptyAtRest(node, () => defined.raise());
+  /** A condition that is `truthy` only if the node gets a token that passes the test. */
+  holds(node: Node, test: (token: Token) => boolean, truthy: boolean): Node {
+    return this.#guarded({ truthy, wait: (action) => this.solver.when(node, test, action) });
+  }
+
+  /** A node is taken to equal the token if that is all it holds. One that stays empty is not known. */
+  #differs(node: Node, token: Token, truthy: boolean): Node {
+    const wait = (action: () => void): void => {
+      const raise = once(action);
+      this.solver.when(node, (other) => other !== token, raise);
+      this.solver.ifEmptyAtRest(node, raise);
+    };
+    return this.#guarded({ truthy, wait });
   }
 
   #guarded(guard: Guard): Node {

@@ -2,6 +2,7 @@ import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Instruction, InstructionOf } from '../../frontend/ir/instructions.ts';
 import { Analysis, type HeapInstruction, type Setting } from '../constraints/analysis.ts';
 import { BoundsReader } from '../constraints/bounds.ts';
+import type { Candidate } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/frames.ts';
 import { keyNode, knownKey } from '../constraints/keys.ts';
@@ -10,6 +11,7 @@ import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import { Access } from './access.ts';
+import { Admission } from './admission.ts';
 import { Conditions } from './conditions.ts';
 import { Containers } from './containers.ts';
 import { Fields } from './fields.ts';
@@ -17,6 +19,7 @@ import { INTRINSIC_RULES } from './intrinsics.ts';
 
 const STRINGS_PER_SET = Number(process.env.S ?? 8);
 const CONTAINERS_PER_SET = Number(process.env.C ?? 24);
+const CLONES_PER_SITE = Number(process.env.PS ?? 60);
 
 const isContainer = ({ code, className, template }: Description): boolean =>
   !code && className !== 'Untracked' && !template;
@@ -39,11 +42,14 @@ export class FieldBased extends Analysis {
   readonly #storedAnywhere: Node = this.solver.node();
   readonly #leaked: Node = this.solver.node();
 
+  readonly #admission: Admission = new Admission(this);
+  readonly #readKeys = new Set<Node>();
+
   constructor(setting: Setting) {
-    const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET };
+    const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET, clonesPerSite: CLONES_PER_SITE };
     super(setting, { ...limits, narrows: false, splits: false, primitives: false, isPoolable: isContainer });
     this.observations.cuts.add(undefined, 'unmodelled', 'implicit conversions and proxy traps');
-    this.solver.forEach(this.#leaked, (token) => this.solver.atRest(() => this.#enterUncalled(token)));
+    this.solver.forEach(this.#leaked, (token) => this.solver.atRest(() => this.enter(this.values.entity(token))));
   }
 
   override generate(instruction: Instruction, frame: Frame, registers: Registers): Node {
@@ -58,7 +64,7 @@ export class FieldBased extends Analysis {
       case 'assume':
         return this.read(registers, instruction.target);
       case 'unary':
-        return this.conditions.unary(instruction.operator, this.read(registers, instruction.source));
+        return this.conditions.unary(!!frame.attribution, instruction.operator, this.read(registers, instruction.source));
       case 'binary':
         return this.conditions.binary(
           instruction.operator,
@@ -72,15 +78,13 @@ export class FieldBased extends Analysis {
         return node;
       }
       case 'array':
-        return this.#list('Array', { positional: instruction.elements.map((item) => this.read(registers, item)) });
+        return this.list('Array', { positional: instruction.elements.map((item) => this.read(registers, item)) });
       case 'arguments':
-        return this.#list('Arguments', frame.ports.args);
+        return this.list('Arguments', frame.ports.args);
       case 'rest': {
         const { positional, rest } = frame.ports.args;
-        return this.#list('Array', { positional: positional.slice(instruction.from), rest });
+        return this.list('Array', { positional: positional.slice(instruction.from), rest });
       }
-      case 'regexp':
-        return this.solver.singleton(this.untracked);
       case 'get':
       case 'set':
       case 'define':
@@ -97,6 +101,7 @@ export class FieldBased extends Analysis {
           () => this.place(frame, instruction.site, 'accessor'),
         );
         return values.nothing;
+      case 'regexp':
       case 'delete':
       case 'declareGlobal':
         return values.nothing;
@@ -113,11 +118,15 @@ export class FieldBased extends Analysis {
       this.observations.cuts.add(instruction.site, 'unmodelled', 'a computed property access');
     }
     if (instruction.op === 'get') {
+      if (name === undefined && key.mode !== 'fixed') this.#readKeys.add(key);
+      if (!place && name === values.string('constructor')) return this.conditions.modelUndefined;
+      if (process.env.LISTS && place && name === undefined) return access.get(solver.filter(base, (t) => !!this.containers.of(t)?.isList), key);
       return place && name !== undefined ? access.getByName(base, name, place) : access.get(base, key);
     }
 
     const value = this.read(registers, instruction.value);
-    if (instruction.op === 'set') access.set(base, key, value, place);
+    if (!process.env.COPY && this.#readKeys.has(key) && place) access.set(solver.filter(base, (t) => !!this.containers.of(t)?.isList), key, value);
+    else if (instruction.op === 'set') access.set(base, key, value, place);
     else if (instruction.kind === 'value') access.set(base, key, value);
     else access.defineAccessor(key, instruction.kind, value);
     if (place && name === undefined) {
@@ -127,7 +136,7 @@ export class FieldBased extends Analysis {
     return values.nothing;
   }
 
-  #list(className: 'Array' | 'Arguments', { positional, rest }: Arguments): Node {
+  list(className: 'Array' | 'Arguments', { positional, rest }: Arguments): Node {
     const { solver, values, containers } = this;
     const { container, node } = containers.create(className, values.builtin('Array.prototype')?.template);
     positional.forEach((element, i) => {
@@ -148,11 +157,11 @@ export class FieldBased extends Analysis {
     this.solver.include(functions, this.#leaked);
   }
 
-  #enterUncalled(token: Token): void {
-    const { solver, values, calls, ledger } = this;
-    const closure = values.entity(token);
+  /** Analyzes a source function that no call has entered, without arguments. */
+  enter(closure: Entity | undefined): void {
+    const { solver, calls, ledger } = this;
     if (!closure?.origin || calls.isEntered(closure)) return;
-    calls.invoke(solver.singleton(token), {
+    calls.invoke(solver.singleton(closure.token), {
       frame: undefined,
       attribution: ledger.shared('call'),
       receiver: solver.singleton(this.untracked),
@@ -201,8 +210,8 @@ export class FieldBased extends Analysis {
 
   callExotic(): void {}
 
-  grantSourceClone(): boolean {
-    return false;
+  admit(candidate: Candidate): void {
+    this.#admission.admit(candidate);
   }
 
   grantPartition(): boolean {

@@ -20,8 +20,11 @@ const ALWAYS_KNOWN = ['Object', 'Function', 'Array', 'String', 'Number', 'Boolea
   .flatMap((name) => `${name}.prototype`)
   .concat('globalThis');
 
+/** The analysis tracks the values of these classes, or else never takes them for the user's objects. */
+const TELLING_CLASSES = ['Array', 'Function', 'String', 'RegExp', 'Map', 'Set'];
+
 /** Nearly every built-in has these, so by name they would only bring in all the built-ins. */
-const UNTELLING = new Set(['constructor', 'name', 'length', '__proto__', 'caller', 'arguments']);
+const UNTELLING = new Set(['constructor', 'name', 'length', '__proto__', 'caller', 'arguments', 'exports']);
 
 /**
  * The locations by name. A built-in is found by its name too, once its owner is known: that is, once reachable code or
@@ -33,6 +36,7 @@ export class Fields {
   readonly #published = new Set<string>();
   /** By spelling, the known built-ins with such a property that nothing has asked for yet. */
   readonly #owners = new Map<string, ObjectTemplate[]>();
+  readonly #classesWithMethod = new Map<Node, string[]>();
   readonly #asked = new Set<string>();
 
   constructor(
@@ -53,8 +57,15 @@ export class Fields {
     const spelling = spellingOf(this.values, key);
     if (spelling === undefined) return field;
     this.#asked.add(spelling);
+    const classes = TELLING_CLASSES.filter((name) => this.values.builtin(`${name}.prototype`)?.template?.property(spelling));
+    if (classes.length > 0 && !UNTELLING.has(spelling)) this.#classesWithMethod.set(field.values, classes);
     for (const owner of this.#owners.get(spelling) ?? []) this.#addBuiltin(field, owner.property(spelling));
     return field;
+  }
+
+  /** If the node is the location of a name: the built-in classes that have a method of that name. */
+  classesWithMethod(node: Node): readonly string[] | undefined {
+    return this.#classesWithMethod.get(node);
   }
 
   accessors(field: Field, kind: 'get' | 'set'): { functions: Node; exists: Signal } {

@@ -23,10 +23,10 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
   toObject: ({ values }, [value]) => (values.known(value) ? undefined : value),
   withoutBuiltins: ({ solver, values }, [value]) => solver.filter(value, (token) => !values.entity(token)?.template),
 
-  isObject({ values }, [value]) {
+  isObject({ values, conditions }, [value]) {
     const entity = values.knownEntity(value);
     if (entity) return values.constant(values.isObject(entity.token));
-    return values.known(value) && values.constant(false);
+    return values.known(value) ? values.constant(false) : conditions.holds(value, (token) => values.isObject(token), true);
   },
   isConstructor: untracked,
   sameValue: untracked,

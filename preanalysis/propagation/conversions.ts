@@ -1,4 +1,4 @@
-import { via } from '../constraints/attribution.ts';
+import { via, type Account } from '../constraints/attribution.ts';
 import type { Place } from '../constraints/calls.ts';
 import { knownKey } from '../constraints/keys.ts';
 import {
@@ -16,11 +16,17 @@ import type { Propagation } from './propagation.ts';
 
 type WrapperName = 'String' | 'Number' | 'Boolean' | 'BigInt' | 'Symbol';
 
+interface Conversion {
+  readonly primitives: Node;
+  readonly account: Account;
+}
+
 export const isNullish = (token: Token): boolean => token === UNDEFINED || token === NULL;
 
 /** The implicit conversions. */
 export class Conversions {
   readonly #wrappers = new Map<WrapperName, Token>();
+  readonly #conversions = new Map<Token, Conversion>();
 
   constructor(private readonly analysis: Propagation) {}
 
@@ -41,13 +47,14 @@ export class Conversions {
 
   /** The primitives of ⟦v⟧, and those returned by `Symbol.toPrimitive`, `valueOf` and `toString` of its objects. */
   toPrimitive(node: Node, place: Place): Node {
-    const { solver, values } = this.analysis;
+    const { solver, values, ledger } = this.analysis;
     if (node.mode === 'fixed' && !solver.tokens(node).some((token) => values.isObject(token))) return node;
     const result = solver.node();
-    let objects: Node | undefined;
     solver.forEach(node, (token) => {
-      if (values.isObject(token)) solver.add((objects ??= this.#convertObjects(result, place)), token);
-      else solver.add(result, token);
+      if (!values.isObject(token)) return solver.add(result, token);
+      const { primitives, account } = this.#conversionOf(token);
+      ledger.share(via(place.attribution, 'implicit'), account);
+      solver.include(primitives, result);
     });
     return result;
   }
@@ -101,21 +108,27 @@ export class Conversions {
     return wrapper;
   }
 
-  #convertObjects(result: Node, { frame, attribution }: Place): Node {
-    const { solver, values, access, calls } = this.analysis;
-    const objects = solver.node();
-    const place = { frame, attribution: via(attribution, 'implicit') };
-    const hints = ['default', 'number', 'string'].map((hint) => values.constant(hint));
+  /** An object converts in the same way everywhere, so the sites share the work. */
+  #conversionOf(object: Token): Conversion {
+    let conversion = this.#conversions.get(object);
+    if (conversion) return conversion;
+    const { solver, values, access, calls, ledger } = this.analysis;
+    const place = { frame: undefined, attribution: ledger.shared('implicit', 0) };
+    const primitives = solver.node();
+    this.#conversions.set(object, (conversion = { primitives, account: place.attribution.account }));
+
+    const self = solver.singleton(object);
+    const hint = solver.union(['default', 'number', 'string'].map((name) => values.constant(name)));
     const methods: [Node, Node[]][] = [
-      [values.builtinNode('Symbol.toPrimitive'), [solver.union(hints)]],
+      [values.builtinNode('Symbol.toPrimitive'), [hint]],
       [values.constant('valueOf'), []],
       [values.constant('toString'), []],
     ];
     for (const [key, args] of methods) {
-      solver.forEach(calls.call(access.get(objects, key, place), objects, args, place), (token) => {
-        if (!values.isObject(token)) solver.add(result, token);
+      solver.forEach(calls.call(access.get(self, key, place), self, args, place), (token) => {
+        if (!values.isObject(token)) solver.add(primitives, token);
       });
     }
-    return objects;
+    return conversion;
   }
 }

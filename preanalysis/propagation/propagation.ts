@@ -3,11 +3,10 @@ import { NONE, type InstructionOf } from '../../frontend/ir/instructions.ts';
 import { Analysis, type HeapInstruction, type Setting } from '../constraints/analysis.ts';
 import { via } from '../constraints/attribution.ts';
 import { BoundsReader } from '../constraints/bounds.ts';
-import type { Call, Place } from '../constraints/calls.ts';
+import type { Call, Candidate, Place } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/frames.ts';
 import { keyNode } from '../constraints/keys.ts';
-import type { Shape } from '../constraints/shape.ts';
 import { ANY_NUMBER, ANY_STRING, POOL, UNDEFINED, type Entity } from '../constraints/values.ts';
 import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
@@ -23,11 +22,12 @@ import { Operators, TRUTHY } from './operators.ts';
 import { Pool } from './pool.ts';
 
 const STRINGS_PER_SET = 200;
-const OBJECTS_PER_SET = 100;
+const OBJECTS_PER_SET = Number(process.env.O ?? 100);
+const CLONES_PER_SITE = 200;
 const PARTITIONS_IN_ALL = 5000;
-/** Factories and mixins up to this many instructions get a frame for each of their first callers. */
-const CLONED_SIZE = 400;
-const CLONES_PER_FUNCTION = 40;
+/** A pool of this size is a flood. Precision is lost by then, so nothing more is spent on it. */
+const FLOOD = Number(process.env.FL ?? 400);
+const TOKENS_PER_SET_IN_FLOOD = Number(process.env.FT ?? 4);
 
 /** The propagation-based analysis: Andersen's, with objects by allocation site and a call graph found on the fly. */
 export class Propagation extends Analysis {
@@ -40,14 +40,14 @@ export class Propagation extends Analysis {
   readonly pool: Pool = new Pool(this);
   /** By the result of a `get`: the object that it was read from. */
   readonly #bases = new Map<Node, Node>();
-  readonly #sourceClones = new Map<IRFunction, number>();
   #partitions = 0;
+  #isFlooded = false;
 
   constructor(
     setting: Setting,
     private readonly ignoreComputed: boolean,
   ) {
-    const limits = { strings: STRINGS_PER_SET, objects: OBJECTS_PER_SET };
+    const limits = { strings: STRINGS_PER_SET, objects: OBJECTS_PER_SET, clonesPerSite: CLONES_PER_SITE };
     super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable: () => true });
     this.solver.include(this.allocator.nativeErrors(), this.thrown);
   }
@@ -141,6 +141,10 @@ export class Propagation extends Analysis {
 
   protected pooled(object: Token): void {
     this.solver.add(this.pool.members, object);
+    if (process.env.DBG && !this.#isFlooded && this.solver.tokens(this.pool.members).length % 5 === 0) { const e = this.values.entity(object); console.error(e?.className, e?.origin, e?.template?.name); }
+    if (this.#isFlooded || this.solver.tokens(this.pool.members).length < FLOOD) return;
+    this.#isFlooded = true;
+    this.widening.strings = this.widening.objects = TOKENS_PER_SET_IN_FLOOD;
   }
 
   whenTruthiness(condition: Node, truthy: boolean, action: () => void): void {
@@ -198,17 +202,15 @@ export class Propagation extends Analysis {
     solver.include(calls.call(helper, values.undefined, operands, place), call.result);
   }
 
-  grantSourceClone(fn: IRFunction, shape: Shape): boolean {
-    const clones = this.#sourceClones.get(fn) ?? 0;
-    const isGeneric = shape.makesClosures || shape.writesComputed;
-    if (fn.isTopLevel || !isGeneric || shape.size > CLONED_SIZE || clones >= CLONES_PER_FUNCTION) return false;
-    this.#sourceClones.set(fn, clones + 1);
-    return true;
+  /** Factories and mixins would mix what their callers keep apart. */
+  admit({ fn, connect }: Candidate): void {
+    const { makesClosures, writesComputed } = this.calls.shapeOf(fn);
+    connect(!this.#isFlooded && (fn.role === 'glue' || makesClosures || writesComputed));
   }
 
   grantPartition(key: Token): boolean {
     const isName = this.values.text(key) !== undefined || this.values.entity(key)?.className === 'Symbol';
-    return isName && ++this.#partitions <= PARTITIONS_IN_ALL;
+    return isName && !this.#isFlooded && ++this.#partitions <= PARTITIONS_IN_ALL;
   }
 
   protected contour(): Contour {

@@ -1,5 +1,5 @@
 /** Up to this size a scan is faster than hashing. */
-const SCANNED = 12;
+const SCANNED = 16;
 const HASH_MULTIPLIER = 0x9e3779b1;
 
 /**
@@ -9,7 +9,7 @@ const HASH_MULTIPLIER = 0x9e3779b1;
 export class IntSet {
   readonly items: number[] = [];
   /** Open addressing. A bucket holds its item plus one, and 0 if it is free. */
-  #buckets: Int32Array | undefined = undefined;
+  #buckets: number[] | undefined = undefined;
 
   has(item: number): boolean {
     const buckets = this.#buckets;
@@ -27,14 +27,14 @@ export class IntSet {
   }
 
   #rehash(): void {
-    const buckets = new Int32Array(this.#buckets ? this.#buckets.length * 4 : 64);
+    const buckets = new Array<number>(this.#buckets ? this.#buckets.length * 4 : 64).fill(0);
     for (const item of this.items) buckets[bucketOf(buckets, item)] = item + 1;
     this.#buckets = buckets;
   }
 }
 
 /** The bucket that holds the item, or the free one where it belongs. */
-function bucketOf(buckets: Int32Array, item: number): number {
+function bucketOf(buckets: readonly number[], item: number): number {
   const mask = buckets.length - 1;
   let bucket = (Math.imul(item, HASH_MULTIPLIER) >>> 8) & mask;
   while (buckets[bucket] !== 0 && buckets[bucket] !== item + 1) bucket = (bucket + 1) & mask;

@@ -17,3 +17,13 @@ export class Signal {
     for (const action of waiting ?? []) action();
   }
 }
+
+/** An action for several alternative causes. Only the first call runs it. */
+export function once(action: () => void): () => void {
+  let isDue = true;
+  return () => {
+    if (!isDue) return;
+    isDue = false;
+    action();
+  };
+}

@@ -18,18 +18,24 @@ export const ANY_STRING = makeToken(0, Family.exact);
 export const POOL = makeToken(1, Family.exact);
 
 export interface Widening {
-  /** How many tokens of each family a set may hold. */
-  readonly strings: number;
-  readonly objects: number;
+  /** How many tokens of each family a set may hold. They may be lowered at any time. */
+  strings: number;
+  objects: number;
   /** Told, perhaps repeatedly, of each object for which POOL now stands. */
   pooled(object: Token): void;
 }
 
 export type Listener = (token: Token) => void;
 
+interface Waiter {
+  readonly test: (token: Token) => boolean;
+  readonly action: () => void;
+}
+
 /** The count of a family that has been replaced by its summary. */
 const SUMMARISED = -1;
-const FIRST_COLLAPSE = 40_000;
+/** A search for cycles is due when propagation has done this much work per node and edge since the last one. */
+const WORK_PER_COLLAPSE = Number(process.env.W ?? 6);
 
 /** A constraint variable: a growing set of tokens. Only the solver touches its fields. */
 export class Node {
@@ -38,10 +44,10 @@ export class Node {
   propagated = 0;
   successors: IntSet | undefined = undefined;
   listeners: Listener[] | undefined = undefined;
-  /** The node that took over its edges when their cycle collapsed. */
+  /** Each is dropped once a token has passed its test. */
+  waiters: Waiter[] | undefined = undefined;
+  /** The node that took over its constraints when their cycle collapsed. */
   representative: Node | undefined = undefined;
-  /** The collapsed nodes that have listeners, and so still need a copy of each token. */
-  followers: Node[] | undefined = undefined;
   queued = false;
   strings = 0;
   objects = 0;
@@ -73,7 +79,7 @@ export class Solver {
   #tasks: (() => void)[] = [];
   readonly #fallbacks: (() => void)[] = [];
   #edgeCount = 0;
-  #nextCollapse = FIRST_COLLAPSE;
+  #work = 0;
 
   constructor(
     private readonly budget: Budget,
@@ -149,15 +155,9 @@ export class Solver {
 
   /** Runs the action once, as soon as the node has a token that passes the test. */
   when(node: Node, test: (token: Token) => boolean, action: () => void): void {
-    const { set, mode } = find(node);
-    if (set.items.some(test)) return action();
-    if (mode === 'fixed') return;
-    let waiting = true;
-    this.forEach(node, (token) => {
-      if (!waiting || !test(token)) return;
-      waiting = false;
-      action();
-    });
+    const source = find(node);
+    if (source.set.items.some(test)) action();
+    else if (source.mode !== 'fixed') (source.waiters ??= []).push({ test, action });
   }
 
   /** Runs the task from the solver's loop, which keeps the call stack shallow. */
@@ -186,7 +186,7 @@ export class Solver {
         this.budget.step();
         task();
       }
-      if (this.#edgeCount > this.#nextCollapse) this.collapseCycles();
+      if (this.#work > WORK_PER_COLLAPSE * (this.#nodes.length + this.#edgeCount)) this.collapseCycles();
       const changed = this.#changed;
       this.#changed = [];
       for (const node of changed) this.#propagate(node);
@@ -196,36 +196,55 @@ export class Solver {
   /** The nodes of a cycle end up equal, so one of them can stand for all. */
   collapseCycles(): void {
     const nodes = this.#nodes;
-    const targets = (id: number): number[] => nodes[id].successors?.items.map((next) => find(nodes[next]).id) ?? [];
-    for (const cycle of findCycles(nodes.length, targets)) {
+    const graph = {
+      size: nodes.length,
+      degree: (id: number): number => nodes[id].successors?.items.length ?? 0,
+      successor: (id: number, i: number): number => find(nodes[nodes[id].successors!.items[i]]).id,
+    };
+    for (const cycle of findCycles(graph)) {
       const [first, ...rest] = cycle.map((id) => nodes[id]).filter((node) => node.mode === nodes[cycle[0]].mode);
       for (const node of rest) node.representative = first;
+      for (const node of rest) this.#copy(node, 0, node.set.items.length, first);
+      this.#propagate(first);
       for (const node of rest) this.#merge(node, first);
     }
-    this.#nextCollapse = this.#edgeCount * 2;
+    this.#work = 0;
   }
 
+  /** The representative has propagated all that the node has, so the node's listeners only need to catch up. */
   #merge(node: Node, representative: Node): void {
     this.budget.step();
-    this.#copy(node, 0, node.set.items.length, representative);
-    for (const id of node.successors?.items ?? []) this.include(representative, this.#nodes[id]);
-    for (const follower of [...(node.followers ?? []), ...(node.listeners ? [node] : [])]) {
-      (representative.followers ??= []).push(follower);
-      this.#copy(representative, 0, representative.propagated, follower);
+    const { successors, listeners, waiters } = node;
+    node.successors = node.listeners = node.waiters = undefined;
+    this.#edgeCount -= successors?.items.length ?? 0;
+    for (const id of successors?.items ?? []) this.include(representative, this.#nodes[id]);
+    for (const { test, action } of waiters ?? []) this.when(representative, test, action);
+    if (!listeners) return;
+    const pending = new Set(node.set.items.slice(node.propagated));
+    const isNews = (token: Token): boolean => !node.set.has(token) || pending.has(token);
+    const news = representative.set.items.slice(0, representative.propagated).filter(isNews);
+    for (const listener of listeners) {
+      (representative.listeners ??= []).push(listener);
+      for (const token of news) if (!isSummarised(representative, token)) listener(token);
     }
-    node.successors = node.followers = undefined;
   }
 
   #propagate(node: Node): void {
     this.budget.step();
-    const from = node.propagated;
-    const to = (node.propagated = node.set.items.length);
     node.queued = false;
-    if (node.successors) for (const id of node.successors.items) this.#copy(node, from, to, find(this.#nodes[id]));
-    if (node.followers) for (const follower of node.followers) this.#copy(node, from, to, follower);
+    if (node.representative) return;
+    const { successors, listeners, waiters, propagated: from } = node;
+    const to = (node.propagated = node.set.items.length);
+    if (successors) for (const id of successors.items) this.#copy(node, from, to, find(this.#nodes[id]));
     // A listener that is added meanwhile has caught up by itself.
-    const count = node.listeners?.length ?? 0;
-    for (let i = 0; i < count; i++) this.#notify(node, from, to, node.listeners![i]);
+    if (listeners) for (let i = 0, count = listeners.length; i < count; i++) this.#notify(node, from, to, listeners[i]);
+    if (!waiters) return;
+    const news = node.set.items.slice(from, to);
+    node.waiters = undefined;
+    for (const waiter of waiters) {
+      if (news.some(waiter.test)) waiter.action();
+      else (node.waiters ??= []).push(waiter);
+    }
   }
 
   #notify(node: Node, from: number, to: number, listener: Listener): void {
@@ -235,7 +254,9 @@ export class Solver {
   }
 
   #copy(source: Node, from: number, to: number, target: Node): void {
+    if (source === target) return;
     const { items } = source.set;
+    this.#work += to - from;
     for (let i = from; i < to; i++) if (!isSummarised(source, items[i])) this.#insert(target, items[i]);
   }
 

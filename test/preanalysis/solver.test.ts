@@ -26,7 +26,7 @@ test('an IntSet behaves as a Set', () =>
 
 test('cycles are the components of more than one vertex', () => {
   const graph = [[1], [2], [0, 3], [4], [3], [5, 0]];
-  assert.equal(findCycles(graph.length, (vertex) => graph[vertex]).map(sorted), [
+  assert.equal(findCycles({ size: graph.length, degree: (vertex) => graph[vertex].length, successor: (vertex, i) => graph[vertex][i] }).map(sorted), [
     [3, 4],
     [0, 1, 2],
   ]);
@@ -34,7 +34,7 @@ test('cycles are the components of more than one vertex', () => {
 
 test('a cycle deeper than the call stack is found', () => {
   const size = 100_000;
-  assert.is(findCycles(size, (vertex) => [(vertex + 1) % size])[0].length, size);
+  assert.is(findCycles({ size, degree: () => 1, successor: (vertex) => (vertex + 1) % size })[0].length, size);
 });
 
 const NODES = 8;
