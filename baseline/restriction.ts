@@ -8,6 +8,8 @@ export interface Restriction {
   /** What a read of a data property gives. `name` is undefined if the key is not one known name. */
   property(site: Site, name: string | undefined, objects: Labels): Labels;
   variable(site: Site, variable: Variable, objects: Labels): Labels;
+  /** Whether to follow the case that an array-like object has no element at an index that is not known. */
+  allowsHole(site: Site): boolean;
   /** Hears that exact code has stored these objects under a computed name. */
   learn(name: string, objects: Labels): void;
   /** When nothing stays: end the path, or go on with an opaque value. */

@@ -1,4 +1,4 @@
-import type { Reader } from '../baseline/heap/shared-heap.ts';
+import type { Reader } from '../baseline/heap/entries.ts';
 
 /**
  * The value of one location at one definition or join node. Its dependencies lead to the blocks that use it and to the

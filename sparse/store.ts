@@ -3,7 +3,7 @@ import { Flag, Value } from '../baseline/domains/values.ts';
 import { precedes, type Partition, type Point } from '../baseline/flow/partitions.ts';
 import { PriorityQueue } from '../baseline/flow/priority-queue.ts';
 import { joinHeaps } from '../baseline/heap/heap.ts';
-import type { Reader } from '../baseline/heap/shared-heap.ts';
+import type { Reader } from '../baseline/heap/entries.ts';
 import { evaluateBlock } from '../baseline/semantics/blocks.ts';
 import type { Store } from '../baseline/semantics/frame.ts';
 import type { Machine } from '../baseline/semantics/machine.ts';

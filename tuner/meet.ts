@@ -35,7 +35,8 @@ export class Meet implements Restriction {
   }
 
   property(site: Site, name: string | undefined, objects: Labels): Labels {
-    if (name === undefined || isNumeric(name) || !this.#bites(objects)) return objects;
+    if (name === undefined) return this.#withoutStrayBuiltins(site, objects);
+    if (isNumeric(name) || !this.#bites(objects)) return objects;
     const { properties, anyProperty } = this.contour;
     const allowed = [properties.get(name), anyProperty, this.#hints.get(name)];
     return this.#settle(
@@ -52,6 +53,16 @@ export class Meet implements Restriction {
     return this.#settle(site, objects, kept, `values of the variable ${variable.name} outside the contour`);
   }
 
+  /**
+   * A contour that knows nothing of elements selects the runs in which array-likes have no holes. Libraries test for the
+   * last element to tell a list from a dictionary, and taking a list for a dictionary lets all its methods loose.
+   */
+  allowsHole(site: Site): boolean {
+    if (this.contour.sound) return true;
+    this.cuts.add(site, 'contour', 'the case that the element is missing');
+    return false;
+  }
+
   learn(name: string, objects: Labels): void {
     // With `above: 0` the result has to lie within the contour as it was given.
     if (this.#above === 0) return;
@@ -59,6 +70,14 @@ export class Meet implements Restriction {
       const origin = this.#originOf(label);
       if (origin !== undefined) this.#hints.set(name, (this.#hints.get(name) ?? new Set<string>()).add(origin));
     }
+  }
+
+  /** An unknown key on a host object or an array names all their methods. No contour lists those, so none allows it. */
+  #withoutStrayBuiltins(site: Site, objects: Labels): Labels {
+    if (this.contour.sound || objects.length <= this.#above) return objects;
+    const kept = objects.filter((label) => !(label.initial && label.isCallable));
+    if (objects.length - kept.length <= Math.max(this.#above, 1)) return objects;
+    return this.#settle(site, objects, kept, 'built-in functions under an unknown key');
   }
 
   /** A small set is what the baseline knows exactly, so it is left alone. */

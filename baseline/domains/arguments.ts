@@ -44,13 +44,13 @@ export class Arguments {
   }
 
   /** Returns `this` itself if `other` adds nothing. */
-  join(other: Arguments): Arguments {
+  join(other: Arguments, join = (left: Value, right: Value): Value => left.join(right)): Arguments {
     const required = Math.min(this.required, other.required);
-    const more = this.more.join(other.more);
+    const more = join(this.more, other.more);
     let same = required === this.required && more === this.more;
     const leading: Value[] = [];
     for (let i = 0; i < Math.max(this.leading.length, other.leading.length); i++) {
-      leading.push(this.#ifPresent(i).join(other.#ifPresent(i)));
+      leading.push(join(this.#ifPresent(i), other.#ifPresent(i)));
       same &&= leading[i] === this.#ifPresent(i);
     }
     return same ? this : new Arguments(leading, required, more);

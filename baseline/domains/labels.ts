@@ -20,57 +20,97 @@ export interface Traits {
   readonly unaliased?: number;
 }
 
+/** The labels that one step makes for one site, in whatever context. They have the same traits. */
+export interface Family {
+  readonly id: number;
+  readonly traits: Traits;
+}
+
+/**
+ * - `individual`: one object, made by exact code or built in.
+ * - `summary`: any number of objects.
+ * - `recent`: the newest object of a summary, inside the activation that made it.
+ * - `crowd`: the objects of several labels of one family.
+ */
+export type LabelKind = 'individual' | 'summary' | 'recent' | 'crowd';
+
 /** Names an abstract object or symbol. */
 export class Label {
-  /** The label under which all code sees the object. Only a recent label differs from its own. */
-  readonly shared: Label;
+  /** Whether it stands for at most one object. */
+  readonly singleton: boolean;
+  readonly isRecent: boolean;
+  readonly isCrowd: boolean;
   readonly isCallable: boolean;
+  readonly fn: IRFunction | undefined;
   /** The prefix of the helpers that answer property operations for it, if it is exotic. */
   readonly exotic: string | undefined;
+  /** The label under which all code sees the object. Only a recent label differs from its own. */
+  readonly shared: Label;
+  /** The crowd that includes it. */
+  crowd: Label | undefined;
+  /** What it includes, if it is a crowd. */
+  readonly members: Label[];
 
   constructor(
     /** Odd exactly if there is an `initial` state, which puts those labels in one subtree of an object map. */
     readonly id: number,
+    kind: LabelKind,
     readonly traits: Traits,
-    /** Whether it stands for at most one object. */
-    readonly singleton: boolean,
+    readonly family?: Family,
     /** The state of an object that exists before the program runs. */
     readonly initial?: () => AbstractObject,
     shared?: Label,
   ) {
-    this.shared = shared ?? this;
+    this.singleton = kind === 'individual' || kind === 'recent';
+    this.isRecent = kind === 'recent';
+    this.isCrowd = kind === 'crowd';
     this.isCallable = traits.code !== undefined || traits.class === 'FunctionProxy';
+    this.fn = typeof traits.code === 'object' ? traits.code : undefined;
     this.exotic = EXOTIC_PREFIXES[traits.class];
-  }
-
-  /** A recent label names the newest object of an allocation, inside the activation that made it. */
-  get isRecent(): boolean {
-    return this.shared !== this;
-  }
-
-  get fn(): IRFunction | undefined {
-    return typeof this.traits.code === 'object' ? this.traits.code : undefined;
+    this.shared = shared ?? this;
+    this.crowd = undefined;
+    this.members = this.isCrowd ? [] : (NO_LABELS as Label[]);
   }
 }
 
-/** Sorted by id. */
+/** Sorted by id. A set that has a crowd has none of its members. */
 export type Labels = readonly Label[];
 
 export const NO_LABELS: Labels = [];
 
-const idOf = (label: Label): number => label.id;
+const precedes = (left: Label, right: Label): boolean => left.id < right.id;
 
-export const unionOfLabels = (left: Labels, right: Labels): Labels => union(left, right, idOf);
+export function unionOfLabels(left: Labels, right: Labels): Labels {
+  const all = union(left, right, precedes);
+  if (all === left || !all.some((label) => label.isCrowd)) return all;
+  const kept = all.filter((label) => !label.crowd || !hasLabel(all, label.crowd));
+  if (kept.length === all.length) return all;
+  return kept.length === left.length && kept.every((label, i) => label === left[i]) ? left : kept;
+}
+
+function hasLabel(labels: Labels, { id }: Label): boolean {
+  let low = 0;
+  for (let high = labels.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (labels[middle].id < id) low = middle + 1;
+    else high = middle;
+  }
+  return low < labels.length && labels[low].id === id;
+}
 
 export const sortedLabels = (labels: Iterable<Label>): Labels => [...new Set(labels)].sort((a, b) => a.id - b.id);
 
 /** Whether the two sets may have an object in common. */
 export function labelsOverlap(left: Labels, right: Labels): boolean {
-  if (left.length === 0 || right.length === 0) return false;
-  if (left.length > right.length) return labelsOverlap(right, left);
-  if (left.length <= 4) return left.some((a) => right.some((b) => mayAlias(a, b)));
-  const shared = new Set(left.map((label) => label.shared));
-  return right.some((label) => shared.has(label.shared));
+  return (
+    left.length > 0 &&
+    right.length > 0 &&
+    (left.some((label) => isIn(right, label)) || right.some((label) => isIn(left, label)))
+  );
 }
 
-const mayAlias = (a: Label, b: Label): boolean => a === b || a.shared === b || a === b.shared;
+/** A crowd may still take in any label of its family, without the sets that hold it changing. */
+const isIn = (labels: Labels, label: Label): boolean =>
+  label.isCrowd
+    ? labels.some((other) => other.family === label.family)
+    : hasLabel(labels, label) || hasLabel(labels, label.shared);

@@ -1,16 +1,19 @@
-/** Nothing ⊑ a constant ⊑ `index` (any non-negative integer) ⊑ `any`. */
-export type Numbers = undefined | number | 'index' | 'any';
+/** Nothing ⊑ a constant ⊑ `positive` (any integer above zero) ⊑ `index` (zero as well) ⊑ `any`. */
+export type Numbers = undefined | number | 'positive' | 'index' | 'any';
 
 /** Nothing ⊑ a constant ⊑ `any`. */
 export type BigInts = undefined | bigint | 'any';
 
+export const isPositive = (numbers: Numbers): boolean =>
+  numbers === 'positive' || (typeof numbers === 'number' && Number.isInteger(numbers) && numbers > 0);
+
 export const isIndex = (numbers: Numbers): boolean =>
-  numbers === 'index' ||
-  (typeof numbers === 'number' && Number.isInteger(numbers) && numbers >= 0 && !Object.is(numbers, -0));
+  numbers === 'index' || Object.is(numbers, 0) || isPositive(numbers);
 
 export function joinNumbers(left: Numbers, right: Numbers): Numbers {
   if (right === undefined || Object.is(left, right)) return left;
   if (left === undefined) return right;
+  if (isPositive(left) && isPositive(right)) return 'positive';
   return isIndex(left) && isIndex(right) ? 'index' : 'any';
 }
 
@@ -19,12 +22,13 @@ export function joinBigInts(left: BigInts, right: BigInts): BigInts {
   return left === undefined ? right : 'any';
 }
 
+export const withoutZero = (numbers: Numbers): Numbers =>
+  numbers === 'index' ? 'positive' : numbers === 0 ? undefined : numbers;
+
 /** Whether some number of each side may be `===`. */
 export function numbersOverlap(left: Numbers, right: Numbers): boolean {
   if (left === undefined || right === undefined) return false;
-  if (typeof left === 'number') {
-    if (typeof right === 'number') return left === right;
-    return right === 'any' ? !Number.isNaN(left) : isIndex(left + 0);
-  }
-  return typeof right === 'number' ? numbersOverlap(right, left) : true;
+  if (typeof left !== 'number') return typeof right !== 'number' || numbersOverlap(right, left);
+  if (typeof right === 'number') return left === right;
+  return !Number.isNaN(left) && joinNumbers(right, left + 0) === right;
 }

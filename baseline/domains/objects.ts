@@ -1,7 +1,8 @@
 import { May, Property, type Key } from './properties.ts';
+import { PropertyTable } from './property-tables.ts';
 import { SPECIAL_NAMES } from './strings.ts';
 import { Value } from './values.ts';
-import { ANY_TEXT, covers, matches, type Wildcard } from './wildcards.ts';
+import { ANY_TEXT, arrayIndexOf, covers, matches, type Wildcard } from './wildcards.ts';
 
 /** Properties that many objects start with, or that are too many to create before they are asked for. */
 export interface Preset {
@@ -19,6 +20,8 @@ export interface Unlisted {
 export const mayName = (wildcard: Wildcard, key: Key): key is string =>
   typeof key === 'string' && matches(wildcard, key) && !SPECIAL_NAMES.has(key);
 
+const isOrderedKey = (key: Key): boolean => typeof key === 'string' && arrayIndexOf(key) < 0;
+
 /** Beyond this many patterns, further ones become "any text", which keeps the lattice finite. */
 const MAX_UNLISTED = 8;
 const NO_UNLISTED: readonly Unlisted[] = [];
@@ -34,29 +37,35 @@ export class AbstractObject {
   ordered = true;
   /** A recent object that has moved to the shared heap on some path. */
   escaped = false;
+  /** Set when a region hands it back: its values may have to be spelled out before exact code reads them. */
+  mayHoldCrowds = false;
   unlisted = NO_UNLISTED;
 
   constructor(
     /** For a scope, its parent. */
     public prototype: Value,
     readonly preset?: Preset,
-    readonly listed = new Map<Key, Property>(),
+    readonly listed = new PropertyTable(),
   ) {}
 
   copy(): AbstractObject {
-    const copy = new AbstractObject(this.prototype, this.preset, new Map(this.listed));
+    const copy = new AbstractObject(this.prototype, this.preset, this.listed.copy());
     copy.extensible = this.extensible;
     copy.ordered = this.ordered;
     copy.escaped = this.escaped;
+    copy.mayHoldCrowds = this.mayHoldCrowds;
     copy.unlisted = this.unlisted;
     return copy;
   }
 
   own(key: Key): Property {
-    return this.listed.get(key) ?? this.preset?.property(key) ?? this.#unlistedAt(key);
+    return this.listed.get(key) ?? this.#implied(key);
   }
 
-  #unlistedAt(key: Key): Property {
+  /** The property for a key that is not listed. */
+  #implied(key: Key): Property {
+    const preset = this.preset?.property(key);
+    if (preset) return preset;
     let property = Property.ABSENT;
     if (this.unlisted.length === 0 || typeof key !== 'string') return property;
     for (const entry of this.unlisted) if (mayName(entry.wildcard, key)) property = property.join(entry.property);
@@ -64,9 +73,12 @@ export class AbstractObject {
   }
 
   /** The keys that have an entry of their own, which may say that they are absent. */
-  keys(): Iterable<Key> {
-    if (!this.preset) return this.listed.keys();
-    return this.listed.size === 0 ? this.preset.keys() : new Set([...this.preset.keys(), ...this.listed.keys()]);
+  keys(): readonly Key[] {
+    const { preset, listed } = this;
+    if (!preset) return listed.keys();
+    return listed.size === 0
+      ? preset.keys()
+      : [...preset.keys(), ...listed.keys().filter((key) => !preset.property(key))];
   }
 
   /** For building a fresh object. */
@@ -87,6 +99,8 @@ export class AbstractObject {
   }
 
   #noteCreation(key: string, before: Property, strong: boolean): void {
+    // Indices are enumerated by number, whenever they were created.
+    if (arrayIndexOf(key) >= 0) return;
     if (!strong || before.mayBePresent || this.preset?.property(key)) this.ordered = false;
     else this.listed.delete(key);
   }
@@ -106,59 +120,60 @@ export class AbstractObject {
     return true;
   }
 
-  /** Whether joining `other` into this object would change nothing. */
-  includes(other: AbstractObject): boolean {
-    if (!this.prototype.includes(other.prototype) || !this.extensible.includes(other.extensible)) return false;
-    if ((other.escaped && !this.escaped) || (this.ordered && !this.#sharesOrderWith(other))) return false;
-    for (const [key, property] of this.listed) if (property.join(other.own(key)) !== property) return false;
-    for (const [key, property] of other.listed) {
-      if (!this.listed.has(key) && this.own(key).join(property) !== this.own(key)) return false;
+  /**
+   * This object itself if `other` adds nothing, and otherwise a new one. `changed` hears of each key that grew, and of
+   * undefined for anything else.
+   */
+  join(other: AbstractObject, changed?: (key: Key | undefined, reshaped: boolean) => void): AbstractObject {
+    let joined: AbstractObject | undefined;
+    const [own, theirs] = [this.listed, other.listed];
+    let shared = 0;
+    let ordered = this.ordered && other.ordered;
+    let previous = -1;
+    for (let i = 0; i < own.size; i++) {
+      const key = own.keyAt(i);
+      const position = theirs.positionOf(key, i);
+      if (position >= 0) shared++;
+      if (position > previous) previous = position;
+      else if (position >= 0 && isOrderedKey(key)) ordered = false;
+      const before = own.at(i);
+      const after = before.join(position >= 0 ? theirs.at(position) : other.#implied(key));
+      if (after === before) continue;
+      (joined ??= this.copy()).listed.setAt(i, after);
+      changed?.(key, !after.hasShapeOf(before));
     }
-    return other.unlisted.every(({ wildcard, property }) =>
-      this.unlisted.some((own) => covers(own.wildcard, wildcard) && own.property.join(property) === own.property),
-    );
-  }
-
-  /** Joins `other` into this object. `changed` hears of each key that grew, and of undefined for anything else. */
-  absorb(other: AbstractObject, changed?: (key: Key | undefined, reshaped: boolean) => void): void {
-    const { prototype, extensible, unlisted, ordered } = this;
-    this.ordered &&= this.#sharesOrderWith(other);
-    const grow = (key: Key, before: Property, added: Property): void => {
-      const after = before.join(added);
-      if (after === before && (other.unlisted.length === 0 || this.listed.has(key))) return;
-      this.listed.set(key, after);
-      if (after !== before) changed?.(key, !after.hasShapeOf(before));
-    };
-    for (const [key, property] of this.listed) grow(key, property, other.own(key));
-    for (const [key, property] of other.listed) if (!this.listed.has(key)) grow(key, this.own(key), property);
-    for (const { wildcard, property } of other.unlisted) this.putUnlisted(wildcard, property);
-    this.prototype = prototype.join(other.prototype);
-    this.extensible = extensible.join(other.extensible);
-    this.escaped ||= other.escaped;
+    for (let i = 0; shared < theirs.size && i < theirs.size; i++) {
+      const key = theirs.keyAt(i);
+      if (own.positionOf(key, i) >= 0) continue;
+      if (i < previous && isOrderedKey(key)) ordered = false;
+      const before = this.#implied(key);
+      const after = before.join(theirs.at(i));
+      if (after === before) continue;
+      (joined ??= this.copy()).listed.set(key, after);
+      changed?.(key, !after.hasShapeOf(before));
+    }
+    const prototype = this.prototype.join(other.prototype);
+    const extensible = this.extensible.join(other.extensible);
+    const escaped = this.escaped || other.escaped;
     const sameShape = prototype === this.prototype && extensible === this.extensible && ordered === this.ordered;
-    if (!sameShape || unlisted !== this.unlisted) changed?.(undefined, true);
+    if (sameShape && escaped === this.escaped && other.unlisted.every((entry) => this.#covers(entry)))
+      return joined ?? this;
+    joined = Object.assign(joined ?? this.copy(), { prototype, extensible, escaped, ordered });
+    for (const { wildcard, property } of other.unlisted) joined.putUnlisted(wildcard, property);
+    changed?.(undefined, true);
+    return joined;
   }
 
-  /** Whether the order of `other` agrees with this object's keys followed by those that only `other` has. */
-  #sharesOrderWith(other: AbstractObject): boolean {
-    if (!other.ordered) return false;
-    const own = this.listed.keys();
-    let pastOwn = false;
-    for (const key of other.listed.keys()) {
-      if (typeof key !== 'string') continue;
-      if (!this.listed.has(key)) pastOwn = true;
-      else if (pastOwn) return false;
-      else for (let next = own.next(); next.value !== key; next = own.next()) if (next.done) return false;
-    }
-    return true;
+  #covers({ wildcard, property }: Unlisted): boolean {
+    return this.unlisted.some((own) => covers(own.wildcard, wildcard) && own.property.join(property) === own.property);
   }
 
   /** A copy with every value replaced, or this object itself if none changes. */
   map(replace: (value: Value) => Value): AbstractObject {
     let mapped: AbstractObject | undefined;
-    for (const [key, property] of this.listed) {
-      const replaced = property.map(replace);
-      if (replaced !== property) (mapped ??= this.copy()).listed.set(key, replaced);
+    for (let i = 0; i < this.listed.size; i++) {
+      const replaced = this.listed.at(i).map(replace);
+      if (replaced !== this.listed.at(i)) (mapped ??= this.copy()).listed.setAt(i, replaced);
     }
     const prototype = replace(this.prototype);
     if (prototype !== this.prototype) (mapped ??= this.copy()).prototype = prototype;

@@ -1,5 +1,9 @@
 /** Sets as sorted arrays. A union returns one of its operands when it can, so that "no change" is an identity test. */
-export function union<T>(left: readonly T[], right: readonly T[], rank: (item: T) => number | string): readonly T[] {
+export function union<T>(
+  left: readonly T[],
+  right: readonly T[],
+  precedes: (left: T, right: T) => boolean,
+): readonly T[] {
   if (left === right || right.length === 0) return left;
   if (left.length === 0) return right;
   if (isSubset(right, left)) return left;
@@ -10,7 +14,7 @@ export function union<T>(left: readonly T[], right: readonly T[], rank: (item: T
     if (left[i] === right[j]) {
       merged.push(left[i++]);
       j++;
-    } else merged.push(rank(left[i]) < rank(right[j]) ? left[i++] : right[j++]);
+    } else merged.push(precedes(left[i], right[j]) ? left[i++] : right[j++]);
   }
   while (i < left.length) merged.push(left[i++]);
   while (j < right.length) merged.push(right[j++]);

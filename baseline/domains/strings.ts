@@ -8,16 +8,23 @@ const MAX_NUMERALS = 8;
 const MAX_CONCATENATIONS = 8;
 const MAX_LENGTH = 100_000;
 
-/** The names that every object inherits. They stay constants, so that a program's own uses of them are never lost. */
-export const SPECIAL_NAMES: ReadonlySet<string> = new Set(Object.getOwnPropertyNames(Object.prototype));
+/** The names that every object or every function inherits, and that reach into the language's own machinery.
+ * They stay constants, so that a program's own uses of them are never lost. */
+export const SPECIAL_NAMES: ReadonlySet<string> = new Set([
+  ...Object.getOwnPropertyNames(Object.prototype),
+  'caller',
+  'arguments',
+]);
 
-const itself = (text: string): string => text;
+const precedes = (left: string, right: string): boolean => left < right;
 const staysConstant = (text: string): boolean => text === '' || SPECIAL_NAMES.has(text);
 
 /** Some constants, perhaps all numeric strings, and perhaps all strings that fit a pattern. Never empty. */
 export class Strings {
   static readonly ANY = new Strings([''], true, ANY_TEXT);
   static readonly NUMERIC = new Strings([], true, undefined);
+
+  #numerals: boolean | undefined;
 
   private constructor(
     readonly constants: readonly string[],
@@ -73,16 +80,30 @@ export class Strings {
 
   join(other: Strings): Strings {
     if (this === other) return this;
-    const constants = union(this.constants, other.constants, itself);
+    if (
+      this.pattern === ANY_TEXT &&
+      this.numeric &&
+      !this.listsKeys &&
+      other.constants.every((text) => !staysConstant(text) || this.constants.includes(text))
+    )
+      return this;
+    const constants = union(this.constants, other.constants, precedes);
     const numeric = this.numeric || other.numeric;
     const pattern = joinPatterns(this.pattern, other.pattern);
     const listsKeys = pattern !== undefined && [this, other].every((side) => side.listsKeys || !side.pattern);
     const sameClasses = numeric === this.numeric && pattern === this.pattern && listsKeys === this.listsKeys;
     if (sameClasses && constants === this.constants) return this;
+    if (!numeric && !pattern && constants.length <= MAX_TEXTS && !(this.#hasNumerals && other.#hasNumerals)) {
+      return constants === other.constants ? other : new Strings(constants, false, undefined);
+    }
     const joined = Strings.#normalize(constants, numeric, pattern, listsKeys);
     const absorbed =
       joined.numeric === this.numeric && joined.pattern === this.pattern && joined.listsKeys === this.listsKeys;
     return absorbed && joined.constants.length === this.constants.length ? this : joined;
+  }
+
+  get #hasNumerals(): boolean {
+    return (this.#numerals ??= this.constants.some(isNumeric));
   }
 
   overlaps(other: Strings): boolean {

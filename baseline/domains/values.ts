@@ -163,7 +163,11 @@ export class Value implements Components {
   get mayBeFalsy(): boolean {
     if (this.has(NULLISH | Flag.false) || this.strings?.constants[0] === '') return true;
     const { numbers, bigints } = this;
-    return (numbers !== undefined && (typeof numbers === 'string' || !numbers)) || bigints === 'any' || bigints === 0n;
+    return (
+      (numbers !== undefined && (numbers === 'any' || numbers === 'index' || !numbers)) ||
+      bigints === 'any' ||
+      bigints === 0n
+    );
   }
 
   /** Whether it is one known primitive, which `constant` then gives. */

@@ -54,3 +54,10 @@ export function mayBeNumeric({ prefix, suffix }: Pattern): boolean {
   if (['NaN', 'Infinity', '-Infinity'].some((word) => word.startsWith(prefix) && word.endsWith(suffix))) return true;
   return /^(-?\d[\d.e+-]*|-?)$/.test(prefix) && /^([\d.e+-]*\d)?$/.test(suffix);
 }
+
+/** The index that the key is, or -1. */
+export function arrayIndexOf(key: unknown): number {
+  if (typeof key !== 'string' || !(key[0] >= '0' && key[0] <= '9')) return -1;
+  const index = Number(key);
+  return index < 2 ** 32 - 1 && String(index >>> 0) === key ? index : -1;
+}

@@ -25,6 +25,8 @@ export class Plan {
   readonly latches: (Latch | undefined)[];
   /** The blocks at which copies of the same code (rounds of a loop, cases of a split) come together. */
   readonly confluences = new Map<Block, ReadonlySet<Block>[]>();
+  /** The registers that are tested for the dead zone. All others are known to be past it. */
+  readonly checked = new Set<Register>();
   readonly #carried: (readonly Register[] | undefined)[];
   #methodNames: Map<Instruction, string> | undefined;
 
@@ -38,6 +40,7 @@ export class Plan {
     this.#carried = code.blocks.map(() => undefined);
     this.latches = code.blocks.map((block) => this.#latchOf(block));
     for (const block of code.blocks) {
+      for (const step of block.instructions) if (step.op === 'checkInitialized') this.checked.add(step.source);
       const loop = this.shape.loopOf[block.index];
       if (block.terminator.op === 'split') this.#addExtent(block, block.terminator.target, block.terminator.next);
       if (loop?.head !== block) continue;
@@ -108,14 +111,18 @@ export class Plan {
     return { loop, registers: [...carried].filter((register) => defined.has(register)) };
   }
 
-  /** A split lasts while its register is needed, and at most to the end of the current round of the loop. */
+  /** A split lasts while its register or a copy of it is needed, and at most to the end of the current round of the loop. */
   #addExtent(block: Block, register: Register, start: Block): void {
     const { loopOf } = this.shape;
     const around = loopOf[block.index];
+    const holders = new Set([register]);
+    for (const step of this.shape.order.flatMap((member) => member.instructions)) {
+      if (step.op === 'move' && holders.has(step.source)) holders.add(step.target);
+    }
     const extent = new Set<Block>();
     const add = (next: Block): void => {
       const loop = loopOf[next.index];
-      if (next === around?.head || !next.liveIn.includes(register)) return;
+      if (next === around?.head || !next.liveIn.some((live) => holders.has(live))) return;
       if (loop === around) extent.add(next);
       else if (loop?.head === next && loop.parent === around) for (const member of loop.blocks) extent.add(member);
     };

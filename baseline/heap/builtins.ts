@@ -104,11 +104,6 @@ export class Builtins {
         ['length', describe(Value.of(fn.length))],
         ['name', describe(Value.of(fn.name))],
       ]);
-      if (!fn.strict && fn.construction === 'base') {
-        // V8 gives sloppy functions these two. They are taken to be null, as they are outside a call.
-        const legacy = new Property(May.beData | May.beReadOnly | May.beHidden | May.beFixed, Value.NULL);
-        properties.set('arguments', legacy).set('caller', legacy);
-      }
       return presetOf(properties);
     });
   }

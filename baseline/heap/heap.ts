@@ -12,7 +12,9 @@ import { AbstractObject } from '../domains/objects.ts';
 import type { Key, Property } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import type { Wildcard } from '../domains/wildcards.ts';
-import type { Reader, SharedHeap } from './shared-heap.ts';
+import { spellOut } from './crowds.ts';
+import type { Reader } from './entries.ts';
+import type { SharedHeap } from './shared-heap.ts';
 
 /** Left in the place of a recent object that has moved to the shared heap. Pointers to it need no renaming. */
 const MOVED = new AbstractObject(Value.BOTTOM);
@@ -23,9 +25,8 @@ function joinObjects(left: AbstractObject, right: AbstractObject): AbstractObjec
     const content = left === MOVED ? right : left;
     return content.escaped ? content : Object.assign(content.copy(), { escaped: true });
   }
-  if (left.includes(right)) return left;
-  const joined = left.copy();
-  joined.absorb(right);
+  const joined = left.join(right);
+  if (joined !== left) joined.mayHoldCrowds ||= right.mayHoldCrowds;
   return joined;
 }
 
@@ -140,6 +141,9 @@ export class Heap {
     });
   };
 
+  /** What a region has computed, as exact code sees it. */
+  readonly spellOut = (value: Value): Value => spellOut(value, this.#local);
+
   /**
    * Frees the recent labels that `isOld` picks, so that the next round of a loop can use them again. `rename` has to
    * apply its argument to every register that may hold one.
@@ -177,13 +181,21 @@ export class Heap {
   }
 
   #localObject(label: Label): AbstractObject | undefined {
-    if (!this.shared) return lookUp(this.#local, label) ?? label.initial!();
+    if (!this.shared) return this.#exactObject(label);
     if (!label.isRecent) return undefined;
     this.usedLocal = true;
     const object = lookUp(this.#local, label);
     if (!object?.escaped) return object;
     this.#move(label);
     return undefined;
+  }
+
+  #exactObject(label: Label): AbstractObject {
+    const object = lookUp(this.#local, label) ?? label.initial!();
+    if (!object.mayHoldCrowds) return object;
+    const spelled = object.map(this.spellOut);
+    spelled.mayHoldCrowds = false;
+    return spelled === object ? object : this.#adopt(label, spelled);
   }
 
   #editable(label: Label): AbstractObject | undefined {

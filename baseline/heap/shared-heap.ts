@@ -1,42 +1,14 @@
-import type { Label } from '../domains/labels.ts';
+import type { Family, Label } from '../domains/labels.ts';
 import { forEachDifference, lookUp, withObject, type ObjectMap } from '../domains/object-maps.ts';
-import type { AbstractObject } from '../domains/objects.ts';
-import { NUMERIC_KEYS, type Key } from '../domains/properties.ts';
-import { isNumeric } from '../domains/wildcards.ts';
+import { AbstractObject } from '../domains/objects.ts';
+import type { Key } from '../domains/properties.ts';
+import { Value } from '../domains/values.ts';
+import { Crowd, crowdedFamilies, spellOut } from './crowds.ts';
+import { Entry, type Edit, type Interest, type Reader } from './entries.ts';
+import type { Labelling } from './labelling.ts';
 
-/** Work that has to be done again when something that it read grows. */
-export interface Reader {
-  invalidate(): void;
-}
-
-/** By the key they read; under undefined, those who read the whole object. */
-type Readers = Map<Key | undefined, Set<Reader>>;
-
-class Entry {
-  readonly values: Readers = new Map();
-  readonly shape: Readers = new Map();
-  /** Whether code in the region has made or changed it. */
-  written = false;
-
-  constructor(public object: AbstractObject) {}
-
-  /** Undefined stands for a change that any reader may see, such as that of the prototype. */
-  notify = (key: Key | undefined, reshaped: boolean): void => {
-    wake(this.values, key);
-    if (reshaped) wake(this.shape, key);
-  };
-}
-
-function wake(readers: Readers, key: Key | undefined): void {
-  if (key === undefined) return readers.forEach(invalidateAll);
-  invalidateAll(readers.get(key));
-  invalidateAll(readers.get(undefined));
-  if (typeof key === 'string' && isNumeric(key)) invalidateAll(readers.get(NUMERIC_KEYS));
-}
-
-function invalidateAll(readers: Set<Reader> | undefined): void {
-  if (readers) for (const reader of readers) reader.invalidate();
-}
+/** Locations travel separately in a sparse store, so a pointer may arrive before its object. Reads find nothing here. */
+const NOT_YET = new AbstractObject(Value.BOTTOM);
 
 /**
  * The objects that all the code of a region shares. They only grow, and a change wakes just those who read it.
@@ -46,21 +18,24 @@ function invalidateAll(readers: Set<Reader> | undefined): void {
  */
 export class SharedHeap {
   readonly #entries = new Map<Label, Entry>();
+  readonly #crowds = new Map<Family, Crowd>();
   /** The exact heap at the latest entry or exit. */
   #outside: ObjectMap;
   /** The labels whose exact state lacks something that the region wrote. */
   readonly #unsent = new Set<Label>();
+
+  constructor(private readonly labelling: Labelling) {}
 
   enter(outside: ObjectMap): void {
     const previous = this.#outside;
     this.#outside = outside;
     if (!previous && this.#entries.size === 0) return;
     forEachDifference(previous, outside, (label) => {
-      const object = lookUp(outside, label) ?? label.initial?.();
+      const object = this.#recover(label);
       // The region may still point to an object that was made on another path.
       if (!object) this.#outside = withObject(this.#outside, label, lookUp(previous, label)!);
       const entry = this.#entries.get(label);
-      if (entry && object) this.#absorb(entry, object);
+      if (entry && object) this.#absorb(label, entry, object);
       if (entry?.written) this.#unsent.add(label);
     });
   }
@@ -68,64 +43,100 @@ export class SharedHeap {
   /** The exact heap with the region's effects. */
   leave(): ObjectMap {
     for (const label of this.#unsent) {
-      const { object } = this.#entries.get(label)!;
-      object.owner = undefined;
+      const object = this.#entries.get(label)!.release();
+      object.mayHoldCrowds ||= this.#crowds.size > 0;
       this.#outside = withObject(this.#outside, label, object);
     }
     this.#unsent.clear();
     return this.#outside;
   }
 
-  read(label: Label, key: Key | undefined, reader: Reader, interest: 'values' | 'shape'): AbstractObject {
-    const entry = this.#entry(label)!;
-    const readers = entry[interest].get(key);
-    if (readers) readers.add(reader);
-    else entry[interest].set(key, new Set([reader]));
+  /** Keeps a flood local: many labels of one family give way to its crowd, which further ones then do not change. */
+  widen(value: Value): Value {
+    const crowded = crowdedFamilies(value.objects);
+    return crowded
+      ? value.mapObjects((label) => (crowded.has(label.family) && !label.isRecent ? this.#enrol(label) : label))
+      : value;
+  }
+
+  read(label: Label, key: Key | undefined, reader: Reader, interest: Interest): AbstractObject {
+    const entry = this.#entry(label);
+    entry.watch(key, reader, interest);
     return entry.object;
   }
 
-  /** `edit` must only add possibilities, and tell whether it did. */
-  change(label: Label, key: Key | undefined, edit: (object: AbstractObject) => boolean): void {
-    const entry = this.#entry(label)!;
-    const object = this.#editable(entry);
-    const { ordered } = object;
-    const before = key === undefined ? undefined : object.own(key);
-    const grew = edit(object);
+  change(label: Label, key: Key | undefined, edit: Edit): void {
+    if (label.isCrowd) {
+      const crowd = this.#crowds.get(label.family!)!;
+      if (!edit(crowd.written)) return;
+      crowd.edits.push([key, edit]);
+      for (const member of crowd.label.members) this.change(member, key, edit);
+      return;
+    }
+    const entry = this.#entry(label);
+    const grew = entry.apply(key, edit);
     // Even a write that adds nothing now has to be applied again after exact code has overwritten the property.
     if (grew || !entry.written) this.#unsent.add(label);
     entry.written = true;
-    const reshaped = ordered !== object.ordered || (grew && !before?.hasShapeOf(object.own(key!)));
-    if (grew || reshaped) entry.notify(key, reshaped);
+    if (!grew) return;
+    const crowd = this.#crowdOf(label);
+    if (crowd && key === undefined) this.#entry(crowd).absorb(entry.object);
+    else if (crowd) this.#entry(crowd).apply(key, (object) => object.put(key!, entry.object.own(key!), false));
   }
 
   /** Adds one more object to those that the label stands for. */
   add(label: Label, object: AbstractObject): void {
     let entry = this.#entries.get(label);
     if (!entry) this.#entries.set(label, (entry = new Entry(object)));
-    else if (!this.#absorb(entry, object)) return;
+    else if (!this.#absorb(label, entry, object)) return;
     entry.written = true;
     this.#unsent.add(label);
   }
 
-  #absorb(entry: Entry, object: AbstractObject): boolean {
-    if (entry.object === object || entry.object.includes(object)) return false;
-    this.#editable(entry).absorb(object, entry.notify);
+  #absorb(label: Label, entry: Entry, object: AbstractObject): boolean {
+    if (entry.object === NOT_YET) entry.replace(object);
+    else if (!entry.absorb(object)) return false;
+    const crowd = this.#crowdOf(label);
+    if (crowd) this.#entry(crowd).absorb(entry.object);
     return true;
   }
 
-  #editable(entry: Entry): AbstractObject {
-    if (entry.object.owner !== this) {
-      entry.object = entry.object.copy();
-      entry.object.owner = this;
-    }
-    return entry.object;
+  #crowdOf({ crowd, family }: Label): Label | undefined {
+    return crowd && this.#crowds.get(family!)?.label === crowd ? crowd : undefined;
   }
 
-  #entry(label: Label): Entry | undefined {
+  #enrol(label: Label): Label {
+    if (label.isCrowd) return label;
+    const known = this.#crowdOf(label);
+    if (known) return known;
+    const entry = this.#entry(label);
+    let crowd = this.#crowds.get(label.family!);
+    if (crowd) this.#entry(crowd.label).absorb(entry.object);
+    else {
+      this.#crowds.set(label.family!, (crowd = new Crowd(this.labelling.crowd(label))));
+      this.#entries.set(crowd.label, new Entry(entry.release()));
+    }
+    label.crowd = crowd.label;
+    crowd.label.members.push(label);
+    for (const [key, edit] of crowd.edits) this.change(label, key, edit);
+    return crowd.label;
+  }
+
+  /** The object's state in the exact heap. Crowds of earlier regions mean nothing here. */
+  #recover(label: Label): AbstractObject | undefined {
+    const object = lookUp(this.#outside, label) ?? label.initial?.();
+    if (!object?.mayHoldCrowds) return object;
+    return object.map((value) =>
+      spellOut(value, this.#outside, (crowd) => this.#crowds.get(crowd.family!)?.label !== crowd),
+    );
+  }
+
+  #entry(label: Label): Entry {
     let entry = this.#entries.get(label);
     if (entry) return entry;
-    const object = lookUp(this.#outside, label) ?? label.initial?.();
-    if (object) this.#entries.set(label, (entry = new Entry(object)));
+    const object = this.#recover(label);
+    if (!object) this.#unsent.add(label);
+    this.#entries.set(label, (entry = new Entry(object ?? NOT_YET)));
     return entry;
   }
 }

@@ -2,8 +2,9 @@ import { Arguments } from '../domains/arguments.ts';
 import type { Label } from '../domains/labels.ts';
 import { May, NUMERIC_KEYS } from '../domains/properties.ts';
 import { NULLISH, Value } from '../domains/values.ts';
+import { arrayIndexOf } from '../domains/wildcards.ts';
 import { toNumber } from './conversions.ts';
-import { arrayIndexOf, oneKey } from './keys.ts';
+import { oneKey } from './keys.ts';
 import type { Machine } from './machine.ts';
 import { getNamed, getProperty } from './reads.ts';
 
@@ -34,7 +35,7 @@ function elementsOf(machine: Machine, label: Label): Arguments | undefined {
     return elements.at(-1)?.isBottom ? undefined : new Arguments(elements);
   }
   const object = machine.heap.read(label, NUMERIC_KEYS);
-  const indices = [...object.keys()].map(arrayIndexOf);
+  const indices = object.keys().map(arrayIndexOf);
   const listed = indices.reduce((count, index) => Math.max(count, index + 1), 0);
   const isSimple =
     listed <= MAX_POSITIONS && !label.exotic && !object.unlisted.some(({ property }) => property.may(May.beAccessor));

@@ -1,5 +1,5 @@
 import type { ArithmeticOperator } from '../../frontend/ir/instructions.ts';
-import { isIndex, type BigInts, type Numbers } from '../domains/numbers.ts';
+import { isIndex, isPositive, type BigInts, type Numbers } from '../domains/numbers.ts';
 import { Value } from '../domains/values.ts';
 import { numbersOf, stringsOf, toNumeric, toPrimitive } from './conversions.ts';
 import type { Machine } from './machine.ts';
@@ -60,7 +60,8 @@ export function numeric(machine: Machine, operator: ArithmeticOperator, a: Value
 function onNumbers(operator: ArithmeticOperator, a: Numbers, b: Numbers): Numbers {
   if (a === undefined || b === undefined) return undefined;
   if (typeof a === 'number' && typeof b === 'number') return OPERATIONS[operator](a, b);
-  return operator === '>>>' || (operator === '+' && isIndex(a) && isIndex(b)) ? 'index' : 'any';
+  if (operator === '+' && isIndex(a) && isIndex(b)) return isPositive(a) || isPositive(b) ? 'positive' : 'index';
+  return operator === '>>>' || (operator === '-' && isPositive(a) && b === 1) ? 'index' : 'any';
 }
 
 function onBigInts(machine: Machine, operator: ArithmeticOperator, a: BigInts, b: BigInts): BigInts {
@@ -84,7 +85,10 @@ export function unaryArithmetic(operator: '-' | '~' | 'increment' | 'decrement',
     if (operator === '-' || operator === '~') return (operator === '-' ? -n : ~n) as T;
     return (operator === 'increment' ? n + (one as number) : n - (one as number)) as T;
   };
-  const widened = numbers === 'index' && operator !== 'increment' ? 'any' : numbers;
+  const widened =
+    operator === 'increment' || operator === 'decrement'
+      ? onNumbers(operator === 'increment' ? '+' : '-', numbers, 1)
+      : numbers && 'any';
   return Value.from({
     numbers: typeof numbers === 'number' ? apply(numbers, 1) : widened,
     bigints: typeof bigints === 'bigint' ? apply(bigints, 1n) : bigints,

@@ -2,8 +2,8 @@ import type { Label } from '../domains/labels.ts';
 import { isIndex } from '../domains/numbers.ts';
 import { May, NUMERIC_KEYS, Property } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
+import { arrayIndexOf } from '../domains/wildcards.ts';
 import { toNumber } from './conversions.ts';
-import { arrayIndexOf } from './keys.ts';
 import type { Machine } from './machine.ts';
 
 /** Whether the array's `length` lets an element be added at the index, as a boolean value. */
@@ -17,7 +17,8 @@ export function mayAppend({ heap }: Machine, array: Label, index: number): Value
 /** Keeps `length` above an element that has been written. The index is undefined if it is not known. */
 export function growLength({ heap }: Machine, array: Label, index: number | undefined, certain: boolean): void {
   const { attributes, value } = heap.own(array, 'length');
-  if (typeof value.numbers !== 'number' || (index !== undefined && index < value.numbers)) return;
+  // The members of a crowd may have constant lengths, however vague its own is.
+  if (typeof value.numbers === 'number' ? index !== undefined && index < value.numbers : !array.isCrowd) return;
   heap.put(array, 'length', new Property(attributes, index === undefined ? Value.INDEX : Value.of(index + 1)), certain);
 }
 
@@ -42,7 +43,10 @@ export function setLength(machine: Machine, array: Label, length: Value, certain
   let result = typeof length.numbers === 'number' ? length : Value.INDEX;
   if (typeof old.value.numbers !== 'number' || from < old.value.numbers) {
     const object = heap.inspect(array, NUMERIC_KEYS);
-    const doomed = [...object.keys()].map(arrayIndexOf).filter((index) => index >= from);
+    const doomed = object
+      .keys()
+      .map(arrayIndexOf)
+      .filter((index) => index >= from);
     for (const index of doomed.sort((a, b) => b - a)) {
       const element = object.own(String(index));
       if (

@@ -3,10 +3,10 @@ import type { Label } from '../domains/labels.ts';
 import { mayName } from '../domains/objects.ts';
 import { May, NUMERIC_KEYS, PLAIN, Property } from '../domains/properties.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
-import type { Wildcard } from '../domains/wildcards.ts';
+import { arrayIndexOf, type Wildcard } from '../domains/wildcards.ts';
 import { growLength, mayAppend, setLength, validLength } from './array-length.ts';
 import { call, callHelper } from './calls.ts';
-import { arrayIndexOf, isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
+import { isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
 import { holdersOf, indirectTargets } from './reads.ts';
@@ -121,7 +121,7 @@ export class Assignment {
     for (const label of target.objects) {
       if (label.exotic === 'proxy') this.#defineOnExotic(label);
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
-      for (const key of [...object.keys()]) {
+      for (const key of object.keys()) {
         if (mayName(wildcard, key) && object.own(key).may(May.beWritable | May.beAbsent))
           this.#writeOwn(label, key, false);
       }

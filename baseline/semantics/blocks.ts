@@ -3,7 +3,6 @@ import { CALLEE, CLOSURE_SCOPE, FIRST_PARAMETER, NEW_TARGET, THIS } from '../../
 import { Value } from '../domains/values.ts';
 import { MERGED } from '../flow/partitions.ts';
 import type { Latch } from '../flow/plan.ts';
-import { RecentLabel } from '../heap/labelling.ts';
 import { execute } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { createThis } from './objects.ts';
@@ -13,7 +12,7 @@ import { createThis } from './objects.ts';
  * successor, it is returned instead, so that the store can go on without copying the state.
  */
 export function evaluateBlock(machine: Machine): Block | undefined {
-  const { frame, budget } = machine;
+  const { frame, budget, heap } = machine;
   const { block } = frame;
   frame.step = undefined;
   if (frame.fn.role !== 'glue') machine.observations.blocks.add(block);
@@ -21,14 +20,15 @@ export function evaluateBlock(machine: Machine): Block | undefined {
   for (const step of block.instructions) {
     budget.step();
     frame.step = step;
-    const result = execute(machine, step);
+    let result = execute(machine, step);
     if (result.isBottom) return undefined;
+    if (result.objects.length > 1) result = machine.scheduler.settle(result);
     machine.probe?.(step, result);
     if ('target' in step) frame.set(step.target, result);
   }
   budget.step();
   const latch = frame.plan.latches[block.index];
-  if (latch && machine.heap.shared) age(machine, latch);
+  if (latch && heap.shared) age(machine, latch);
   return leave(machine);
 }
 
@@ -51,11 +51,11 @@ function enter(machine: Machine): boolean {
 }
 
 /** Recency: what one round of a merged loop has made is no longer the newest when the next round begins. */
-function age({ frame, heap }: Machine, { loop, registers }: Latch): void {
+function age({ frame, heap, scheduler }: Machine, { loop, registers }: Latch): void {
   const round = frame.partition.roundOf(loop);
   if (round?.round !== MERGED) return;
   heap.age(
-    (label) => label instanceof RecentLabel && label.birthplace.isWithin(round),
+    (label) => scheduler.birthplaceOf(label).isWithin(round),
     (replace) => registers.forEach((register) => frame.set(register, replace(frame.get(register)))),
   );
 }

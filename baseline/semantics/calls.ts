@@ -51,6 +51,9 @@ export function call(machine: Machine, callee: Value, receiver: Value, args: Arg
 export const callHelper = (machine: Machine, name: string, ...args: Value[]): Value =>
   call(machine, machine.builtins.value(name), Value.UNDEFINED, new Arguments(args), 'implicit');
 
+/** A method may be found as itself in one place, and as its crowd in another. */
+const kinOf = (method: Label): object => method.family ?? method;
+
 /** A call of what was read from `receiver[key]`. Each callee gets only the receivers that have it. */
 export function callMethod(
   machine: Machine,
@@ -65,16 +68,16 @@ export function callMethod(
   if (callee.objects.length <= 1 || present.onlyObject || !machine.heap.shared)
     return call(machine, callee, present, args, kind);
   let always = Value.BOTTOM;
-  const owners = new Map<Label, Value>();
+  const owners = new Map<object, Value>();
   for (const holder of holdersOf(machine, present)) {
     const lookup = new Lookup(machine.heap).searchKey([holder.start], key);
     if (lookup.isIndirect || holder.start.isRecent) always = always.join(holder.receiver);
     else
       for (const method of lookup.found.value.objects)
-        owners.set(method, holder.receiver.join(owners.get(method) ?? Value.BOTTOM));
+        owners.set(kinOf(method), holder.receiver.join(owners.get(kinOf(method)) ?? Value.BOTTOM));
   }
   const receiverOf = (method: Label): Value =>
-    owners.get(method.shared)?.join(always) ?? (always.isBottom ? present : always);
+    owners.get(kinOf(method))?.join(always) ?? (always.isBottom ? present : always);
   return dispatch(machine, callee, {
     args,
     receiver: receiverOf,

@@ -2,9 +2,10 @@ import { Label } from '../domains/labels.ts';
 import { mayName } from '../domains/objects.ts';
 import { May, NUMERIC_KEYS, Property } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
+import { arrayIndexOf } from '../domains/wildcards.ts';
 import { growLength, setLength } from './array-length.ts';
 import { callHelper } from './calls.ts';
-import { arrayIndexOf, isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
+import { isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
 import { ownProperty } from './lookup.ts';
 import type { Machine } from './machine.ts';
 
@@ -34,7 +35,7 @@ export function replaceOwn(
     for (const key of keys.known) replace(key, certain);
     for (const wildcard of keys.wildcards) {
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
-      for (const key of [...object.keys()]) if (mayName(wildcard, key)) replace(key, false);
+      for (const key of object.keys()) if (mayName(wildcard, key)) replace(key, false);
       const property = describe(Property.ABSENT);
       if (!property.mayBePresent) continue;
       heap.putUnlisted(label, wildcard, property);
@@ -77,7 +78,7 @@ export function lock({ heap }: Machine, objects: readonly Label[], freezes: bool
   };
   for (const label of objects) {
     const object = heap.read(label);
-    for (const key of [...object.keys()]) {
+    for (const key of object.keys()) {
       const property = object.own(key);
       if ((typeof key === 'string' || key instanceof Label) && property.mayBePresent)
         heap.put(label, key, locked(property), objects.length === 1);

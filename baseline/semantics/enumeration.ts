@@ -4,8 +4,7 @@ import type { AbstractObject } from '../domains/objects.ts';
 import { May } from '../domains/properties.ts';
 import { Strings } from '../domains/strings.ts';
 import { Value } from '../domains/values.ts';
-import { joinPatterns, type Pattern } from '../domains/wildcards.ts';
-import { arrayIndexOf } from './keys.ts';
+import { arrayIndexOf, joinPatterns, type Pattern } from '../domains/wildcards.ts';
 import type { Machine } from './machine.ts';
 import { createArray } from './objects.ts';
 
@@ -24,9 +23,9 @@ class Enumeration {
   add(object: AbstractObject, shadows: boolean): void {
     const { filter } = this;
     const needs = filter === 'enumerable' || filter === 'inherited' ? May.beEnumerable : May.beData | May.beAccessor;
-    const listed = [...object.keys()].filter((key) =>
-      filter === 'symbols' ? key instanceof Label : typeof key === 'string',
-    ) as (string | Label)[];
+    const listed = object
+      .keys()
+      .filter((key) => (filter === 'symbols' ? key instanceof Label : typeof key === 'string')) as (string | Label)[];
     let count = 0;
     for (const key of inIndexOrder(listed)) {
       const property = object.own(key);

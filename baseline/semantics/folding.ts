@@ -18,7 +18,7 @@ export function fold(machine: Machine, name: string, args: readonly Value[]): Va
   return joinAll(lists.entries(), ([index, list]) => {
     let data: FoldData | typeof GIVE_UP;
     try {
-      data = found.run(...list);
+      data = machine.folded.run(found, list);
     } catch (error) {
       if (error instanceof Error && isErrorName(error.name)) return machine.throwError(error.name);
       throw error;

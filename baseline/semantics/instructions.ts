@@ -129,8 +129,7 @@ function binary(machine: Machine, step: InstructionOf<'binary'>): Value {
     case 'instanceof':
       return instanceOf(machine, left, right);
     case 'in':
-      if (right.mayBePrimitive) machine.throwError('TypeError');
-      return right.objects.length === 0 ? Value.BOTTOM : hasProperty(machine, right.objects, toKeys(machine, left));
+      return contains(machine, right, left);
     case '==':
     case '!=':
     case '===':
@@ -143,6 +142,16 @@ function binary(machine: Machine, step: InstructionOf<'binary'>): Value {
     default:
       return arithmetic(machine, operator, left, right);
   }
+}
+
+/** `key in base`. */
+function contains(machine: Machine, base: Value, key: Value): Value {
+  if (base.mayBePrimitive) machine.throwError('TypeError');
+  if (base.objects.length === 0) return Value.BOTTOM;
+  const answer = hasProperty(machine, base.objects, toKeys(machine, key));
+  const { restriction, frame } = machine;
+  const isOpen = answer === Value.BOOLEAN && Value.NUMBER.includes(key) && frame.fn.role !== 'glue';
+  return isOpen && restriction?.allowsHole(frame.site!) === false ? Value.TRUE : answer;
 }
 
 /** The keys of an access. Null and undefined throw before the key is converted. */

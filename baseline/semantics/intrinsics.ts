@@ -191,7 +191,10 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
     moduleLoaders(machine, mode as 'require' | 'import', specifier, importer),
   sourceText: (_, [{ objects }]) =>
     joinAll(objects, ({ fn }) =>
-      fn?.role === 'source' && objects.length === 1
+      fn?.role === 'source' &&
+      fn.callable &&
+      !fn.site.file.text.startsWith('static', fn.site.start) &&
+      objects.length === 1
         ? Value.of(fn.site.file.text.slice(fn.site.start, fn.site.end))
         : Value.STRING,
     ),

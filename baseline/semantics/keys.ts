@@ -48,10 +48,3 @@ export function keysAsValue({ known, wildcards }: Keys): Value {
     symbols: known.filter((key) => typeof key !== 'string').sort((a, b) => a.id - b.id),
   });
 }
-
-/** The index that the key is, or -1. */
-export function arrayIndexOf(key: unknown): number {
-  if (typeof key !== 'string' || !(key[0] >= '0' && key[0] <= '9')) return -1;
-  const index = Number(key);
-  return index < 2 ** 32 - 1 && String(index >>> 0) === key ? index : -1;
-}

@@ -12,6 +12,7 @@ import type { Builtins, ErrorName } from '../heap/builtins.ts';
 import { Heap, joinHeaps } from '../heap/heap.ts';
 import type { Observations } from '../observations.ts';
 import type { Restriction } from '../restriction.ts';
+import { FoldCache } from './fold-cache.ts';
 import type { Entry, Frame, Origin } from './frame.ts';
 
 export interface Invocation extends Entry {
@@ -31,9 +32,13 @@ export interface Scheduler {
   attempt(run: () => Value): boolean;
   /** The label for an object that the current step makes. `tag` tells several of them apart. */
   labelFor(traits: Traits, tag: string): Label;
+  /** Where a recent label is made. */
+  birthplaceOf(label: Label): Partition;
   partitionAt(to: Block): Partition;
   /** Whether to follow this many values of a key one by one. */
   maySplit(cases: number): boolean;
+  /** Takes the result of a step that has several objects, and gives the value to go on with. */
+  settle(result: Value): Value;
   /** Hears that a function has been stored, or that something has been stored under a computed name. */
   noteProgress(): void;
 }
@@ -56,6 +61,7 @@ export interface Environment {
  */
 export class Machine implements Environment {
   readonly heap = new Heap();
+  readonly folded = new FoldCache();
   frame!: Frame;
   /** The source functions that may return normally. */
   readonly returning = new Set<IRFunction>();

@@ -1,6 +1,7 @@
 import type { Primitive, Test, TypeofName } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label } from '../domains/labels.ts';
+import { withoutZero } from '../domains/numbers.ts';
 import { NO_KEY } from '../domains/properties.ts';
 import { Strings } from '../domains/strings.ts';
 import { BOOLEAN, Flag, NULLISH, Value, type Components } from '../domains/values.ts';
@@ -81,7 +82,7 @@ function truthyPart(value: Value): Value {
   const { flags, numbers, bigints, strings, symbols, objects } = value;
   return Value.from({
     flags: flags & Flag.true,
-    numbers: numbers || undefined,
+    numbers: withoutZero(numbers) || undefined,
     bigints: bigints || undefined,
     strings: strings?.without(''),
     symbols,
@@ -109,6 +110,7 @@ function equalPart(value: Value, constant: Primitive): Value {
 
 function unequalPart(value: Value, constant: Primitive): Value {
   if (typeof constant === 'string') return Value.from({ ...value, strings: value.strings?.without(constant) });
+  if (constant === 0) return Value.from({ ...value, numbers: withoutZero(value.numbers) });
   if (typeof constant === 'number')
     return value.numbers === constant ? Value.from({ ...value, numbers: undefined }) : value;
   return value.withoutFlags(Value.of(constant).flags);

@@ -27,8 +27,12 @@ function scopesAt({ heap, frame }: Machine, { scope, depth }: InstructionOf<'loa
 }
 
 export function loadVariable(machine: Machine, step: InstructionOf<'load'>): Value {
-  const value = joinAll(scopesAt(machine, step), (label) => machine.heap.own(label, step.variable).value);
   const { restriction, frame } = machine;
+  let value = joinAll(scopesAt(machine, step), (label) => machine.heap.own(label, step.variable).value);
+  // A shared scope also remembers the time before its variables were set. A generator saves the marker alone.
+  if (value.has(Flag.uninitialized) && !frame.plan.checked.has(step.target) && !Value.UNINITIALIZED.includes(value)) {
+    value = value.withoutFlags(Flag.uninitialized);
+  }
   if (!restriction || value.objects.length === 0 || frame.fn.role === 'glue') return value;
   return machine.restrict(value, restriction.variable(step.site, step.variable, value.objects));
 }

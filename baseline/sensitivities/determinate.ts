@@ -1,34 +1,54 @@
+import type { Label } from '../domains/labels.ts';
 import { NULLISH, type Value } from '../domains/values.ts';
 import { Context, type Call, type Sensitivity } from './sensitivity.ts';
 
 const VAGUE = '*';
 /** Later arguments are rarely what a function's behaviour turns on. */
 const MAX_ARGUMENTS = 8;
+const MAX_TEXT_LENGTH = 64;
+const X = process.env.X ?? '';
 
-/** Names a value that is one constant or one object. */
-function signature(value: Value): string {
-  if (value.isConstant) {
-    const { constant } = value;
-    if (typeof constant === 'string') return constant.length <= 64 ? `'${constant}` : VAGUE;
-    return String(constant);
-  }
-  const only = value.withoutFlags(NULLISH).onlyObject;
-  return only ? `#${only.id}` : VAGUE;
+/** Instances of one constructor behave alike, and so do the host's objects. */
+function nameOf(label: Label): string {
+  if (label.isCallable) return `#${label.id}`;
+  if (label.initial && !X.includes('h')) return 'built-in';
+  return label.traits.constructedBy && !X.includes('i') ? `new ${label.family!.id}` : `#${label.id}`;
 }
 
-const functionSignature = (value: Value): string =>
-  value.objects.length === 1 && value.objects[0].isCallable ? `#${value.objects[0].id}` : VAGUE;
+/** Names a value that is one constant or one kind of object. */
+function signature(value: Value): string {
+  const { objects } = value;
+  if (objects.length === 0) {
+    if (!value.isConstant) return VAGUE;
+    const { constant } = value;
+    if (typeof constant === 'number' && X.includes('n')) return 'n';
+    if (typeof constant !== 'string') return String(constant);
+    return constant.length <= MAX_TEXT_LENGTH ? `'${constant}` : VAGUE;
+  }
+  if (value.withoutFlags(NULLISH).mayBePrimitive) return VAGUE;
+  const name = nameOf(objects[0]);
+  return objects.every((label, i) => i === 0 || nameOf(label) === name) ? name : VAGUE;
+}
+
+/** Names only what decides which code runs: a function, or a property name. */
+function coarseSignature(value: Value): string {
+  return value.objects.length === 1 && value.objects[0].isCallable
+    ? `#${value.objects[0].id}`
+    : X.includes('s')
+      ? VAGUE
+      : (value.strings?.single?.slice(0, MAX_TEXT_LENGTH) ?? VAGUE);
+}
 
 function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: number): string[] {
   const closure = signature(callee);
-  const leading = args.leading.slice(0, MAX_ARGUMENTS);
+  const leading = args.leading.length > MAX_ARGUMENTS ? args.leading.slice(0, MAX_ARGUMENTS) : args.leading;
   const where = site?.key ?? '';
   if (coarseness === 0) {
     const parts = [signature(receiver), ...leading.map(signature)];
     const needsSite = parts.includes(VAGUE) || newTarget.objects.length > 0 || !args.isExact;
     return [closure, needsSite ? where : '', ...parts];
   }
-  return coarseness === 1 ? [closure, where, ...leading.map(functionSignature)] : [where];
+  return coarseness === 1 ? [closure, where, ...leading.map(coarseSignature)] : [where];
 }
 
 /**

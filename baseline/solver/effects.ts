@@ -1,6 +1,6 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Key } from '../domains/properties.ts';
-import type { Reader } from '../heap/shared-heap.ts';
+import type { Reader } from '../heap/entries.ts';
 
 class Effect {
   readonly callers = new Set<Effect>();

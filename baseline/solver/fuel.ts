@@ -4,12 +4,16 @@ import type { Value } from '../domains/values.ts';
 import type { Partition } from '../flow/partitions.ts';
 import type { Invocation } from '../semantics/machine.ts';
 
-const TOTAL_STEPS = 4_000_000;
-/** What one function, or one run of a loop, may spend without making progress. */
-const IDLE_STEPS = Number(process.env.IS ?? 60_000);
-const IDLE_OBJECTS = Number(process.env.IO ?? 40);
+const TOTAL_STEPS = 3_000_000;
+/** Until loops have idled this long in all, any of them may go on. Small programs are thus followed to their end. */
+const FREE_IDLE_STEPS = Number(process.env.FS ?? 40_000);
+/** What one run of a loop, or one call, may spend without progress. */
+const IDLE_STEPS = Number(process.env.IS ?? 2000);
+/** What one run of a loop, or all calls of a function, may make without progress. A region counts as several objects. */
+const IDLE_OBJECTS = Number(process.env.IO ?? 24);
+const OBJECTS_PER_REGION = 8;
 /** What one function may spend on arguments that are not determinate. */
-const VAGUE_STEPS = Number(process.env.VS ?? 30_000);
+const VAGUE_STEPS = Number(process.env.VS ?? 10_000);
 /** More objects from one function would make sets that are too large once a region sees them. */
 const OBJECTS_PER_FUNCTION = Number(process.env.OF ?? 400);
 const MAX_ROUNDS = 5000;
@@ -19,6 +23,7 @@ export interface Mark {
   readonly steps: number;
   readonly objects: number;
   readonly progress: number;
+  readonly floods: number;
 }
 
 class Account {
@@ -26,10 +31,7 @@ class Account {
   idleObjects = 0;
   vagueSteps = 0;
   objects = 0;
-
-  get isEmpty(): boolean {
-    return this.idleSteps > IDLE_STEPS || this.idleObjects > IDLE_OBJECTS;
-  }
+  hasFlooded = false;
 }
 
 const isDeterminate = (value: Value): boolean => value.isConstant || (value.onlyObject?.singleton ?? false);
@@ -43,8 +45,9 @@ const carriesName = (value: Value): boolean =>
 export class Fuel {
   #objects = 0;
   #progress = 0;
+  #idleSteps = 0;
+  #floods = 0;
   readonly #functions = new Map<IRFunction, Account>();
-
   /** The budget may have served a pre-analysis already. */
   readonly #stepsBefore: number;
 
@@ -57,7 +60,7 @@ export class Fuel {
   }
 
   mark(): Mark {
-    return { steps: this.budget.steps, objects: this.#objects, progress: this.#progress };
+    return { steps: this.budget.steps, objects: this.#objects, progress: this.#progress, floods: this.#floods };
   }
 
   noteProgress(): void {
@@ -69,42 +72,60 @@ export class Fuel {
     this.#accountOf(maker).objects++;
   }
 
-  mayInline({ fn, args }: Invocation): boolean {
+  /** Exact code has met a large set, on which it is slow and no more precise than a region. */
+  noteFlood(fn: IRFunction): void {
+    this.#floods++;
+    this.#accountOf(fn).hasFlooded = true;
+  }
+
+  noteRegion(): void {
+    this.#objects += OBJECTS_PER_REGION;
+  }
+
+  mayInline({ fn, args }: Invocation, caller: IRFunction): boolean {
     const account = this.#accountOf(fn);
     if (this.isSpent || account.objects > OBJECTS_PER_FUNCTION) return false;
-    if (!args.leading.every(isDeterminate) && account.vagueSteps > VAGUE_STEPS) return false;
-    return !account.isEmpty || args.leading.some(carriesName);
+    if (account.vagueSteps > VAGUE_STEPS && !args.leading.every(isDeterminate)) return false;
+    const isFlooded = account.hasFlooded || (!caller.isTopLevel && this.#accountOf(caller).hasFlooded);
+    return (this.#hasCredit(account) && !isFlooded) || args.leading.some(carriesName);
   }
 
   chargeCall({ fn, args }: Invocation, before: Mark): void {
     const account = this.#accountOf(fn);
-    if (!args.leading.every(isDeterminate)) account.vagueSteps += this.budget.steps - before.steps;
-    if (!args.leading.some(carriesName)) this.#chargeIfIdle(account, before);
+    const steps = this.budget.steps - before.steps;
+    if (!args.leading.every(isDeterminate)) account.vagueSteps += steps;
+    account.hasFlooded ||= this.#floods !== before.floods;
+    if (this.#progress !== before.progress || args.leading.some(carriesName)) return;
+    account.idleSteps = Math.max(account.idleSteps, steps);
+    account.idleObjects += this.#objects - before.objects;
   }
 
   /** Notes that the first round of a loop begins. */
   beginLoop(outer: Partition): void {
-    this.#loopIn(outer).mark = this.mark();
-    this.#loopIn(outer).account = new Account();
+    Object.assign(this.#loopIn(outer), { mark: this.mark(), account: new Account() });
   }
 
   /** Charges the round that has just ended, and tells whether another may follow. */
   mayUnroll(round: Partition): boolean {
     const loop = this.#loopIn(round.parent!);
-    this.#chargeIfIdle(loop.account, loop.mark);
+    const { mark, account } = loop;
     loop.mark = this.mark();
-    return !this.isSpent && !loop.account.isEmpty && round.round! < MAX_ROUNDS;
+    if (this.#progress === mark.progress) {
+      const steps = this.budget.steps - mark.steps;
+      account.idleSteps += steps;
+      account.idleObjects += this.#objects - mark.objects;
+      if (account.idleSteps > IDLE_STEPS) this.#idleSteps += steps;
+    }
+    return !this.isSpent && this.#floods === mark.floods && this.#hasCredit(account) && round.round! < MAX_ROUNDS;
+  }
+
+  #hasCredit({ idleSteps, idleObjects }: Account): boolean {
+    return idleObjects <= IDLE_OBJECTS && (idleSteps <= IDLE_STEPS || this.#idleSteps <= FREE_IDLE_STEPS);
   }
 
   /** Loops with the same parent run one after the other, so they can take turns with one record. */
   #loopIn(outer: Partition): { mark: Mark; account: Account } {
     return outer.remember(this, undefined, () => ({ mark: this.mark(), account: new Account() }));
-  }
-
-  #chargeIfIdle(account: Account, before: Mark): void {
-    if (this.#progress !== before.progress) return;
-    account.idleSteps += this.budget.steps - before.steps;
-    account.idleObjects += this.#objects - before.objects;
   }
 
   #accountOf(fn: IRFunction): Account {

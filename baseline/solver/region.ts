@@ -1,6 +1,5 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
-import type { Site } from '../../frontend/ir/sites.ts';
-import type { Label, Traits } from '../domains/labels.ts';
+import type { Family, Label, Traits } from '../domains/labels.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
@@ -37,11 +36,10 @@ interface Contexts {
  * event loop. Functions are analyzed once per context, and they communicate through a shared heap.
  */
 export class Region {
-  readonly heap = new SharedHeap();
-  /** The steps spent in it so far. */
-  cost = 0;
+  readonly heap: SharedHeap;
+  readonly birthplaces = new Map<Label, Partition>();
   readonly contexts = new Map<IRFunction, Contexts>();
-  readonly #labels = new Map<object, Map<Site | undefined, Map<string, Label>>>();
+  readonly #labels = new Map<Family, Map<string, Label>>();
   readonly #effects = new Effects();
   #queue: Summary[] = [];
   #current: Summary | undefined;
@@ -50,7 +48,9 @@ export class Region {
   constructor(
     private readonly machine: Machine,
     private readonly settings: RegionSettings,
-  ) {}
+  ) {
+    this.heap = new SharedHeap(settings.labelling);
+  }
 
   /** The summary that answers the call, with the call's values added to its entry. */
   summaryFor(invocation: Invocation): Summary {
@@ -110,7 +110,7 @@ export class Region {
     const partition = Partition.root(loop.parent).advance(block, plan.shape, () => MERGED);
     const values = [...registers];
     for (const { register } of plan.fields) values[register] = Value.STALE;
-    const context = new Context([`loop ${this.cost}`]);
+    const context = Context.EMPTY;
     const createFrame = (exit: Exit): Frame => new Frame(fn, plan, entry, exit, partition, origin);
     const summary = new Summary(this.machine, context, createFrame, this.settings.createStore, this.#enqueue, {
       loop,
@@ -133,21 +133,23 @@ export class Region {
   labelFor(traits: Traits, tag: string): Label {
     const { partition, step, fn } = this.machine.frame;
     return partition.remember(step ?? fn, tag, () => {
-      const shared = this.#sharedLabel(step ?? fn, traits, tag, partition);
-      return this.settings.recency ? this.settings.labelling.recent(shared, partition) : shared;
+      const { labelling, recency } = this.settings;
+      const shared = this.#summaryLabel(labelling.family(step ?? fn, tag, traits), partition);
+      if (!recency) return shared;
+      const recent = labelling.recent(shared);
+      this.birthplaces.set(recent, partition);
+      return recent;
     });
   }
 
-  #sharedLabel(maker: object, traits: Traits, tag: string, partition: Partition): Label {
+  #summaryLabel(family: Family, partition: Partition): Label {
     const { sensitivity, labelling } = this.settings;
-    let bySite = this.#labels.get(maker);
-    if (!bySite) this.#labels.set(maker, (bySite = new Map<Site | undefined, Map<string, Label>>()));
-    let labels = bySite.get(traits.site);
-    if (!labels) bySite.set(traits.site, (labels = new Map<string, Label>()));
-    let key = `${tag}|${partition.path}|${sensitivity.allocate(this.#current!.context).key}`;
-    if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = tag;
+    let labels = this.#labels.get(family);
+    if (!labels) this.#labels.set(family, (labels = new Map<string, Label>()));
+    let key = `${partition.path}|${sensitivity.allocate(this.#current!.context).key}`;
+    if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = '';
     let label = labels.get(key);
-    if (!label) labels.set(key, (label = labelling.summary(traits)));
+    if (!label) labels.set(key, (label = labelling.summary(family)));
     return label;
   }
 

@@ -13,11 +13,18 @@ import { Region, type RegionSettings } from './region.ts';
 import type { Summary } from './summary.ts';
 
 const MAX_DEPTH = 160;
+/** Following a call on more objects than this is not exact in any useful sense. */
+const MAX_EXACT_OBJECTS = 12;
+const FLOOD = 24;
 /** How many copies of a block splits, and unrolling in a region, may make. */
 const MAX_SPLIT_COPIES = 1024;
 const MAX_UNROLLED_COPIES = Number(process.env.UC ?? 8);
-/** A fresh region is more precise than a used one. Once this many steps have been thrown away, regions are kept. */
-const MAX_DISCARDED_STEPS = Number(process.env.DS ?? 500_000);
+/**
+ * A fresh region is more precise than a used one, which remembers earlier states. But each repeats the work and the
+ * labels of the others, so after this many regions, or this many steps in them, one is kept for the rest.
+ */
+const MAX_FRESH_REGIONS = Number(process.env.FR ?? 48);
+const MAX_FRESH_STEPS = Number(process.env.DS ?? 100_000);
 
 /**
  * Drives the semantics. Code is first followed exactly: each call is inlined and each loop unrolled, so every point is
@@ -31,7 +38,8 @@ export class Solver implements Scheduler {
   readonly #fuel: Fuel;
   readonly #exactCalls: InlineCall[] = [];
   region: Region | undefined;
-  #discardedSteps = 0;
+  #regionCount = 0;
+  #regionSteps = 0;
 
   constructor(
     environment: Environment,
@@ -59,15 +67,18 @@ export class Solver implements Scheduler {
       return this.#mayInlineInRegion(invocation) ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
     if (this.#mayRunExactly(invocation)) return this.#runExactly(invocation);
     const summary = this.#inRegion((region) => region.summaryFor(invocation));
-    machine.raise(summary.thrown);
-    return summary.returned;
+    const { spellOut } = this.machine.heap;
+    machine.raise(spellOut(summary.thrown));
+    return spellOut(summary.returned);
   }
 
   #mayRunExactly(invocation: Invocation): boolean {
     const { fn } = invocation;
     const calls = this.#exactCalls;
     if (fn.isTopLevel) return true;
-    if (calls.length >= MAX_DEPTH) return false;
+    const isLarge = (value: Value): boolean => value.objects.length > MAX_EXACT_OBJECTS;
+    if (calls.length >= MAX_DEPTH || isLarge(invocation.receiver) || invocation.args.leading.some(isLarge))
+      return false;
     // Recursion is followed only while the way back into the function is certain, or else once.
     let isUncertain = false;
     let uncertainReturns = 0;
@@ -76,7 +87,9 @@ export class Solver implements Scheduler {
       if (isUncertain && calls[i].invocation.fn === fn && ++uncertainReturns > 1) return false;
     }
     if (fn.role === 'glue') return !(this.#fuel.isSpent && calls.some((call) => call.invocation.fn === fn));
-    return (this.settings.sensitivity.followsDeterminacy ?? false) && this.#fuel.mayInline(invocation);
+    return (
+      (this.settings.sensitivity.followsDeterminacy ?? false) && this.#fuel.mayInline(invocation, this.machine.frame.fn)
+    );
   }
 
   #runExactly(invocation: Invocation): Value {
@@ -116,9 +129,10 @@ export class Solver implements Scheduler {
     const { block, partition, plan } = frame;
     if (partition.round !== MERGED || (block !== partition.loop!.head && !plan.confluences.has(block))) return false;
     const { exits, thrown } = this.#inRegion((region) => region.summaryForLoop(frame));
-    if (!thrown.isBottom) frame.exit.throws(thrown);
+    const { spellOut } = this.machine.heap;
+    if (!thrown.isBottom) frame.exit.throws(spellOut(thrown));
     for (const [exit, values] of exits) {
-      [...exit.liveIn, exit.exception].forEach((register, i) => frame.set(register, values[i]));
+      [...exit.liveIn, exit.exception].forEach((register, i) => frame.set(register, spellOut(values[i])));
       frame.store.flow(exit, this.partitionAt(exit));
     }
     return true;
@@ -126,7 +140,16 @@ export class Solver implements Scheduler {
 
   #inRegion(enter: (region: Region) => Summary): Summary {
     const { heap, budget } = this.machine;
-    const region = (this.region ??= new Region(this.machine, this.settings));
+    const { followsDeterminacy } = this.settings.sensitivity;
+    const isAffordable = this.#regionCount < MAX_FRESH_REGIONS && this.#regionSteps < MAX_FRESH_STEPS;
+    // With none of the user's code under way, start-up is over and this is the event loop.
+    const isEventLoop = this.#exactCalls.every((call) => call.invocation.fn.role === 'glue');
+    if (!this.region || (followsDeterminacy && (isAffordable || isEventLoop))) {
+      this.region = new Region(this.machine, this.settings);
+      this.#regionCount++;
+    }
+    const { region } = this;
+    this.#fuel.noteRegion();
     const stepsBefore = budget.steps;
     region.heap.enter(heap.snapshot());
     heap.shared = region.heap;
@@ -135,11 +158,7 @@ export class Solver implements Scheduler {
     region.settle();
     heap.shared = undefined;
     heap.restore(region.heap.leave());
-    region.cost += budget.steps - stepsBefore;
-    if (this.settings.sensitivity.followsDeterminacy && this.#discardedSteps + region.cost <= MAX_DISCARDED_STEPS) {
-      this.#discardedSteps += region.cost;
-      this.region = undefined;
-    }
+    this.#regionSteps += budget.steps - stepsBefore;
     return summary;
   }
 
@@ -157,9 +176,14 @@ export class Solver implements Scheduler {
 
   labelFor(traits: Traits, tag: string): Label {
     const { heap, frame } = this.machine;
+    const { labelling } = this.settings;
     if (heap.shared) return this.region!.labelFor(traits, tag);
     if (traits.isLiteral || traits.constructedBy) this.#fuel.noteObject(frame.fn);
-    return this.settings.labelling.individual(traits);
+    return labelling.individual(labelling.family(frame.step ?? frame.fn, tag, traits));
+  }
+
+  birthplaceOf(label: Label): Partition {
+    return this.region!.birthplaces.get(label)!;
   }
 
   partitionAt(to: Block): Partition {
@@ -184,6 +208,13 @@ export class Solver implements Scheduler {
     return (
       (this.settings.sensitivity.followsDeterminacy ?? false) && frame.partition.copies * cases <= MAX_SPLIT_COPIES
     );
+  }
+
+  settle(result: Value): Value {
+    const { heap, frame } = this.machine;
+    if (heap.shared) return heap.shared.widen(result);
+    if (result.objects.length > FLOOD) this.#fuel.noteFlood(frame.fn);
+    return result;
   }
 
   noteProgress(): void {

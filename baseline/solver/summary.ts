@@ -3,7 +3,7 @@ import { DenseStore } from '../dense-store.ts';
 import { Value } from '../domains/values.ts';
 import type { Loop } from '../flow/loops.ts';
 import type { Partition } from '../flow/partitions.ts';
-import type { Reader } from '../heap/shared-heap.ts';
+import type { Reader } from '../heap/entries.ts';
 import type { Entry, Exit, Frame } from '../semantics/frame.ts';
 import type { Machine } from '../semantics/machine.ts';
 import type { Context } from '../sensitivities/sensitivity.ts';
@@ -61,11 +61,11 @@ export class Summary implements Exit {
 
   absorb(more: Entry): void {
     const old = this.frame.entry;
-    const callee = old.callee.join(more.callee);
-    const receiver = old.receiver.join(more.receiver);
-    const newTarget = old.newTarget.join(more.newTarget);
-    const scope = old.scope.join(more.scope);
-    const args = old.args.join(more.args);
+    const callee = this.#grow(old.callee, more.callee);
+    const receiver = this.#grow(old.receiver, more.receiver);
+    const newTarget = this.#grow(old.newTarget, more.newTarget);
+    const scope = this.#grow(old.scope, more.scope);
+    const args = old.args.join(more.args, (known, value) => this.#grow(known, value));
     if (
       callee === old.callee &&
       receiver === old.receiver &&
@@ -79,14 +79,15 @@ export class Summary implements Exit {
   }
 
   returns(value: Value): void {
-    if (this.returned !== (this.returned = this.returned.join(this.machine.heap.share(value)))) this.#wakeCallers();
+    if (this.returned !== (this.returned = this.#grow(this.returned, this.machine.heap.share(value))))
+      this.#wakeCallers();
   }
 
   throws(value: Value): void {
     const { heap } = this.machine;
     // The state goes on along the paths that do not throw, where the objects have not escaped.
     const before = value.objects.some((label) => label.isRecent) ? { local: heap.snapshot() } : undefined;
-    if (this.thrown !== (this.thrown = this.thrown.join(heap.share(value)))) this.#wakeCallers();
+    if (this.thrown !== (this.thrown = this.#grow(this.thrown, heap.share(value)))) this.#wakeCallers();
     if (before) heap.restore(before.local);
   }
 
@@ -102,6 +103,11 @@ export class Summary implements Exit {
       this.machine.heap.share(frame.get(register)).join(known?.[i] ?? Value.BOTTOM),
     );
     this.exits.set(frame.block, values);
+  }
+
+  #grow(known: Value, more: Value): Value {
+    const joined = known.join(more);
+    return joined === known ? known : this.machine.heap.shared!.widen(joined);
   }
 
   #wakeCallers(): void {

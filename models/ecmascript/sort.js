@@ -8,11 +8,24 @@ function sortElements(elements, compare) {
     const element = itemAt(elements, index);
     if (element !== undefined) appendItem(defined, element);
   }
-  const sorted = sortList(defined, compare ?? compareAsText);
+  const sorted =
+    (compare === undefined ? sortKnownTexts(defined) : undefined) ?? sortList(defined, compare ?? compareAsText);
   for (let index = 0; index < elements.length; index++) {
     if (itemAt(elements, index) === undefined) appendItem(sorted, undefined);
   }
   return sorted;
+}
+
+// Libraries sort long lists of their own names, and then install something under each.
+function sortKnownTexts(list) {
+  if (!$isKnown(list.length)) return undefined;
+  let texts = '';
+  for (let index = 0; index < list.length; index++) {
+    const text = itemAt(list, index);
+    if (typeof text !== 'string' || !$isKnown(text)) return undefined;
+    texts += ',' + $fold('JSON.stringify', text);
+  }
+  return $fold('sortTexts', texts);
 }
 
 function compareAsText(left, right) {

@@ -114,6 +114,8 @@ export const STRING_FOLDS: FoldTable = {
   ),
   ...hostFolds('global', (name, args) => callMethod(globalThis, name, args), 'string', ['escape', 'unescape']),
 
+  /** Takes JSON strings that each start with a comma. */
+  sortTexts: structured((texts: string) => (JSON.parse(`[${texts.slice(1)}]`) as string[]).sort()),
   'JSON.parse': structured(parseJson, 'SyntaxError'),
   'JSON.stringify': fold('string', (value: string | number | boolean | null) => JSON.stringify(value)),
 

@@ -1,0 +1,56 @@
+import { sortedLabels, type Family, type Label, type Labels } from '../domains/labels.ts';
+import { lookUp, type ObjectMap } from '../domains/object-maps.ts';
+import { AbstractObject } from '../domains/objects.ts';
+import { Property, type Key } from '../domains/properties.ts';
+import { Value } from '../domains/values.ts';
+import type { Edit } from './entries.ts';
+
+/** Smaller sets are not looked at for widening. */
+const CROWDED = Number(process.env.CR ?? 8);
+/** A set with more labels of one family than this gets the family's crowd instead. */
+const MAX_SIBLINGS = Number(process.env.MS ?? 4);
+/** Closures of one function are often a library's methods, which are worth keeping apart for longer. */
+const MAX_SIBLING_CLOSURES = Number(process.env.MC ?? 8);
+
+/**
+ * A label that stands for all the labels of one family that have met in large sets. Its object is the join of theirs,
+ * and a write to it goes to each of them. Where a member appears alone it stays as precise as it was.
+ */
+export class Crowd {
+  /** The writes so far, for members that come later. */
+  readonly edits: [Key | undefined, Edit][] = [];
+  /** All of those writes applied to nothing, to tell which add something. */
+  readonly written = new AbstractObject(Value.BOTTOM, {
+    keys: () => [],
+    property: () => new Property(0, Value.BOTTOM),
+  });
+
+  constructor(readonly label: Label) {
+    this.written.extensible = Value.BOTTOM;
+  }
+}
+
+/** The families of which the set has too many labels, or has the crowd and more. Undefined if there are none. */
+export function crowdedFamilies(labels: Labels): Set<Family | undefined> | undefined {
+  if (labels.length <= CROWDED) return undefined;
+  const counts = new Map<Family, number>();
+  let crowded: Set<Family> | undefined;
+  for (const { family, isRecent, isCrowd, isCallable } of labels) {
+    if (!family || isRecent) continue;
+    const limit = isCallable ? MAX_SIBLING_CLOSURES : MAX_SIBLINGS;
+    const count = (counts.get(family) ?? 0) + (isCrowd ? limit : 1);
+    counts.set(family, count);
+    if (count > limit) (crowded ??= new Set()).add(family);
+  }
+  return crowded;
+}
+
+/** Replaces crowds by those of their members that exist in the heap. Exact code knows no crowds. */
+export function spellOut(value: Value, heap: ObjectMap, isMeant: (crowd: Label) => boolean = () => true): Value {
+  const isSpelled = (label: Label): boolean => label.isCrowd && isMeant(label);
+  if (!value.objects.some(isSpelled)) return value;
+  const exists = (member: Label): boolean => lookUp(heap, member) !== undefined;
+  return value.withObjects(
+    sortedLabels(value.objects.flatMap((label) => (isSpelled(label) ? label.members.filter(exists) : [label]))),
+  );
+}
