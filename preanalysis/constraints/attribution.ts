@@ -15,10 +15,10 @@ export class Account {
   firstSite: Site | undefined;
 
   constructor(
-readonly site: Site | undefined,
-/** How many more glue frames may be cloned for it. */
-public clonesLeft: number,
-) {
+    readonly site: Site | undefined,
+    /** How many more glue frames may be cloned for it. */
+    public clonesLeft: number,
+  ) {
     this.firstSite = site;
   }
 }
@@ -53,7 +53,10 @@ export class Ledger {
   /** Which edges a shared account answers for is an inclusion problem of its own, over (callee, kind) tokens. */
   readonly #solver = new Solver(new Budget(), { strings: Infinity, objects: Infinity, pooled: () => undefined });
 
-  constructor(private readonly observations: Observations, private readonly clonesPerSite: number) {}
+  constructor(
+    private readonly observations: Observations,
+    private readonly clonesPerSite: number,
+  ) {}
 
   at(site: Site, kind: EdgeKind): Attribution {
     let account = this.#accounts.get(site);

@@ -42,9 +42,11 @@ export interface Candidate {
 const CLONES_PER_CALL = 8;
 const CLONES_PER_SHARED_BUILTIN = 40;
 const CLONES_IN_ALL = 60_000;
-const CLONES_PER_SOURCE_FUNCTION = Number(process.env.N ?? 40);
+const CLONES_PER_SOURCE_FUNCTION = 64;
 /** In instructions. */
-const CLONED_SOURCE_SIZE = Number(process.env.Z ?? 400);
+const CLONED_SOURCE_SIZE = 400;
+/** These put their operand where all callers' operands end up anyway. */
+const QUEUES = new Set(['enqueueJob', 'queueTask']);
 const MAX_FORWARDS = 2;
 
 /** Connects calls to the frames of their callees, as callees are found. */
@@ -72,8 +74,7 @@ export class Calls {
       }
       if (typeof code === 'string') return this.#forward(code, call);
       if (call.newTarget ? code.construction === 'none' : !code.callable) return;
-      const connect = (clone: boolean): void =>
-        this.#connect(entity, code, call, clone && ++clones <= CLONES_PER_CALL);
+      const connect = (clone: boolean): void => this.#connect(entity, code, call, clone && ++clones <= CLONES_PER_CALL);
       analysis.admit({ entity, fn: code, call, callees: callee, rank: found++, connect });
     });
   }
@@ -140,7 +141,7 @@ export class Calls {
     }
 
     const attribution = isModel(fn) ? insideModel(call.attribution) : call.attribution;
-    if (mayClone && this.#grantClone(fn, shape, call)) {
+    if (mayClone && !QUEUES.has(entity.template?.name ?? '') && this.#grantClone(fn, shape, call)) {
       const ports = { callee, receiver, newTarget, args: call.args, result };
       const frame = new Frame(fn, shape, ports, entity.home, call.frame, fn.role === 'glue' ? attribution : undefined);
       return new Walk(analysis, frame).start();

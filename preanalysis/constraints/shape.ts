@@ -35,7 +35,14 @@ export function shapeOf(code: Code, precision: Precision): Shape {
     .fill(1, 0, FIRST_PARAMETER + code.parameterCount);
   for (const register of code.blocks[0].liveIn) definitions[register] = 1;
   const variables = new Set<Variable>();
-  const facts = { size: 0, readsExtraArguments: false, returns: false, makesClosures: false, writesComputed: false, readsComputed: false };
+  const facts = {
+    size: 0,
+    readsExtraArguments: false,
+    returns: false,
+    makesClosures: false,
+    writesComputed: false,
+    readsComputed: false,
+  };
 
   for (const block of code.blocks) {
     for (const next of normalSuccessors(block)) entries[next.index]++;
@@ -51,7 +58,7 @@ export function shapeOf(code: Code, precision: Precision): Shape {
       else if (op === 'arguments' || op === 'rest') facts.readsExtraArguments = true;
       else if (op === 'closure') facts.makesClosures = true;
       else if (op === 'set' && typeof instruction.key !== 'string') facts.writesComputed = true;
-else if (op === 'get' && typeof instruction.key !== 'string') facts.readsComputed = true;
+      else if (op === 'get' && typeof instruction.key !== 'string') facts.readsComputed = true;
     }
   }
 

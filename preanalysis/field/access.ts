@@ -1,7 +1,7 @@
 import { via } from '../constraints/attribution.ts';
 import type { Place } from '../constraints/calls.ts';
 import { knownKey, type Key } from '../constraints/keys.ts';
-import type { Node } from '../solver/solver.ts';
+import type { Node, Token } from '../solver/solver.ts';
 import type { Container } from './containers.ts';
 import type { FieldBased } from './field-based.ts';
 import type { Field } from './fields.ts';
@@ -11,6 +11,9 @@ export class Access {
   /** Every module has an `exports`, which only the module's own object tells apart. */
   readonly #exports: Key;
   readonly #gettersRun = new Set<Field>();
+  /** By key: what the user's code last read with it. */
+  readonly #computedReads = new Map<Node, Node>();
+  readonly #parents = new Map<Token, Node>();
   readonly #straySlots = new Map<string, Node>();
 
   constructor(private readonly analysis: FieldBased) {
@@ -48,13 +51,28 @@ export class Access {
       return;
     }
     this.forEachContainer(base, (container) => {
-if (container.isList === containers.isIndex(known) || !container.isList) solver.include(value, containers.named(container, known));
-});
+      if (!container.isList || containers.isIndex(known)) solver.include(value, containers.named(container, known));
+    });
     if (containers.isIndex(known)) return;
     const field = fields.field(known);
-    if (known !== this.#exports) solver.include(value, field.values);
+    if (known !== this.#exports) fields.write(field, value);
     else this.#whenUntracked(base, () => solver.include(value, field.values));
     if (place) this.#callAccessors(field, 'set', base, [value], place);
+  }
+
+  getComputed(base: Node, key: Node): Node {
+    const result = this.get(base, key);
+    if (key.mode !== 'fixed') this.#computedReads.set(key, result);
+    return result;
+  }
+
+  /** `to[k] = from[k]` leaves every function under its name, so only between lists does it move anything. */
+  setComputed(base: Node, key: Node, value: Node): void {
+    const { solver, values, containers } = this.analysis;
+    const read = this.#computedReads.get(key);
+    if (!read) return this.set(base, key, value);
+    const lists = solver.filter(base, (token) => !!containers.of(token)?.isList);
+    this.set(lists, read === value ? values.nothing : key, value);
   }
 
   defineAccessor(key: Node, kind: 'get' | 'set', functions: Node): void {
@@ -85,6 +103,29 @@ if (container.isList === containers.isIndex(known) || !container.isList) solver.
     solver.include(value, fields.slot(name));
     this.forEachContainer(base, (container) => solver.include(value, containers.slot(container, name)));
     this.#whenUntracked(base, () => solver.include(value, this.#straySlot(name)));
+  }
+
+  /** Only a derived class keeps its prototype, which `super()` calls. */
+  setPrototype(base: Node, prototype: Node): void {
+    const derived = this.analysis.values.knownEntity(base);
+    if (derived?.code) this.analysis.solver.include(prototype, this.#parentOf(derived.token));
+  }
+
+  prototypeOf(base: Node): Node {
+    const { solver, values, untracked } = this.analysis;
+    const result = solver.node();
+    solver.add(result, untracked);
+    solver.forEach(base, (token) => {
+      const code = values.entity(token)?.code;
+      if (typeof code === 'object' && !code.callable) solver.include(this.#parentOf(token), result);
+    });
+    return result;
+  }
+
+  #parentOf(derived: Token): Node {
+    let node = this.#parents.get(derived);
+    if (!node) this.#parents.set(derived, (node = this.analysis.solver.node()));
+    return node;
   }
 
   forEachContainer(base: Node, visit: (container: Container) => void): void {

@@ -49,7 +49,7 @@ export class Conditions {
     return this.#guarded({ truthy: true, wait: (action) => this.slotInUse(name).when(action) });
   }
 
-  unary(inModel: boolean, operator: UnaryOperator, source: Node): Node {
+  unary(operator: UnaryOperator, source: Node, inModel: boolean): Node {
     const { values } = this;
     const constant = values.known(source);
     const guard = this.#guards.get(source);

@@ -1,8 +1,8 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
-import type { Instruction, InstructionOf } from '../../frontend/ir/instructions.ts';
+import type { Instruction, InstructionOf, Register } from '../../frontend/ir/instructions.ts';
 import { Analysis, type HeapInstruction, type Setting } from '../constraints/analysis.ts';
 import { BoundsReader } from '../constraints/bounds.ts';
-import type { Candidate } from '../constraints/calls.ts';
+import type { Candidate, Place } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/frames.ts';
 import { keyNode, knownKey } from '../constraints/keys.ts';
@@ -17,16 +17,19 @@ import { Containers } from './containers.ts';
 import { Fields } from './fields.ts';
 import { INTRINSIC_RULES } from './intrinsics.ts';
 
-const STRINGS_PER_SET = Number(process.env.S ?? 8);
-const CONTAINERS_PER_SET = Number(process.env.C ?? 24);
-const CLONES_PER_SITE = Number(process.env.PS ?? 60);
+type AccessInstruction = InstructionOf<'get' | 'set' | 'define'>;
+
+/** A set with more of either loses them all. */
+const STRINGS_PER_SET = 6;
+const CONTAINERS_PER_SET = 12;
+const CLONES_PER_SITE = 60;
 
 const isContainer = ({ code, className, template }: Description): boolean =>
   !code && className !== 'Untracked' && !template;
 
 /**
  * The field-based analysis. It follows functions through one location per property name. An empty node here is a value
- * that is not known, so a branch is decided only by a constant.
+ * that is not tracked, and does not end a path.
  */
 export class FieldBased extends Analysis {
   /** Stands for every object that is neither a function nor a container. */
@@ -41,9 +44,8 @@ export class FieldBased extends Analysis {
   /** The functions that the user's code makes and at once stores under a computed key. */
   readonly #storedAnywhere: Node = this.solver.node();
   readonly #leaked: Node = this.solver.node();
-
   readonly #admission: Admission = new Admission(this);
-  readonly #readKeys = new Set<Node>();
+  readonly #global: Node = this.solver.singleton(this.untracked);
 
   constructor(setting: Setting) {
     const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET, clonesPerSite: CLONES_PER_SITE };
@@ -59,26 +61,24 @@ export class FieldBased extends Analysis {
   }
 
   protected generateHeap(instruction: HeapInstruction, frame: Frame, registers: Registers): Node {
-    const { values, access, containers } = this;
+    const { values, access, containers, conditions } = this;
+    const read = (register: Register): Node => this.read(registers, register);
+    const place = (): Place => this.place(frame, instruction.site, 'accessor');
     switch (instruction.op) {
       case 'assume':
-        return this.read(registers, instruction.target);
+        return read(instruction.target);
       case 'unary':
-        return this.conditions.unary(!!frame.attribution, instruction.operator, this.read(registers, instruction.source));
+        return conditions.unary(instruction.operator, read(instruction.source), frame.fn.role === 'glue');
       case 'binary':
-        return this.conditions.binary(
-          instruction.operator,
-          this.read(registers, instruction.left),
-          this.read(registers, instruction.right),
-        );
+        return conditions.binary(instruction.operator, read(instruction.left), read(instruction.right));
       case 'object': {
         const { node } = containers.create('Object', values.builtin('Object.prototype')?.template);
         const { keys, values: members } = instruction;
-        keys.forEach((key, i) => access.set(node, values.constant(key), this.read(registers, members[i])));
+        keys.forEach((key, i) => access.set(node, values.constant(key), read(members[i])));
         return node;
       }
       case 'array':
-        return this.list('Array', { positional: instruction.elements.map((item) => this.read(registers, item)) });
+        return this.list('Array', { positional: instruction.elements.map(read) });
       case 'arguments':
         return this.list('Arguments', frame.ports.args);
       case 'rest': {
@@ -87,19 +87,17 @@ export class FieldBased extends Analysis {
       }
       case 'get':
       case 'set':
-      case 'define':
-        return this.#access(instruction, frame, registers);
+      case 'define': {
+        const [base, key] = [read(instruction.object), keyNode(this, registers, instruction.key)];
+        const value = instruction.op === 'get' ? values.nothing : read(instruction.value);
+        return frame.attribution
+          ? this.#modelAccess(instruction, base, key, value)
+          : this.#userAccess(instruction, base, key, value, frame);
+      }
       case 'loadGlobal':
-        return access.getByName(this.solver.singleton(this.untracked), values.string(instruction.name), () =>
-          this.place(frame, instruction.site, 'accessor'),
-        );
+        return access.getByName(this.#global, values.string(instruction.name), place);
       case 'storeGlobal':
-        access.set(
-          this.solver.singleton(this.untracked),
-          values.constant(instruction.name),
-          this.read(registers, instruction.value),
-          () => this.place(frame, instruction.site, 'accessor'),
-        );
+        access.set(this.#global, values.constant(instruction.name), read(instruction.value), place);
         return values.nothing;
       case 'regexp':
       case 'delete':
@@ -108,28 +106,30 @@ export class FieldBased extends Analysis {
     }
   }
 
-  #access(instruction: InstructionOf<'get' | 'set' | 'define'>, frame: Frame, registers: Registers): Node {
-    const { solver, values, access } = this;
-    const base = this.read(registers, instruction.object);
-    const key = keyNode(this, registers, instruction.key);
-    const name = knownKey(values, key);
-    const place = frame.attribution ? undefined : () => this.place(frame, instruction.site, 'accessor');
-    if (place && name === undefined) {
-      this.observations.cuts.add(instruction.site, 'unmodelled', 'a computed property access');
-    }
-    if (instruction.op === 'get') {
-      if (name === undefined && key.mode !== 'fixed') this.#readKeys.add(key);
-      if (!place && name === values.string('constructor')) return this.conditions.modelUndefined;
-      if (process.env.LISTS && place && name === undefined) return access.get(solver.filter(base, (t) => !!this.containers.of(t)?.isList), key);
-      return place && name !== undefined ? access.getByName(base, name, place) : access.get(base, key);
-    }
+  #modelAccess(instruction: AccessInstruction, base: Node, key: Node, value: Node): Node {
+    const { values, access, conditions } = this;
+    // Models read `constructor` to make an object of the same kind, which by name would be of any kind.
+    if (instruction.op === 'get')
+      return key === values.constant('constructor') ? conditions.modelUndefined : access.get(base, key);
+    if (instruction.op === 'define' && instruction.kind !== 'value')
+      access.defineAccessor(key, instruction.kind, value);
+    else access.set(base, key, value);
+    return values.nothing;
+  }
 
-    const value = this.read(registers, instruction.value);
-    if (!process.env.COPY && this.#readKeys.has(key) && place) access.set(solver.filter(base, (t) => !!this.containers.of(t)?.isList), key, value);
-    else if (instruction.op === 'set') access.set(base, key, value, place);
-    else if (instruction.kind === 'value') access.set(base, key, value);
-    else access.defineAccessor(key, instruction.kind, value);
-    if (place && name === undefined) {
+  #userAccess(instruction: AccessInstruction, base: Node, key: Node, value: Node, frame: Frame): Node {
+    const { solver, values, access } = this;
+    const name = knownKey(values, key);
+    const place = (): Place => this.place(frame, instruction.site, 'accessor');
+    if (name === undefined) this.observations.cuts.add(instruction.site, 'unmodelled', 'a computed property access');
+    if (instruction.op === 'get')
+      return name === undefined ? access.getComputed(base, key) : access.getByName(base, name, place);
+
+    if (instruction.op === 'define' && instruction.kind !== 'value')
+      access.defineAccessor(key, instruction.kind, value);
+    else if (name !== undefined) access.set(base, key, value, instruction.op === 'set' ? place : undefined);
+    else {
+      access.setComputed(base, key, value);
       this.leak(value);
       if (values.knownEntity(value)?.code) solver.include(value, this.#storedAnywhere);
     }
@@ -175,9 +175,7 @@ export class FieldBased extends Analysis {
     return INTRINSIC_RULES[name](this, operands, literal) ?? this.values.nothing;
   }
 
-  protected closureMade(closure: Entity): void {
-    if (process.env.ALL) this.leak(this.solver.singleton(closure.token));
-  }
+  protected closureMade(): void {}
 
   protected pooled(): void {}
 

@@ -12,6 +12,11 @@ export class Field {
     set: undefined,
   };
 
+  /** The values that have been assigned to it by name. */
+  readonly writes: Node[] = [];
+  /** The built-in classes that have a method of this name. */
+  rivals: readonly string[] = [];
+
   constructor(readonly values: Node) {}
 }
 
@@ -36,7 +41,7 @@ export class Fields {
   readonly #published = new Set<string>();
   /** By spelling, the known built-ins with such a property that nothing has asked for yet. */
   readonly #owners = new Map<string, ObjectTemplate[]>();
-  readonly #classesWithMethod = new Map<Node, string[]>();
+  readonly #byNode = new Map<Node, Field>();
   readonly #asked = new Set<string>();
 
   constructor(
@@ -54,18 +59,25 @@ export class Fields {
     let field = this.byKey.get(key);
     if (field) return field;
     this.byKey.set(key, (field = new Field(this.solver.node())));
+    this.#byNode.set(field.values, field);
     const spelling = spellingOf(this.values, key);
     if (spelling === undefined) return field;
     this.#asked.add(spelling);
-    const classes = TELLING_CLASSES.filter((name) => this.values.builtin(`${name}.prototype`)?.template?.property(spelling));
-    if (classes.length > 0 && !UNTELLING.has(spelling)) this.#classesWithMethod.set(field.values, classes);
+    const hasMethod = (name: string): boolean =>
+      !!this.values.builtin(`${name}.prototype`)?.template?.property(spelling);
+    if (!UNTELLING.has(spelling)) field.rivals = TELLING_CLASSES.filter(hasMethod);
     for (const owner of this.#owners.get(spelling) ?? []) this.#addBuiltin(field, owner.property(spelling));
     return field;
   }
 
-  /** If the node is the location of a name: the built-in classes that have a method of that name. */
-  classesWithMethod(node: Node): readonly string[] | undefined {
-    return this.#classesWithMethod.get(node);
+  /** The field whose values the node is. */
+  at(node: Node): Field | undefined {
+    return this.#byNode.get(node);
+  }
+
+  write(field: Field, value: Node): void {
+    field.writes.push(value);
+    this.solver.include(value, field.values);
   }
 
   accessors(field: Field, kind: 'get' | 'set'): { functions: Node; exists: Signal } {

@@ -26,7 +26,9 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
   isObject({ values, conditions }, [value]) {
     const entity = values.knownEntity(value);
     if (entity) return values.constant(values.isObject(entity.token));
-    return values.known(value) ? values.constant(false) : conditions.holds(value, (token) => values.isObject(token), true);
+    return values.known(value)
+      ? values.constant(false)
+      : conditions.holds(value, (token) => values.isObject(token), true);
   },
   isConstructor: untracked,
   sameValue: untracked,
@@ -47,8 +49,8 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
   setSlot: ({ access }, [base, value], name) => access.setSlot(base, name, value),
   hasSlot: ({ conditions }, [base], name) => conditions.hasSlot(base, name),
 
-  getPrototype: ({ solver, untracked }) => solver.singleton(untracked),
-  setPrototype: untracked,
+  getPrototype: ({ access }, [base]) => access.prototypeOf(base),
+  setPrototype: ({ access }, [base, prototype]) => access.setPrototype(base, prototype),
   isExtensible: untracked,
   preventExtensions: untracked,
   lock: untracked,

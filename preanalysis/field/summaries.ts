@@ -23,7 +23,8 @@ const listOf = (analysis: FieldBased, rest: Node): Node => analysis.list('Array'
 
 const define: Summary = ({ access, values }, _call, [object, key, change]) => {
   access.set(object, key, access.get(change, values.constant('value')));
-  for (const kind of ['get', 'set'] as const) access.defineAccessor(key, kind, access.get(change, values.constant(kind)));
+  for (const kind of ['get', 'set'] as const)
+    access.defineAccessor(key, kind, access.get(change, values.constant(kind)));
 };
 
 /**
@@ -34,7 +35,10 @@ export const SUMMARIES: ReadonlyMap<string, Summary> = new Map<string, Summary>(
   ['Array.prototype.push', (analysis, { receiver, args }) => addElements(analysis, receiver, allOf(args))],
   ['Array.prototype.unshift', (analysis, { receiver, args }) => void shuffle(analysis, receiver, allOf(args))],
   ['Array.prototype.shift', (analysis, { receiver }) => shuffle(analysis, receiver, [])],
-  ['Array.prototype.splice', (analysis, { receiver, args }) => listOf(analysis, shuffle(analysis, receiver, allOf(args)))],
+  [
+    'Array.prototype.splice',
+    (analysis, { receiver, args }) => listOf(analysis, shuffle(analysis, receiver, allOf(args))),
+  ],
   ['Array.prototype.slice', (analysis, { receiver }) => listOf(analysis, elementsOf(analysis, receiver))],
   [
     'Array.prototype.concat',
@@ -57,6 +61,7 @@ export const SUMMARIES: ReadonlyMap<string, Summary> = new Map<string, Summary>(
   ['tryDefine', define],
   ['tryCreateData', ({ access }, _call, [object, key, value]) => access.set(object, key, value)],
   ['enumerateKeys', () => undefined],
+  ['formatArguments', () => undefined],
   ['newError', ({ solver, untracked }) => solver.singleton(untracked)],
   ['handOver', (analysis, call, [value]) => void analysis.calls.call(value, analysis.values.nothing, [], call)],
 ]);

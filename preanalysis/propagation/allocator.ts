@@ -29,6 +29,7 @@ const NATIVE_ERRORS = ['TypeError', 'RangeError', 'ReferenceError', 'SyntaxError
 /** Makes abstract objects: one for each allocation site in each frame. */
 export class Allocator {
   readonly #instances = new Map<IRFunction, Map<Token, Token[]>>();
+  readonly #errors = new Map<Token, Token>();
 
   constructor(private readonly analysis: Propagation) {}
 
@@ -112,6 +113,16 @@ export class Allocator {
       solver.add(result, made[made.length - 1]);
     });
     return result;
+  }
+
+  /** All errors meet in the handlers, so those of one prototype are one object. */
+  errors(prototypes: Node): Node {
+    const { solver, conversions } = this.analysis;
+    return conversions.map(prototypes, (prototype) => {
+      if (!this.#errors.has(prototype))
+        this.#errors.set(prototype, this.create('Error', solver.singleton(prototype)).token);
+      return this.#errors.get(prototype);
+    });
   }
 
   /** The errors that the language itself throws. */

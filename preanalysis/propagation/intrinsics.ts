@@ -49,7 +49,9 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
     }),
 
   create: ({ solver, allocator }, [prototype], _place, className) =>
-    solver.singleton(allocator.create(className, prototype).token),
+    className === 'Error'
+      ? allocator.errors(prototype)
+      : solver.singleton(allocator.create(className, prototype).token),
   newSymbol({ solver, values, heap }, [description = values.undefined]) {
     const { token } = values.create({ className: 'Symbol' });
     solver.include(description, heap.slot(heap.object(token), 'description'));

@@ -6,8 +6,8 @@ import { BoundsReader } from '../constraints/bounds.ts';
 import type { Call, Candidate, Place } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/frames.ts';
-import { keyNode } from '../constraints/keys.ts';
-import { ANY_NUMBER, ANY_STRING, POOL, UNDEFINED, type Entity } from '../constraints/values.ts';
+import { keyNode, knownKey } from '../constraints/keys.ts';
+import { ANY_NUMBER, ANY_STRING, POOL, UNDEFINED, type Description, type Entity } from '../constraints/values.ts';
 import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
 import { literalOrigin } from '../origins.ts';
@@ -22,12 +22,16 @@ import { Operators, TRUTHY } from './operators.ts';
 import { Pool } from './pool.ts';
 
 const STRINGS_PER_SET = 200;
-const OBJECTS_PER_SET = Number(process.env.O ?? 100);
+const OBJECTS_PER_SET = 100;
 const CLONES_PER_SITE = 200;
 const PARTITIONS_IN_ALL = 5000;
 /** A pool of this size is a flood. Precision is lost by then, so nothing more is spent on it. */
-const FLOOD = Number(process.env.FL ?? 400);
-const TOKENS_PER_SET_IN_FLOOD = Number(process.env.FT ?? 4);
+const FLOOD = 400;
+const TOKENS_PER_SET_IN_FLOOD = 4;
+
+/** All the jobs of a program meet in the event loop. They are never the user's values, so they stay out of the pool. */
+const isPoolable = ({ code, maker }: Description): boolean =>
+  !(maker && typeof code === 'object' && code.role === 'glue' && code.length === 0);
 
 /** The propagation-based analysis: Andersen's, with objects by allocation site and a call graph found on the fly. */
 export class Propagation extends Analysis {
@@ -48,7 +52,7 @@ export class Propagation extends Analysis {
     private readonly ignoreComputed: boolean,
   ) {
     const limits = { strings: STRINGS_PER_SET, objects: OBJECTS_PER_SET, clonesPerSite: CLONES_PER_SITE };
-    super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable: () => true });
+    super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable });
     this.solver.include(this.allocator.nativeErrors(), this.thrown);
   }
 
@@ -100,7 +104,13 @@ export class Propagation extends Analysis {
         return values.any('boolean');
       case 'define': {
         const { object, value, kind, enumerable } = instruction;
-        access.define(read(object), this.#key(instruction, frame, registers), read(value), kind, enumerable, place());
+        const key = this.#key(instruction, frame, registers);
+        // No code sees a literal or a class before its members are there. Fields are defined in parts.
+        const [fresh, name] = [values.knownEntity(read(object)), knownKey(values, key)];
+        if (frame.fn.role === 'source' && fresh && name !== undefined) {
+          this.heap.initialize(this.heap.object(fresh.token), name, values.nothing, enumerable);
+        }
+        access.define(read(object), key, read(value), kind, enumerable, place());
         return values.nothing;
       }
       // The scripts' lexical declarations count as properties of the global object.
@@ -141,7 +151,6 @@ export class Propagation extends Analysis {
 
   protected pooled(object: Token): void {
     this.solver.add(this.pool.members, object);
-    if (process.env.DBG && !this.#isFlooded && this.solver.tokens(this.pool.members).length % 5 === 0) { const e = this.values.entity(object); console.error(e?.className, e?.origin, e?.template?.name); }
     if (this.#isFlooded || this.solver.tokens(this.pool.members).length < FLOOD) return;
     this.#isFlooded = true;
     this.widening.strings = this.widening.objects = TOKENS_PER_SET_IN_FLOOD;

@@ -35,7 +35,7 @@ interface Waiter {
 /** The count of a family that has been replaced by its summary. */
 const SUMMARISED = -1;
 /** A search for cycles is due when propagation has done this much work per node and edge since the last one. */
-const WORK_PER_COLLAPSE = Number(process.env.W ?? 6);
+const WORK_PER_COLLAPSE = 6;
 
 /** A constraint variable: a growing set of tokens. Only the solver touches its fields. */
 export class Node {

@@ -26,10 +26,17 @@ test('an IntSet behaves as a Set', () =>
 
 test('cycles are the components of more than one vertex', () => {
   const graph = [[1], [2], [0, 3], [4], [3], [5, 0]];
-  assert.equal(findCycles({ size: graph.length, degree: (vertex) => graph[vertex].length, successor: (vertex, i) => graph[vertex][i] }).map(sorted), [
-    [3, 4],
-    [0, 1, 2],
-  ]);
+  assert.equal(
+    findCycles({
+      size: graph.length,
+      degree: (vertex) => graph[vertex].length,
+      successor: (vertex, i) => graph[vertex][i],
+    }).map(sorted),
+    [
+      [3, 4],
+      [0, 1, 2],
+    ],
+  );
 });
 
 test('a cycle deeper than the call stack is found', () => {
