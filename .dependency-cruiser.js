@@ -9,7 +9,7 @@ export default {
       name: `${layer}-imports-only-earlier-layers`,
       severity: 'error',
       from: { path: `^${layer}/` },
-      to: { path: `^(${[...LAYERS.slice(index + 1), 'test', 'bench'].join('|')})/|^index[.]ts$` },
+      to: { path: `^(${[...LAYERS.slice(index + 1), 'test', 'bench', 'conformance'].join('|')})/|^index[.]ts$` },
     })),
     {
       name: 'only-the-front-end-sees-syntax-trees',

@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const MODELS = ['models/**/*.js'];
 
 export default defineConfig(
-  globalIgnores(['dist/', 'models/generated/', '**/fixtures/']),
+  globalIgnores(['**/dist/', 'models/generated/', '**/fixtures/']),
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 450, skipBlankLines: true, skipComments: true }] } },
   { ignores: MODELS, languageOptions: { globals: globals.node } },

@@ -1,0 +1,82 @@
+import { Budget, BudgetExceeded } from '../baseline/budget.ts';
+import { runBaseline, type BaselineOptions, type Endings } from '../baseline/index.ts';
+import { Observations } from '../baseline/observations.ts';
+import { sensitivityNamed } from '../baseline/sensitivities/index.ts';
+import { loadProgram } from '../frontend/load-program.ts';
+import type { Program } from '../frontend/program.ts';
+import { createRealm } from '../models/realm.ts';
+import type { Contour } from '../preanalysis/contour.ts';
+import { runPreAnalysis } from '../preanalysis/index.ts';
+import { sparseStores } from '../sparse/index.ts';
+import type { Config } from '../tuner/config/index.ts';
+import { Meet } from '../tuner/meet.ts';
+import type { Run } from '../tuner/run.ts';
+
+export type Outcome = Pick<Run, 'program' | 'observations' | 'status' | 'cuts' | 'contour' | 'endings'>;
+
+interface PreAnalysis {
+  readonly contour: Contour;
+  readonly observations: Observations;
+}
+
+/**
+ * Runs the phases of `runAnalysis` on many small programs under the host `none`. Lowering the models costs more than
+ * analyzing such a program, so all runs share one realm, and the runs of one program share its contours.
+ */
+export class Analyzer {
+  readonly #realm = createRealm('none');
+  readonly #preAnalyses = new WeakMap<Program, Map<string, PreAnalysis>>();
+
+  load(entries: readonly string[]): Program {
+    return loadProgram({ entries, host: 'none' });
+  }
+
+  run(program: Program, config: Config, probe?: BaselineOptions['probe']): Outcome {
+    const budget = new Budget(config.budget.seconds, config.budget.megabytes);
+    let observations = new Observations();
+    let status: Outcome['status'] = 'complete';
+    let contour: Contour | undefined;
+    let endings: Endings | undefined;
+    try {
+      const preAnalysis = this.#preAnalysis(program, config, budget);
+      contour = preAnalysis?.contour;
+      if (config.baseline) {
+        endings = runBaseline({
+          program,
+          observations,
+          probe,
+          budget,
+          realm: this.#realm,
+          restriction: contour && new Meet(contour, config.tuning, observations.cuts),
+          createStore: config.sparse ? sparseStores(program, contour) : undefined,
+          sensitivity: sensitivityNamed(config.sensitivity),
+          recency: config.recency,
+          specialKeys: config.specialKeys,
+        });
+      } else observations = preAnalysis!.observations;
+    } catch (error) {
+      if (!(error instanceof BudgetExceeded)) throw error;
+      status = 'partial';
+    }
+    const cuts = [...program.cuts.list(), ...observations.cuts.list()];
+    return { program, observations, status, cuts, contour, endings };
+  }
+
+  #preAnalysis(program: Program, { preAnalysis: kind }: Config, budget: Budget): PreAnalysis | undefined {
+    if (kind === 'none') return undefined;
+    const known = this.#preAnalyses.get(program) ?? new Map<string, PreAnalysis>();
+    this.#preAnalyses.set(program, known);
+    if (!known.has(kind)) {
+      const observations = new Observations();
+      known.set(kind, { observations, contour: runPreAnalysis(kind, program, this.#realm, { budget, observations }) });
+    }
+    return known.get(kind);
+  }
+}
+
+/** An internal error in one line: its message and where it was thrown. */
+export function describeCrash(error: unknown): string {
+  const lines = (error instanceof Error ? (error.stack ?? error.message) : String(error)).split('\n');
+  const place = lines.find((line) => /^\s+at /.test(line))?.replace(/\S*\/(?=[\w-]+\/[\w-]+\.[jt]s:)/, '(');
+  return `${lines[0]} ${place?.trim() ?? ''}`.trim();
+}

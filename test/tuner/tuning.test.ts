@@ -1,0 +1,117 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { contourToJson } from '../../preanalysis/index.ts';
+import type { Run } from '../../tuner/run.ts';
+import { analyzeSource, expectCalls } from '../support/marks.ts';
+import { workspace } from '../support/workspace.ts';
+
+const WEAK = { host: 'none', sensitivity: 'fs' } as const;
+
+const tuned = (tuning: { above: number; onEmpty?: 'skip' | 'stop' }, contour = 'field') =>
+  ({ ...WEAK, extends: `tuned-${contour}`, tuning }) as const;
+
+const mix = (calls: string): string => `
+  function mix(to, from) {
+    for (var key in from) to[key] = from[key];
+    return to;
+  }
+  var f = { x: function () {} /* @fn a */, y: function () {} /* @fn b */ };
+  var g = { x: function () {} /* @fn c */ };
+  var h = mix({}, f);
+  h.x(); // @calls ${calls}`;
+
+const cutsOf = ({ cuts }: Run): string[] =>
+  cuts.map(({ site, reason, dropped }) => `${site?.file.text.slice(site.start, site.end)}: ${reason}: ${dropped}`);
+
+test('a weak baseline mixes up the methods of one object', () =>
+  expectCalls({ ...WEAK, extends: 'baseline' }, mix('a,b')));
+
+test('the field-based analysis mixes up the methods of one name', () =>
+  expectCalls({ extends: 'field', host: 'none' }, mix('a,c')));
+
+test('the one tuned by the other finds just the right method, dense or sparse', () => {
+  for (const sparse of [false, true]) expectCalls({ ...tuned({ above: 0 }), sparse }, mix('a'));
+});
+
+test('a set of no more than `above` functions is left alone', () => {
+  expectCalls(tuned({ above: 1 }), mix('a'));
+  expectCalls(tuned({ above: 2 }), mix('a,b'));
+});
+
+test('what an unsound contour removes is a cut, at its place', () => {
+  const run = analyzeSource(tuned({ above: 0 }), mix('a'));
+  assert.equal(cutsOf(run), ['h.x: contour: values of the property x outside the contour']);
+  assert.is(run.status, 'complete');
+  assert.is(run.sound, false);
+});
+
+test('an unsound contour that removes nothing leaves the result sound', () => {
+  const run = analyzeSource(tuned({ above: 2 }), mix('a,b'));
+  assert.equal([cutsOf(run), run.sound], [[], true]);
+});
+
+test('what a sound contour removes is no cut', () => {
+  const run = analyzeSource(tuned({ above: 0 }, 'propagation'), mix('a'));
+  assert.equal([cutsOf(run), run.sound], [[], true]);
+  expectCalls(tuned({ above: 0 }, 'propagation'), mix('a'));
+});
+
+test('alone, the field-based analysis is never sound, and the propagation-based one is', () => {
+  assert.is(analyzeSource({ extends: 'field', host: 'none' }, mix('a')).sound, false);
+  assert.is(analyzeSource({ extends: 'propagation', host: 'none' }, mix('a')).sound, true);
+});
+
+const missedByTheContour = (hidden: string, later: string): string => `
+  var api = {};
+  api[['st', 'art'].join('')] = function () {}; // @fn hidden ${hidden}
+  function later() {} // @fn later ${later}
+  api.start();
+  later();`;
+
+test('with onEmpty stop, a call that has no callee left ends the path', () =>
+  expectCalls(tuned({ above: 0, onEmpty: 'stop' }), missedByTheContour('dead', 'dead')));
+
+test('with onEmpty skip, the program goes on after it', () =>
+  expectCalls(tuned({ above: 0, onEmpty: 'skip' }), missedByTheContour('dead', 'reached')));
+
+test('by default, what the baseline knows exactly is kept', () =>
+  expectCalls({ extends: 'tuned-field', host: 'none' }, missedByTheContour('reached', 'reached')));
+
+test('what exact code stores under a computed name is kept, even in a set that is met', () =>
+  expectCalls(
+    { extends: 'tuned-field', host: 'none', tuning: { above: 1 } },
+    `
+    var left = {}, right = {}, name = ['st', 'art'].join('');
+    left[name] = function () {}; // @fn a
+    right[name] = function () {}; // @fn b
+    (Math.random() < 0.5 ? left : right).start(); // @calls a,b
+  `,
+  ));
+
+const saved = (contour: unknown): string => `${workspace({ 'contour.json': JSON.stringify(contour) })}/contour.json`;
+
+test('a saved contour tunes as it did when it was computed', () => {
+  const { contour } = analyzeSource({ extends: 'field', host: 'none' }, mix('a'));
+  const config = { ...WEAK, extends: 'baseline', tuning: { above: 0 }, contour: saved(contourToJson(contour!)) };
+  expectCalls(config, mix('a'));
+  assert.is(analyzeSource(config, mix('a')).sound, false);
+});
+
+test('a callee that is taken out of a saved contour is cut', () => {
+  const source = `
+    function a() {} // @fn a
+    function b() {} // @fn b
+    (Math.random() < 0.5 ? a : b)(); // @calls a`;
+  const { contour, program } = analyzeSource({ extends: 'field', host: 'none' }, source);
+  const b = program.files[0].functions.find(({ name }) => name === 'b')!;
+  const callees = new Map(
+    [...contour!.callees].map(([site, keys]) => [site, new Set([...keys].filter((key) => key !== b.key))]),
+  );
+  const config = { ...tuned({ above: 0 }), contour: saved(contourToJson({ ...contour!, callees })) };
+  expectCalls(config, source);
+  assert.equal(cutsOf(analyzeSource(config, source)), [
+    '(Math.random() < 0.5 ? a : b)(): contour: callees outside the contour',
+  ]);
+});
+
+test.run();
