@@ -194,6 +194,11 @@ export abstract class Analysis {
     }
   }
 
+  /** The closures that `$runJob` finds in its operand. */
+  jobsOf(node: Node): Node {
+    return node;
+  }
+
   /** The receiver with which `callee` is called, given all that the receiver's register may hold. */
   protected receiverOf(_callee: Node, receiver: Node): Node {
     return receiver;

@@ -35,7 +35,7 @@ export interface Candidate {
   readonly callees: Node;
   readonly rank: number;
   /** Makes it run. `clone` says whether a frame of its own is worth the cost. */
-  connect(clone: boolean): void;
+  readonly connect: (clone: boolean) => void;
 }
 
 /** The limits beyond which a frame is shared and not cloned. They bound nesting, recursion and floods. */

@@ -54,9 +54,10 @@ const RULES = {
     return result;
   },
 
-  runJob({ solver, calls }, [jobs], place) {
+  runJob(analysis, [jobs], place) {
+    const { solver, calls } = analysis;
     const result = solver.node();
-    solver.forEach(jobs, (job) => solver.include(calls.runJob(job, place), result));
+    solver.forEach(analysis.jobsOf(jobs), (job) => solver.include(calls.runJob(job, place), result));
     return result;
   },
 
@@ -92,8 +93,8 @@ export function commonIntrinsic(
   operands: Node[],
   place: Place,
 ): Node {
-  const rule: Rule = RULES[name];
-  return rule(analysis, operands, place, literal);
+  const rules: Record<CommonIntrinsic, Rule> = RULES;
+  return rules[name](analysis, operands, place, literal);
 }
 
 /** What `use` makes of each constant string in the node, and undefined for every other value. */

@@ -137,7 +137,7 @@ export class Access {
   }
 
   #getOwn(base: Node, key: Key): Node {
-    const { solver, values, containers } = this.analysis;
+    const { solver, containers } = this.analysis;
     const result = solver.node();
     const isIndex = containers.isIndex(key);
     const byName = (): void => {

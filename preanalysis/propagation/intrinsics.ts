@@ -3,7 +3,6 @@ import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { ANY_NUMBER, ANY_STRING, FALSE, NULL, POOL, UNDEFINED } from '../constraints/values.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import type { HeapObject } from './heap.ts';
-import type { Part } from './lookups.ts';
 import type { Propagation } from './propagation.ts';
 
 type Rule = (analysis: Propagation, operands: Node[], place: Place, literal: string) => Node | void;
@@ -99,7 +98,7 @@ export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
     const result = solver.node();
     solver.add(result, UNDEFINED);
     access.forEachOwn(base, key, place, (object, name) =>
-      heap.forEachMatch(object, name, (property) => solver.include(lookups.part(property, attribute as Part), result)),
+      heap.forEachMatch(object, name, (property) => solver.include(lookups.part(property, attribute), result)),
     );
     return result;
   },

@@ -7,7 +7,7 @@ import type { Call, Candidate, Place } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
 import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/frames.ts';
 import { keyNode, knownKey } from '../constraints/keys.ts';
-import { ANY_NUMBER, ANY_STRING, POOL, UNDEFINED, type Description, type Entity } from '../constraints/values.ts';
+import { ANY_NUMBER, ANY_STRING, POOL, UNDEFINED, type Entity } from '../constraints/values.ts';
 import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
 import { literalOrigin } from '../origins.ts';
@@ -29,10 +29,6 @@ const PARTITIONS_IN_ALL = 5000;
 const FLOOD = 400;
 const TOKENS_PER_SET_IN_FLOOD = 4;
 
-/** All the jobs of a program meet in the event loop. They are never the user's values, so they stay out of the pool. */
-const isPoolable = ({ code, maker }: Description): boolean =>
-  !(maker && typeof code === 'object' && code.role === 'glue' && code.length === 0);
-
 /** The propagation-based analysis: Andersen's, with objects by allocation site and a call graph found on the fly. */
 export class Propagation extends Analysis {
   readonly heap: Heap = new Heap(this.solver, this.values);
@@ -52,7 +48,7 @@ export class Propagation extends Analysis {
     private readonly ignoreComputed: boolean,
   ) {
     const limits = { strings: STRINGS_PER_SET, objects: OBJECTS_PER_SET, clonesPerSite: CLONES_PER_SITE };
-    super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable });
+    super(setting, { ...limits, narrows: true, splits: true, primitives: true, isPoolable: () => true });
     this.solver.include(this.allocator.nativeErrors(), this.thrown);
   }
 
@@ -143,6 +139,19 @@ export class Propagation extends Analysis {
   /** A method is never called on undefined or null: reading it has thrown. */
   protected override receiverOf(callee: Node, receiver: Node): Node {
     return this.#bases.get(callee) === receiver ? this.conversions.withoutNullish(receiver) : receiver;
+  }
+
+  /** Each job among the pooled objects still belongs to the site that made it. */
+  override jobsOf(node: Node): Node {
+    const { solver, values } = this;
+    const jobs = solver.node('unbounded');
+    const addIfJob = (token: Token): void => {
+      if (values.entity(token)?.maker) solver.add(jobs, token);
+    };
+    solver.forEach(node, (token) =>
+      token === POOL ? solver.forEach(this.pool.members, addIfJob) : solver.add(jobs, token),
+    );
+    return jobs;
   }
 
   protected closureMade(closure: Entity, fn: IRFunction): void {

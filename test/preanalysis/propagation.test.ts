@@ -127,4 +127,12 @@ test('a flood loses no call, write or getter', () => {
   assert.ok(contour.properties.get('m').size >= objects.length);
 });
 
+test('a flood of jobs leaves each with the site that queued it', () => {
+  const timers = Array.from({ length: 150 }, (_, i) => `setTimeout(function t${i}() {})`);
+  assert.equal(
+    preAnalyze('propagation', timers.join(';')).edges(),
+    timers.map((timer, i) => `${timer}: async t${i}`).sort(),
+  );
+});
+
 test.run();
