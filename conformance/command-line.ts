@@ -1,3 +1,4 @@
+import { constants } from 'node:os';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../frontend/input-error.ts';
 
@@ -20,6 +21,9 @@ export function pattern(text: string): RegExp {
 
 /** Bad usage and bad input exit with 2, as they do for `contour`. */
 export async function runCommand(command: Command): Promise<void> {
+  // By default a signal would skip the handlers of `exit`, which remove the scratch folders.
+  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
   try {
     await command.exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2)).parseAsync();
   } catch (error) {

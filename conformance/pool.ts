@@ -91,9 +91,9 @@ export async function runPool<Task, Answer>(tasks: readonly Task[], options: Poo
       await serve(worker).finally(() => worker.end());
     }
   };
-  try {
-    await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, drain));
-  } finally {
-    rmSync(parent, { recursive: true, force: true, maxRetries: 3 });
-  }
+  const cleanUp = (): void => rmSync(parent, { recursive: true, force: true, maxRetries: 3 });
+  process.once('exit', cleanUp);
+  await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, drain));
+  process.off('exit', cleanUp);
+  cleanUp();
 }

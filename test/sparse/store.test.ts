@@ -150,7 +150,7 @@ test('so is one that turns up only after the read has been evaluated', () =>
     `
     function a() {} // @fn a
     function b() {} // @fn b
-    const hooks = { reset() {} };
+    const hooks = { reset() {} }, name = ['re', 'set'].join('');
     function use(o) {
       o.run = b;
       if (Math.random() < 0.5) hooks.reset(o);
@@ -159,7 +159,7 @@ test('so is one that turns up only after the read has been evaluated', () =>
     }
     while (Math.random() < 0.5) {
       use({});
-      hooks['re'.concat('set')] = (o) => { o.run = a; };
+      hooks[name] = (o) => { o.run = a; };
     }
   `,
   ));

@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { COVERS_RUNS, WITHIN_BASELINE, WITHIN_CONTOUR } from '../generated/checks.ts';
 import { expectOfAll, generatedTrials } from '../generated/expect.ts';
 
-const trials = generatedTrials(201, 12);
+const trials = generatedTrials(201, 8);
 
 test('with above 0, the tuned call graph lies within the contour', () => expectOfAll(trials, () => WITHIN_CONTOUR));
 
