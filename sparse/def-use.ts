@@ -73,6 +73,7 @@ function setsOf(
     }
     defined.add(writtenRegister(step));
   }
+  defined.add(plan.guards[block.index]?.register ?? NONE);
   usedRegisters(block.terminator).forEach(use);
   defined.add(writtenRegister(block.terminator));
   for (const register of plan.latches[block.index]?.registers ?? []) {

@@ -1,6 +1,6 @@
 import type { Label, Labels } from '../baseline/domains/labels.ts';
 import { isNumeric } from '../baseline/domains/wildcards.ts';
-import type { Restriction } from '../baseline/restriction.ts';
+import type { Doubt, Restriction } from '../baseline/restriction.ts';
 import type { CutLog } from '../frontend/cuts.ts';
 import type { IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
@@ -8,12 +8,25 @@ import type { Contour } from '../preanalysis/contour.ts';
 import { functionOrigin, instanceOrigin, literalOrigin } from '../preanalysis/origins.ts';
 import type { Config } from './config/index.ts';
 
+const MAX_OBJECTS = Number(process.env.MO ?? 32);
+const EFFORT_PER_HALVING = Number(process.env.EH ?? 40);
+const FURTHER_OBJECTS = 'further objects in a large set';
+
+const DOUBTS: Record<Doubt, string> = {
+  // Libraries test for the last element to tell a list from a dictionary. A list taken for one lets its methods loose.
+  hole: 'the case that the element is missing',
+  overwrite: 'the case that an unknown key overwrites a known property',
+  builtinAccessor: 'built-in accessors under an unknown key',
+};
+
 const sourceFunctionOf = ({ fn }: Label): IRFunction | undefined => (fn?.role === 'source' ? fn : undefined);
 
 /** Keeps the baseline within a contour, and records what an unsound contour takes away. */
 export class Meet implements Restriction {
   readonly onEmpty: 'stop' | 'skip';
   readonly #above: number;
+  /** A contour of functions alone knows nothing of objects or of computed keys. */
+  readonly #followsComputed: boolean;
   /** By property name: origins that exact code was seen to store there, which a contour may have missed. */
   readonly #hints = new Map<string, Set<string>>();
   readonly #origins = new Map<Label, string | undefined>();
@@ -22,20 +35,26 @@ export class Meet implements Restriction {
     private readonly contour: Contour,
     { above, onEmpty }: Config['tuning'],
     private readonly cuts: CutLog,
+    /** The steps spent so far per block reached. */
+    private readonly effort: () => number,
   ) {
     this.#above = above;
+    this.#followsComputed = contour.bounds === 'objects';
     this.onEmpty = onEmpty;
   }
 
-  callees(site: Site, callees: Labels): Labels {
+  callees(site: Site, callees: Labels, name: string | undefined): Labels {
     if (!this.#bites(callees)) return callees;
     const allowed = this.contour.callees.get(site.key);
-    const kept = callees.filter((label) => !sourceFunctionOf(label) || allowed?.has(label.fn!.key));
+    const hinted = name === undefined ? undefined : this.#hints.get(name);
+    const kept = callees.filter(
+      (label) => !sourceFunctionOf(label) || allowed?.has(label.fn!.key) || hinted?.has(label.fn!.key),
+    );
     return this.#settle(site, callees, kept, 'callees outside the contour');
   }
 
   property(site: Site, name: string | undefined, objects: Labels): Labels {
-    if (name === undefined) return this.#withoutStrayBuiltins(site, objects);
+    if (name === undefined) return this.#withoutStrayFunctions(site, objects);
     if (isNumeric(name) || !this.#bites(objects)) return objects;
     const { properties, anyProperty } = this.contour;
     const allowed = [properties.get(name), anyProperty, this.#hints.get(name)];
@@ -47,20 +66,44 @@ export class Meet implements Restriction {
     );
   }
 
+  /**
+   * A contour of functions does nothing against a flood of other objects, so their number is bounded as well. The
+   * oldest stay: what was found first is most likely real.
+   */
+  result(site: Site, objects: Labels): Labels {
+    const limit = 2 * this.#objectLimit();
+    if (objects.length <= limit) return objects;
+    let count = 0;
+    return this.#settle(
+      site,
+      objects,
+      objects.filter((label) => label.isCallable || ++count <= limit),
+      FURTHER_OBJECTS,
+    );
+  }
+
+  admits(site: Site, known: Labels): boolean {
+    const limit = this.#objectLimit();
+    if (known.length < limit || known.filter((label) => !label.isCallable).length < limit) return true;
+    this.cuts.add(site, 'contour', FURTHER_OBJECTS);
+    return false;
+  }
+
+  #objectLimit(): number {
+    if (this.#followsComputed) return Infinity;
+    return Math.max(1, MAX_OBJECTS >> Math.floor(this.effort() / EFFORT_PER_HALVING));
+  }
+
   variable(site: Site, variable: Variable, objects: Labels): Labels {
     if (!this.#bites(objects)) return objects;
     const kept = this.#within(objects, [this.contour.variables.get(variable.key)]);
     return this.#settle(site, objects, kept, `values of the variable ${variable.name} outside the contour`);
   }
 
-  /**
-   * A contour that knows nothing of elements selects the runs in which array-likes have no holes. Libraries test for the
-   * last element to tell a list from a dictionary, and taking a list for a dictionary lets all its methods loose.
-   */
-  allowsHole(site: Site): boolean {
-    if (this.contour.sound) return true;
-    this.cuts.add(site, 'contour', 'the case that the element is missing');
-    return false;
+  /** A contour that ignores computed keys selects the runs in which they do nothing surprising. */
+  allows(site: Site, doubt: Doubt): boolean {
+    if (!this.#followsComputed) this.cuts.add(site, 'contour', DOUBTS[doubt]);
+    return this.#followsComputed;
   }
 
   learn(name: string, objects: Labels): void {
@@ -72,12 +115,17 @@ export class Meet implements Restriction {
     }
   }
 
-  /** An unknown key on a host object or an array names all their methods. No contour lists those, so none allows it. */
-  #withoutStrayBuiltins(site: Site, objects: Labels): Labels {
-    if (this.contour.sound || objects.length <= this.#above) return objects;
-    const kept = objects.filter((label) => !(label.initial && label.isCallable));
-    if (objects.length - kept.length <= Math.max(this.#above, 1)) return objects;
-    return this.#settle(site, objects, kept, 'built-in functions under an unknown key');
+  /** An unknown key names every method of an object. A contour that ignores computed keys allows none of them. */
+  #withoutStrayFunctions(site: Site, objects: Labels): Labels {
+    if (this.#followsComputed) return objects;
+    const builtins = objects.filter((label) => label.initial && label.isCallable).length;
+    if (builtins <= Math.max(this.#above, 1) && !this.#bites(objects)) return objects;
+    return this.#settle(
+      site,
+      objects,
+      objects.filter((label) => !label.isCallable),
+      'functions under an unknown name',
+    );
   }
 
   /** A small set is what the baseline knows exactly, so it is left alone. */

@@ -85,13 +85,15 @@ class Pipeline {
   #interpret(probe: BaselineOptions['probe']): Endings {
     const { program, contour, config } = this;
     const observations = (this.observations = new Observations());
+    const stepsBefore = this.#budget.steps;
+    const effort = (): number => (this.#budget.steps - stepsBefore) / (observations.blocks.size + 1000);
     return runBaseline({
       program,
       observations,
       probe,
       realm: this.#realm,
       budget: this.#budget,
-      restriction: contour && new Meet(contour, config.tuning, observations.cuts),
+      restriction: contour && new Meet(contour, config.tuning, observations.cuts, effort),
       createStore: config.sparse ? sparseStores(program, contour) : undefined,
       sensitivity: sensitivityNamed(config.sensitivity),
       recency: config.recency,

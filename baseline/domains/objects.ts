@@ -2,7 +2,7 @@ import { May, Property, type Key } from './properties.ts';
 import { PropertyTable } from './property-tables.ts';
 import { SPECIAL_NAMES } from './strings.ts';
 import { Value } from './values.ts';
-import { ANY_TEXT, arrayIndexOf, covers, matches, type Wildcard } from './wildcards.ts';
+import { ANY_TEXT, arrayIndexOf, covers, matches, overlap, type Wildcard } from './wildcards.ts';
 
 /** Properties that many objects start with, or that are too many to create before they are asked for. */
 export interface Preset {
@@ -40,6 +40,8 @@ export class AbstractObject {
   /** Set when a region hands it back: its values may have to be spelled out before exact code reads them. */
   mayHoldCrowds = false;
   unlisted = NO_UNLISTED;
+  /** The answers of `ownMatching` since the last change. */
+  #matching: Map<string, Property> | undefined;
 
   constructor(
     /** For a scope, its parent. */
@@ -60,6 +62,28 @@ export class AbstractObject {
 
   own(key: Key): Property {
     return this.listed.get(key) ?? this.#implied(key);
+  }
+
+  /** What the own properties with matching keys may be. It may always have none. */
+  ownMatching(wildcard: Wildcard): Property {
+    const name =
+      wildcard === 'numeric'
+        ? wildcard
+        : wildcard.except || wildcard.core
+          ? undefined
+          : `${wildcard.prefix.length} ${wildcard.prefix}${wildcard.suffix}`;
+    const known = name === undefined ? undefined : this.#matching?.get(name);
+    if (known) return known;
+    let joined = Property.ABSENT;
+    for (const key of this.keys()) {
+      if (typeof key !== 'string' || !matches(wildcard, key)) continue;
+      // A table's own `toString` entry is as likely to be meant as any other.
+      const property = this.own(key);
+      if (!SPECIAL_NAMES.has(key) || property.may(May.beEnumerable)) joined = joined.join(property);
+    }
+    for (const entry of this.unlisted) if (overlap(entry.wildcard, wildcard)) joined = joined.join(entry.property);
+    if (name !== undefined) (this.#matching ??= new Map()).set(name, joined);
+    return joined;
   }
 
   /** The property for a key that is not listed. */
@@ -94,6 +118,7 @@ export class AbstractObject {
       this.#noteCreation(key, before, strong);
     const after = strong ? property : before.join(property);
     if (after === before) return false;
+    this.#matching = undefined;
     this.listed.set(key, after);
     return true;
   }
@@ -116,6 +141,7 @@ export class AbstractObject {
     }
     const joined = (known?.property ?? Property.ABSENT).join(property);
     if (joined === known?.property) return false;
+    this.#matching = undefined;
     this.unlisted = [...this.unlisted.filter((entry) => entry !== known), { wildcard, property: joined }];
     return true;
   }
@@ -142,13 +168,14 @@ export class AbstractObject {
       (joined ??= this.copy()).listed.setAt(i, after);
       changed?.(key, !after.hasShapeOf(before));
     }
+    const coversUnlisted = other.unlisted.every((entry) => this.#covers(entry));
     for (let i = 0; shared < theirs.size && i < theirs.size; i++) {
       const key = theirs.keyAt(i);
       if (own.positionOf(key, i) >= 0) continue;
       if (i < previous && isOrderedKey(key)) ordered = false;
       const before = this.#implied(key);
       const after = before.join(theirs.at(i));
-      if (after === before) continue;
+      if (after === before && coversUnlisted) continue;
       (joined ??= this.copy()).listed.set(key, after);
       changed?.(key, !after.hasShapeOf(before));
     }
@@ -156,8 +183,7 @@ export class AbstractObject {
     const extensible = this.extensible.join(other.extensible);
     const escaped = this.escaped || other.escaped;
     const sameShape = prototype === this.prototype && extensible === this.extensible && ordered === this.ordered;
-    if (sameShape && escaped === this.escaped && other.unlisted.every((entry) => this.#covers(entry)))
-      return joined ?? this;
+    if (sameShape && escaped === this.escaped && coversUnlisted) return joined ?? this;
     joined = Object.assign(joined ?? this.copy(), { prototype, extensible, escaped, ordered });
     for (const { wildcard, property } of other.unlisted) joined.putUnlisted(wildcard, property);
     changed?.(undefined, true);

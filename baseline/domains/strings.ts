@@ -7,6 +7,7 @@ const MAX_NUMERALS = 8;
 /** A loop that appends adds a constant per round, so concatenation gives up on sets early. */
 const MAX_CONCATENATIONS = 8;
 const MAX_LENGTH = 100_000;
+const MAX_TAG_LENGTH = 256;
 
 /** The names that every object or every function inherits, and that reach into the language's own machinery.
  * They stay constants, so that a program's own uses of them are never lost. */
@@ -127,7 +128,8 @@ export class Strings {
     return this.isFinite ? parts : [...parts, new Strings([], this.numeric, rest)];
   }
 
-  concat(other: Strings): Strings {
+  /** `isOnce` says that the concatenation runs just once, so that an unknown operand is one fixed text. */
+  concat(other: Strings, isOnce = false): Strings {
     if (this.single === '') return other;
     if (other.single === '') return this;
     if (this.isFinite && other.isFinite && this.constants.length * other.constants.length <= MAX_CONCATENATIONS) {
@@ -140,7 +142,20 @@ export class Strings {
       prefix: (this.single === undefined ? left.prefix : this.single + right.prefix).slice(0, MAX_LENGTH),
       suffix: (other.single === undefined ? right.suffix : left.suffix + other.single).slice(-MAX_LENGTH),
     };
+    const [known, unknown] = this.single === undefined ? [other, this] : [this, other];
+    const isTagged = known.single !== undefined && known.single.length < MAX_TAG_LENGTH && !mayBeNumeric(pattern);
+    if (isTagged && unknown.#core) return new Strings([], false, { ...pattern, core: unknown.#core });
+    if (isTagged && isOnce && !unknown.isFinite && unknown.#hull().prefix === '' && unknown.#hull().suffix === '') {
+      return new Strings([], false, { ...pattern, core: {} });
+    }
     return new Strings(this.has('') && other.has('') ? [''] : [], mayBeNumeric(pattern), pattern);
+  }
+
+  get #core(): object | undefined {
+    const isLone = this.constants.length === 0 && !this.numeric;
+    return isLone && this.pattern!.prefix.length + this.pattern!.suffix.length < MAX_TAG_LENGTH
+      ? this.pattern!.core
+      : undefined;
   }
 
   /** The prefix and suffix that all members share. */

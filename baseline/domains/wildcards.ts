@@ -2,6 +2,11 @@
 export interface Pattern {
   readonly prefix: string;
   readonly suffix: string;
+  /**
+   * Stands for one fixed text, such as a random tag made at start-up. The string is then exactly prefix, core and
+   * suffix, so two keys made from one tag can be told apart.
+   */
+  readonly core?: object;
   /** Left out, because they are followed on their own. */
   readonly except?: ReadonlySet<string>;
 }
@@ -25,6 +30,8 @@ export function matches(wildcard: Wildcard, text: string): boolean {
 
 export function overlap(left: Wildcard, right: Wildcard): boolean {
   if (left === 'numeric' || right === 'numeric') return left === right;
+  const lengthOf = ({ prefix, suffix }: Pattern): number => prefix.length + suffix.length;
+  if (left.core && left.core === right.core && lengthOf(left) !== lengthOf(right)) return false;
   return (
     (left.prefix.startsWith(right.prefix) || right.prefix.startsWith(left.prefix)) &&
     (left.suffix.endsWith(right.suffix) || right.suffix.endsWith(left.suffix))
@@ -34,6 +41,7 @@ export function overlap(left: Wildcard, right: Wildcard): boolean {
 /** Whether `outer` matches everything that `inner` does. */
 export function covers(outer: Wildcard, inner: Wildcard): boolean {
   if (outer === 'numeric' || inner === 'numeric') return outer === inner;
+  if (outer.core) return outer.core === inner.core && outer.prefix === inner.prefix && outer.suffix === inner.suffix;
   if (!inner.prefix.startsWith(outer.prefix) || !inner.suffix.endsWith(outer.suffix)) return false;
   return !outer.except || [...outer.except].every((text) => inner.except?.has(text));
 }

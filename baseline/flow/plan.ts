@@ -2,6 +2,7 @@ import type { Block, Code } from '../../frontend/ir/functions.ts';
 import { NONE, type Instruction, type Register, type Terminator } from '../../frontend/ir/instructions.ts';
 import { definedRegister, normalSuccessors, successors } from '../../frontend/ir/operands.ts';
 import { fieldAccessOf, findFields, type Field } from './fields.ts';
+import { guardOf, type Guard } from './guards.ts';
 import { shapeOf, type Loop, type Shape } from './loops.ts';
 
 /** What a block with a back edge has to rename before the loop goes round again. */
@@ -23,6 +24,9 @@ export class Plan {
   /** For each block that ends in a split, the blocks in which its values stay apart. */
   readonly extents = new Map<Block, ReadonlySet<Block>>();
   readonly latches: (Latch | undefined)[];
+  readonly guards: (Guard | undefined)[];
+  /** How many instructions the code has. */
+  readonly size: number;
   /** The blocks at which copies of the same code (rounds of a loop, cases of a split) come together. */
   readonly confluences = new Map<Block, ReadonlySet<Block>[]>();
   /** The registers that are tested for the dead zone. All others are known to be past it. */
@@ -38,6 +42,8 @@ export class Plan {
     this.fields = tracksFields ? findFields(code, this.shape) : [];
     this.registerCount = code.registerCount + this.fields.length;
     this.#carried = code.blocks.map(() => undefined);
+    this.guards = code.blocks.map(guardOf);
+    this.size = code.blocks.reduce((size, block) => size + block.instructions.length, 0);
     this.latches = code.blocks.map((block) => this.#latchOf(block));
     for (const block of code.blocks) {
       for (const step of block.instructions) if (step.op === 'checkInitialized') this.checked.add(step.source);
@@ -93,6 +99,7 @@ export class Plan {
     const defined = new Set<Register>();
     for (const block of blocks) {
       defined.add(block.exception).add(definedRegister(block.terminator));
+      defined.add(this.guards[block.index]?.register ?? NONE);
       for (const step of block.instructions) defined.add(writtenRegister(step));
     }
     for (const { register } of this.fields) defined.add(register);

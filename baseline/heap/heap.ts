@@ -9,9 +9,9 @@ import {
   type ObjectMap,
 } from '../domains/object-maps.ts';
 import { AbstractObject } from '../domains/objects.ts';
-import type { Key, Property } from '../domains/properties.ts';
+import { Property, type Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
-import type { Wildcard } from '../domains/wildcards.ts';
+import { covers, type Wildcard } from '../domains/wildcards.ts';
 import { spellOut } from './crowds.ts';
 import type { Reader } from './entries.ts';
 import type { SharedHeap } from './shared-heap.ts';
@@ -62,6 +62,9 @@ export class Heap {
   /** Objects made or copied since the last snapshot carry this token and are changed in place. */
   #owner: object = {};
 
+  /** `admit` gives the part of a value that may be added to what a shared location holds. */
+  constructor(private readonly admit: (known: Value, more: Value) => Value) {}
+
   snapshot(): ObjectMap {
     this.#owner = {};
     return this.#local;
@@ -91,7 +94,7 @@ export class Heap {
     const local = this.#editable(label);
     this.onWrite?.(key, !local);
     if (local) return void local.put(key, property, certain && label.singleton);
-    const shared = property.map(this.share);
+    const shared = this.#admitted(this.shared!.peek(label.shared).own(key), property);
     this.shared!.change(label.shared, key, (object) => object.put(key, shared, false));
   }
 
@@ -99,7 +102,8 @@ export class Heap {
     const local = this.#editable(label);
     if (wildcard !== 'numeric') this.onWrite?.(undefined, !local);
     if (local) return void local.putUnlisted(wildcard, property);
-    const shared = property.map(this.share);
+    const known = this.shared!.peek(label.shared).unlisted.find((entry) => covers(entry.wildcard, wildcard));
+    const shared = this.#admitted(known?.property ?? Property.ABSENT, property);
     this.shared!.change(label.shared, undefined, (object) => object.putUnlisted(wildcard, shared));
   }
 
@@ -167,6 +171,12 @@ export class Heap {
     this.#local = mapObjects(this.#local, (label, object) =>
       object === MOVED && !isOld(label) ? MOVED : renamed.get(label),
     );
+  }
+
+  #admitted(known: Property, more: Property): Property {
+    const shared = more.map(this.share);
+    const value = this.admit(known.value, shared.value);
+    return value === shared.value ? shared : new Property(shared.attributes, value, shared.getter, shared.setter);
   }
 
   #move(label: Label): void {

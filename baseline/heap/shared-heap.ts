@@ -65,6 +65,11 @@ export class SharedHeap {
     return entry.object;
   }
 
+  /** The object as it is now, for a caller whose result does not depend on it growing. */
+  peek(label: Label): AbstractObject {
+    return this.#entry(label).object;
+  }
+
   change(label: Label, key: Key | undefined, edit: Edit): void {
     if (label.isCrowd) {
       const crowd = this.#crowds.get(label.family!)!;

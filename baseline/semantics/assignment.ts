@@ -121,7 +121,9 @@ export class Assignment {
     for (const label of target.objects) {
       if (label.exotic === 'proxy') this.#defineOnExotic(label);
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
-      for (const key of object.keys()) {
+      const overwrites =
+        wildcard === 'numeric' || !object.ownMatching(wildcard).mayBePresent || this.machine.allows('overwrite');
+      for (const key of overwrites ? object.keys() : []) {
         if (mayName(wildcard, key) && object.own(key).may(May.beWritable | May.beAbsent))
           this.#writeOwn(label, key, false);
       }

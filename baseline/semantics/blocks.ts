@@ -1,8 +1,18 @@
 import type { Block } from '../../frontend/ir/functions.ts';
-import { CALLEE, CLOSURE_SCOPE, FIRST_PARAMETER, NEW_TARGET, THIS } from '../../frontend/ir/instructions.ts';
+import {
+  CALLEE,
+  CLOSURE_SCOPE,
+  FIRST_PARAMETER,
+  NEW_TARGET,
+  NONE,
+  THIS,
+  type Register,
+} from '../../frontend/ir/instructions.ts';
+import { kindsOf } from '../domains/kinds.ts';
 import { Value } from '../domains/values.ts';
+import type { Guard } from '../flow/guards.ts';
 import { MERGED } from '../flow/partitions.ts';
-import type { Latch } from '../flow/plan.ts';
+import { writtenRegister, type Latch } from '../flow/plan.ts';
 import { execute } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { createThis } from './objects.ts';
@@ -12,24 +22,63 @@ import { createThis } from './objects.ts';
  * successor, it is returned instead, so that the store can go on without copying the state.
  */
 export function evaluateBlock(machine: Machine): Block | undefined {
-  const { frame, budget, heap } = machine;
-  const { block } = frame;
+  const { frame } = machine;
+  const { block, plan } = frame;
   frame.step = undefined;
   if (frame.fn.role !== 'glue') machine.observations.blocks.add(block);
   if (block.index === 0 && !enter(machine)) return undefined;
-  for (const step of block.instructions) {
+  const guard = plan.guards[block.index];
+  if (!guard) return finish(machine, 0);
+  if (!run(machine, 0, guard.from)) return undefined;
+  const kinds = kindsOf(frame.get(guard.register));
+  return kinds.length === 1 ? finish(machine, guard.from) : void finishByKind(machine, guard, kinds);
+}
+
+/** Tells whether the instructions in the range may complete. */
+function run(machine: Machine, from: number, to: number): boolean {
+  const { frame, budget } = machine;
+  const { instructions } = frame.block;
+  for (let i = from; i < to; i++) {
+    const step = instructions[i];
     budget.step();
     frame.step = step;
     let result = execute(machine, step);
-    if (result.isBottom) return undefined;
+    if (result.isBottom) return false;
     if (result.objects.length > 1) result = machine.scheduler.settle(result);
     machine.probe?.(step, result);
-    if ('target' in step) frame.set(step.target, result);
+    frame.set((step as { target?: Register }).target ?? NONE, result);
   }
-  budget.step();
-  const latch = frame.plan.latches[block.index];
-  if (latch && heap.shared) age(machine, latch);
+  return true;
+}
+
+function finish(machine: Machine, from: number): Block | undefined {
+  const { block, plan } = machine.frame;
+  if (!run(machine, from, block.instructions.length)) return undefined;
+  machine.budget.step();
+  const latch = plan.latches[block.index];
+  if (latch && machine.heap.shared) age(machine, latch);
   return leave(machine);
+}
+
+function finishByKind(machine: Machine, { register, from }: Guard, kinds: readonly Value[]): void {
+  const { frame, heap, scheduler } = machine;
+  const { block, plan, registers } = frame;
+  const written = [
+    ...block.instructions.slice(from).map(writtenRegister),
+    ...plan.fields.map((field) => field.register),
+    ...(plan.latches[block.index]?.registers ?? []),
+  ];
+  const before = written.map((saved) => registers[saved]);
+  const local = heap.snapshot();
+  frame.isTesting = true;
+  for (const kind of kinds) {
+    written.forEach((saved, i) => frame.set(saved, before[i]));
+    frame.set(register, kind);
+    heap.restore(local);
+    const next = finish(machine, from);
+    if (next) frame.store.flow(next, scheduler.partitionAt(next));
+  }
+  frame.isTesting = false;
 }
 
 function enter(machine: Machine): boolean {

@@ -19,6 +19,8 @@ interface Request {
   readonly receiver: (callee: Label) => Value;
   readonly origin: Origin | undefined;
   readonly constructs: boolean;
+  /** The property from which the callee was read, where that is known and there may be several. */
+  readonly name?: PropertyKey;
   readonly isJob?: boolean;
   readonly reflection?: number;
 }
@@ -31,10 +33,10 @@ export const isConstructor = (machine: Machine, label: Label): boolean =>
     : label.traits.code === 'opaque' || (label.fn !== undefined && label.fn.construction !== 'none');
 
 /** Where an edge made now comes from. Glue passes on the site that reached it. */
-function originOf({ frame }: Machine, kind: EdgeKind): Origin | undefined {
+export function originOf({ frame }: Machine, kind: EdgeKind): Origin | undefined {
   if (frame.fn.role !== 'glue') return { site: frame.site!, kind };
   const { origin } = frame;
-  if (!origin || origin.kind === 'async' || kind === 'call' || kind === 'construct') return origin;
+  if (!origin || origin.relay || origin.kind === 'async' || kind === 'call' || kind === 'construct') return origin;
   return { site: origin.site, kind };
 }
 
@@ -65,26 +67,29 @@ export function callMethod(
 ): Value {
   const present = receiver.withoutFlags(NULLISH);
   // Only the shared heap never forgets a method, whatever has run since it was read.
-  if (callee.objects.length <= 1 || present.onlyObject || !machine.heap.shared)
-    return call(machine, callee, present, args, kind);
-  let always = Value.BOTTOM;
-  const owners = new Map<object, Value>();
-  for (const holder of holdersOf(machine, present)) {
-    const lookup = new Lookup(machine.heap).searchKey([holder.start], key);
-    if (lookup.isIndirect || holder.start.isRecent) always = always.join(holder.receiver);
-    else
-      for (const method of lookup.found.value.objects)
-        owners.set(kinOf(method), holder.receiver.join(owners.get(kinOf(method)) ?? Value.BOTTOM));
-  }
-  const receiverOf = (method: Label): Value =>
-    owners.get(kinOf(method))?.join(always) ?? (always.isBottom ? present : always);
+  const sorts = callee.objects.length > 1 && !present.onlyObject && machine.heap.shared;
+  const receiverOf = sorts ? ownersOfMethods(machine, present, key) : (): Value => present;
   return dispatch(machine, callee, {
     args,
     receiver: receiverOf,
     newTarget: noTarget,
     origin: originOf(machine, kind),
     constructs: false,
+    name: key,
   });
+}
+
+function ownersOfMethods(machine: Machine, receivers: Value, key: PropertyKey): (method: Label) => Value {
+  let always = Value.BOTTOM;
+  const owners = new Map<object, Value>();
+  for (const { start, receiver } of holdersOf(machine, receivers)) {
+    const lookup = new Lookup(machine.heap).searchKey([start], key);
+    if (lookup.isIndirect || start.isRecent) always = always.join(receiver);
+    else
+      for (const kin of lookup.found.value.objects.map(kinOf))
+        owners.set(kin, receiver.join(owners.get(kin) ?? Value.BOTTOM));
+  }
+  return (method) => owners.get(kinOf(method))?.join(always) ?? (always.isBottom ? receivers : always);
 }
 
 /** Without a `newTarget`, each callee is its own. */
@@ -127,8 +132,12 @@ function dispatch(machine: Machine, callee: Value, request: Request): Value {
   let callees: Labels = callee.objects.every(fits) ? callee.objects : callee.objects.filter(fits);
   if (callee.mayBePrimitive || callees !== callee.objects) machine.throwError('TypeError');
   const { restriction } = machine;
-  if (restriction && request.origin && callees.length > 0) {
-    callees = restriction.callees(request.origin.site, callees);
+  if (restriction && request.origin && !request.origin.relay && callees.length > 0) {
+    callees = restriction.callees(
+      request.origin.site,
+      callees,
+      typeof request.name === 'string' ? request.name : undefined,
+    );
     if (callees.length === 0 && restriction.onEmpty === 'skip') return machine.builtins.opaque;
   }
   return machine.anyOf(callees, (label) => invoke(machine, label, request, callees.length > 1));
@@ -157,7 +166,8 @@ function invoke(machine: Machine, label: Label, request: Request, isAlternative:
     return invoke(machine, machine.builtins.label(helper), forwarded, isAlternative);
   }
   let inner = origin;
-  if (origin && code.role === 'source')
+  if (origin?.relay && code.role === 'source') origin.relay.addCallee(code);
+  else if (origin && code.role === 'source')
     machine.observations.addEdge(origin.site, code, code.isTopLevel ? 'import' : origin.kind);
   else if (origin?.kind === 'call' || origin?.kind === 'construct') {
     machine.observations.builtinCallSites.add(origin.site);

@@ -1,12 +1,16 @@
 import { Arguments } from '../domains/arguments.ts';
 import { joinNumbers, type Numbers } from '../domains/numbers.ts';
 import { Strings } from '../domains/strings.ts';
-import { Flag, NULLISH, Value } from '../domains/values.ts';
-import { callMethod } from './calls.ts';
+import { Flag, joinAll, NULLISH, Value } from '../domains/values.ts';
+import { callMethod, originOf } from './calls.ts';
 import type { Machine } from './machine.ts';
 import { getNamed } from './reads.ts';
 
 export type Hint = 'default' | 'number' | 'string';
+
+/** A larger set is mostly objects that never get there. Converting each once for all sites keeps that cheap. */
+const MAX_OWN_CONVERSIONS = 2;
+const HELPERS = { default: 'primitiveByDefault', number: 'primitiveForNumber', string: 'primitiveForString' } as const;
 
 const FLAG_CONSTANTS = [
   [Flag.undefined, undefined],
@@ -17,6 +21,13 @@ const FLAG_CONSTANTS = [
 
 export function toPrimitive(machine: Machine, value: Value, hint: Hint): Value {
   if (value.objects.length === 0) return value;
+  const origin = machine.heap.shared && originOf(machine, 'implicit');
+  const isHelper = machine.frame.fn === machine.builtins.label(HELPERS[hint]).fn;
+  if (origin && (origin.relay ? !isHelper : value.objects.length > MAX_OWN_CONVERSIONS)) {
+    const helper = machine.builtins.label(HELPERS[hint]);
+    const { objects: shared } = machine.heap.share(value);
+    return joinAll(shared, (object) => machine.scheduler.convert(helper, object, origin)).join(value.primitives);
+  }
   const objects = Value.ofObjects(value.objects);
   return machine.orElse(value.primitives, () => {
     const key = machine.builtins.label('Symbol.toPrimitive');

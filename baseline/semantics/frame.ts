@@ -12,6 +12,13 @@ import type { EdgeKind } from '../observations.ts';
 export interface Origin {
   readonly site: Site;
   readonly kind: EdgeKind;
+  /** Takes the edges instead, if the code runs for many sites at once. `site` is then the first of them. */
+  readonly relay?: Relay;
+}
+
+export interface Relay {
+  readonly id: string;
+  addCallee(callee: IRFunction): void;
 }
 
 /** What a function is entered with. */
@@ -45,6 +52,8 @@ export class Frame {
   store!: Store;
   block!: Block;
   step: Instruction | undefined;
+  /** Whether it is evaluating a guard for one kind of value. */
+  isTesting = false;
   /** The object that `new` made for a base constructor. */
   constructed: Value | undefined;
 

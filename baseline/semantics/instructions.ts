@@ -149,9 +149,8 @@ function contains(machine: Machine, base: Value, key: Value): Value {
   if (base.mayBePrimitive) machine.throwError('TypeError');
   if (base.objects.length === 0) return Value.BOTTOM;
   const answer = hasProperty(machine, base.objects, toKeys(machine, key));
-  const { restriction, frame } = machine;
-  const isOpen = answer === Value.BOOLEAN && Value.NUMBER.includes(key) && frame.fn.role !== 'glue';
-  return isOpen && restriction?.allowsHole(frame.site!) === false ? Value.TRUE : answer;
+  const isOpen = answer === Value.BOOLEAN && Value.NUMBER.includes(key) && machine.frame.fn.role !== 'glue';
+  return isOpen && !machine.allows('hole') ? Value.TRUE : answer;
 }
 
 /** The keys of an access. Null and undefined throw before the key is converted. */
@@ -242,7 +241,8 @@ function invoke(machine: Machine, step: InstructionOf<'call' | 'construct'>): Va
     );
   }
   const receiver = frame.get(step.receiver);
-  const name = receiver.onlyObject || step.receiver === NONE ? undefined : frame.plan.methodNameOf(step);
+  const name =
+    (receiver.onlyObject && callee.onlyObject) || step.receiver === NONE ? undefined : frame.plan.methodNameOf(step);
   return name === undefined
     ? call(machine, callee, receiver, args, kind)
     : callMethod(machine, callee, receiver, name, args, kind);

@@ -1,31 +1,16 @@
 import type { Label } from '../domains/labels.ts';
-import { mayName, type AbstractObject } from '../domains/objects.ts';
+import type { AbstractObject } from '../domains/objects.ts';
 import { May, NUMERIC_KEYS, Property, type Key } from '../domains/properties.ts';
-import { SPECIAL_NAMES } from '../domains/strings.ts';
 import { Flag } from '../domains/values.ts';
-import { isNumeric, matches, overlap, type Wildcard } from '../domains/wildcards.ts';
+import { isNumeric, type Wildcard } from '../domains/wildcards.ts';
 import type { Heap } from '../heap/heap.ts';
 import type { Keys, PropertyKey } from './keys.ts';
-
-/** What the object's own properties with matching keys may be. It may always have none. */
-export function ownMatching(object: AbstractObject, wildcard: Wildcard): Property {
-  let joined = Property.ABSENT;
-  for (const key of object.keys()) {
-    if (mayName(wildcard, key)) joined = joined.join(object.own(key));
-    else if (typeof key === 'string' && SPECIAL_NAMES.has(key) && matches(wildcard, key)) {
-      // A table's own `toString` entry is as likely to be meant as any other.
-      if (object.own(key).may(May.beEnumerable)) joined = joined.join(object.own(key));
-    }
-  }
-  for (const entry of object.unlisted) if (overlap(entry.wildcard, wildcard)) joined = joined.join(entry.property);
-  return joined;
-}
 
 /** What the object's own properties with any of the keys may be. */
 export function ownProperty(heap: Heap, label: Label, { known, wildcards }: Keys): Property {
   const properties = [
     ...known.map((key) => heap.own(label, key)),
-    ...wildcards.map((wildcard) => ownMatching(heap.read(label), wildcard)),
+    ...wildcards.map((wildcard) => heap.read(label).ownMatching(wildcard)),
   ];
   return properties.length === 0 ? Property.ABSENT : properties.reduce((left, right) => left.join(right));
 }
@@ -81,7 +66,7 @@ export class Lookup {
         continue;
       }
       const object = this.#object(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
-      this.found = this.found.join(ownMatching(object, wildcard));
+      this.found = this.found.join(object.ownMatching(wildcard));
       this.missing ||= object.prototype.has(Flag.null);
       for (const prototype of object.prototype.objects) chain.add(prototype);
     }

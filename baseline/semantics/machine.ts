@@ -11,7 +11,7 @@ import type { Partition } from '../flow/partitions.ts';
 import type { Builtins, ErrorName } from '../heap/builtins.ts';
 import { Heap, joinHeaps } from '../heap/heap.ts';
 import type { Observations } from '../observations.ts';
-import type { Restriction } from '../restriction.ts';
+import type { Doubt, Restriction } from '../restriction.ts';
 import { FoldCache } from './fold-cache.ts';
 import type { Entry, Frame, Origin } from './frame.ts';
 
@@ -28,6 +28,8 @@ export interface Invocation extends Entry {
 export interface Scheduler {
   /** Runs a function from the current state. Returns its result, or bottom if it does not return. */
   activate(invocation: Invocation): Value;
+  /** In a region: the result of a conversion helper on a shared object, from one analysis for all sites. */
+  convert(helper: Label, object: Label, origin: Origin): Value;
   /** Runs `run`, and tells whether it returned. Only if it did not does the state after an error go on. */
   attempt(run: () => Value): boolean;
   /** The label for an object that the current step makes. `tag` tells several of them apart. */
@@ -60,7 +62,7 @@ export interface Environment {
  * it cannot complete normally, and reports what it may throw through `raise`.
  */
 export class Machine implements Environment {
-  readonly heap = new Heap();
+  readonly heap = new Heap((known, more) => this.admit(known, more));
   readonly folded = new FoldCache();
   frame!: Frame;
   /** The source functions that may return normally. */
@@ -135,10 +137,25 @@ export class Machine implements Environment {
     return plain.isBottom ? run() : this.anyOf([true, false], (runs) => (runs ? run() : plain));
   }
 
+  /** The part of `more` that may be added to a shared location. */
+  admit(known: Value, more: Value): Value {
+    const { restriction } = this;
+    if (!restriction || more.objects.length === 0 || known.objects.length === 0 || known.includes(more)) return more;
+    const { site } = this.frame;
+    return !site || restriction.admits(site, known.objects)
+      ? more
+      : more.withObjects(more.objects.filter((label) => label.isCallable));
+  }
+
+  allows(doubt: Doubt): boolean {
+    const { site } = this.frame;
+    return !this.restriction || !site || this.restriction.allows(site, doubt);
+  }
+
   /** The value with only the objects that the restriction lets through. */
   restrict(value: Value, kept: Labels): Value {
     if (kept === value.objects) return value;
     const rest = value.withObjects(kept);
-    return kept.length === 0 && this.restriction!.onEmpty === 'skip' ? rest.join(this.builtins.opaque) : rest;
+    return rest.isBottom && this.restriction!.onEmpty === 'skip' ? this.builtins.opaque : rest;
   }
 }

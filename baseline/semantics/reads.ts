@@ -55,7 +55,9 @@ export function getProperty(
 function restricted(machine: Machine, value: Value, keys: Keys): Value {
   const { restriction, frame } = machine;
   if (!restriction || value.objects.length === 0 || !frame.site) return value;
-  return machine.restrict(value, restriction.property(frame.site, onlyName(keys), value.objects));
+  const name = onlyName(keys);
+  if (name === undefined && keys.wildcards.every((wildcard) => wildcard === 'numeric')) return value;
+  return machine.restrict(value, restriction.property(frame.site, name, value.objects));
 }
 
 /** User code that an access may run, with the receivers for which it does. */
@@ -72,6 +74,9 @@ export function indirectTargets(
     for (const fn of lookup.found[accessor].objects)
       accessors.set(fn, receiver.join(accessors.get(fn) ?? Value.BOTTOM));
     for (const object of lookup.exotics ?? []) exotics.set(object, receiver.join(exotics.get(object) ?? Value.BOTTOM));
+  }
+  if (keys.wildcards.some((wildcard) => wildcard !== 'numeric')) {
+    for (const fn of accessors.keys()) if (fn.initial && !machine.allows('builtinAccessor')) accessors.delete(fn);
   }
   return [
     ...[...accessors].map(([fn, receivers]): [Label, 'accessor', Value] => [fn, 'accessor', receivers]),

@@ -39,16 +39,15 @@ function coarseSignature(value: Value): string {
       : (value.strings?.single?.slice(0, MAX_TEXT_LENGTH) ?? VAGUE);
 }
 
-function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: number): string[] {
+function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: number): string[] | undefined {
   const closure = signature(callee);
   const leading = args.leading.length > MAX_ARGUMENTS ? args.leading.slice(0, MAX_ARGUMENTS) : args.leading;
   const where = site?.key ?? '';
-  if (coarseness === 0) {
-    const parts = [signature(receiver), ...leading.map(signature)];
-    const needsSite = parts.includes(VAGUE) || newTarget.objects.length > 0 || !args.isExact;
-    return [closure, needsSite ? where : '', ...parts];
-  }
-  return coarseness === 1 ? [closure, where, ...leading.map(coarseSignature)] : [where];
+  if (coarseness >= 2) return coarseness === 2 ? [closure, where, ...leading.map(coarseSignature)] : [where];
+  const parts = [closure, signature(receiver), ...leading.map(signature)];
+  if (coarseness === 1) return [where, ...parts];
+  if (parts.includes(VAGUE) || !args.isExact) return undefined;
+  return newTarget.objects.length > 0 ? [where, ...parts] : parts;
 }
 
 /**
@@ -56,8 +55,11 @@ function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: 
  * Objects are kept apart by the whole context.
  */
 export const determinate: Sensitivity = {
-  enter: (_, call, coarseness) => new Context(partsOf(call, coarseness)),
+  enter(_, call, coarseness) {
+    const parts = partsOf(call, coarseness);
+    return parts && new Context(parts);
+  },
   allocate: (context) => context,
-  limits: [Number(process.env.L0 ?? 32), Number(process.env.L1 ?? 32), Number(process.env.L2 ?? 32)],
+  limits: (process.env.LIM ?? '96,16,16,8').split(',').map(Number),
   followsDeterminacy: true,
 };

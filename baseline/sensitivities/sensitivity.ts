@@ -30,9 +30,9 @@ export interface Call extends Entry {
 export interface Sensitivity {
   /**
    * The context of a callee. A function has a limited number of contexts at each `coarseness`, which counts up from 0;
-   * when they are used up, the next is asked for. In the end all remaining calls share one context.
+   * when they are used up, or there is none for the call, the next is asked for. In the end all remaining calls share one context.
    */
-  enter(caller: Context, call: Call, coarseness: number): Context;
+  enter(caller: Context, call: Call, coarseness: number): Context | undefined;
   /** The part of a context that tells its objects apart. */
   allocate(context: Context): Context;
   /** How many contexts a function may have at each coarseness. Without this there is no limit. */

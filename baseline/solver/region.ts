@@ -1,15 +1,17 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
+import { Arguments } from '../domains/arguments.ts';
 import type { Family, Label, Traits } from '../domains/labels.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
 import type { Labelling } from '../heap/labelling.ts';
 import { SharedHeap } from '../heap/shared-heap.ts';
-import { Frame, type Entry, type Exit } from '../semantics/frame.ts';
+import { Frame, type Entry, type Exit, type Origin } from '../semantics/frame.ts';
 import type { Invocation, Machine } from '../semantics/machine.ts';
 import { Context, type Sensitivity } from '../sensitivities/sensitivity.ts';
 import { Effects } from './effects.ts';
 import type { Plans } from './plans.ts';
+import { ConversionRelay } from './relays.ts';
 import { Summary, type StoreFactory } from './summary.ts';
 
 /** A new callee is solved before its caller goes on, as long as the native stack has room. */
@@ -40,6 +42,7 @@ export class Region {
   readonly birthplaces = new Map<Label, Partition>();
   readonly contexts = new Map<IRFunction, Contexts>();
   readonly #labels = new Map<Family, Map<string, Label>>();
+  readonly #conversions = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
   #queue: Summary[] = [];
   #current: Summary | undefined;
@@ -69,38 +72,71 @@ export class Region {
     if (!contexts) this.contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
     const { sensitivity } = this.settings;
     // Glue makes its edges on behalf of a site, so it is never shared between sites.
-    const prefix = `${call.newTarget.objects.length > 0 ? 'new' : ''}${fn.role === 'glue' ? ` ${origin?.kind} ${origin?.site.key}` : ''}:`;
+    const prefix = `${call.newTarget.objects.length > 0 ? 'new' : ''}${fn.role === 'glue' ? ` ${origin?.kind} ${origin?.relay?.id ?? origin?.site.key}` : ''}:`;
     for (let coarseness = 0; ; coarseness++) {
       const limit = sensitivity.limits ? sensitivity.limits.at(coarseness) : Infinity;
       const context =
         limit === undefined
           ? Context.EMPTY
           : sensitivity.enter(this.#current?.context ?? Context.EMPTY, call, coarseness);
+      if (!context) continue;
       const key = `${coarseness}${prefix}${context.key}`;
       const known = contexts.summaries.get(key);
       known?.absorb(call);
       if (known) return known;
       if (limit !== undefined && (contexts.counts[coarseness] ?? 0) >= limit) continue;
       contexts.counts[coarseness] = (contexts.counts[coarseness] ?? 0) + 1;
-      const summary = this.#create(context, invocation, call);
+      const summary = this.#create(context, fn, origin, call);
       contexts.summaries.set(key, summary);
-      if (this.#nesting < MAX_NESTING) this.#solve(summary);
-      else summary.schedule();
+      this.#start(summary);
       return summary;
     }
   }
 
   /** A call from within the region: the caller gets what is known so far, and hears if there is more. */
   call(invocation: Invocation): Value {
+    return this.#resultOf(this.summaryFor(invocation));
+  }
+
+  convert(helper: Label, object: Label, origin: Origin): Value {
+    let byObject = this.#conversions.get(helper);
+    if (!byObject) this.#conversions.set(helper, (byObject = new Map<Label, Summary>()));
+    let summary = byObject.get(object);
+    if (!summary) {
+      const relay = new ConversionRelay(`${helper.id} ${object.id}`, this.machine.observations);
+      const none = Value.UNDEFINED;
+      const entry = {
+        callee: none,
+        receiver: none,
+        newTarget: none,
+        scope: none,
+        args: new Arguments([Value.ofLabel(object)]),
+      };
+      byObject.set(
+        object,
+        (summary = this.#create(Context.EMPTY, helper.fn!, { site: origin.site, kind: 'implicit', relay }, entry)),
+      );
+      this.#start(summary);
+    }
+    (summary.frame.origin!.relay as ConversionRelay).serve(origin);
+    return this.#resultOf(summary);
+  }
+
+  #resultOf(summary: Summary): Value {
     const { machine } = this;
     const { reader } = machine.heap;
     const { frame } = this.#current!;
-    this.#effects.noteCall(frame.fn, invocation.fn);
-    const summary = this.summaryFor(invocation);
+    const { fn } = summary.frame;
+    this.#effects.noteCall(frame.fn, fn);
     summary.callers.add(reader);
-    frame.forgetFields((key) => this.#effects.mayWrite(invocation.fn, key, reader));
+    if (frame.plan.fields.length > 0) frame.forgetFields((key) => this.#effects.mayWrite(fn, key, reader));
     machine.raise(summary.thrown);
     return summary.returned;
+  }
+
+  #start(summary: Summary): void {
+    if (this.#nesting < MAX_NESTING) this.#solve(summary);
+    else summary.schedule();
   }
 
   /** The rest of the loop that exact code has reached. */
@@ -153,7 +189,7 @@ export class Region {
     return label;
   }
 
-  #create(context: Context, { fn, origin }: Invocation, entry: Entry): Summary {
+  #create(context: Context, fn: IRFunction, origin: Origin | undefined, entry: Entry): Summary {
     const plan = this.settings.plans.forSummary(fn);
     const createFrame = (exit: Exit): Frame =>
       new Frame(fn, plan, entry, exit, Partition.root(), fn.role === 'glue' ? origin : undefined);

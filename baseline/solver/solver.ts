@@ -5,7 +5,7 @@ import type { ObjectMap } from '../domains/object-maps.ts';
 import { Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
 import { joinHeaps } from '../heap/heap.ts';
-import type { Frame } from '../semantics/frame.ts';
+import type { Frame, Origin } from '../semantics/frame.ts';
 import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
@@ -16,6 +16,8 @@ const MAX_DEPTH = 160;
 /** Following a call on more objects than this is not exact in any useful sense. */
 const MAX_EXACT_OBJECTS = 12;
 const FLOOD = 24;
+const MAX_PREDICATE_SIZE = Number(process.env.PS ?? 60);
+const MAX_PREDICATE_DEPTH = 3;
 /** How many copies of a block splits, and unrolling in a region, may make. */
 const MAX_SPLIT_COPIES = 1024;
 const MAX_UNROLLED_COPIES = Number(process.env.UC ?? 8);
@@ -109,12 +111,24 @@ export class Solver implements Scheduler {
     return result;
   }
 
-  /** Glue is inlined, unless it recurses or one uncertain call of it would lead to another. */
+  /**
+   * Glue is inlined, unless one uncertain call of it would lead to another. So is a small function that a guard calls:
+   * a summary would mix the kinds that the guard is trying to tell apart.
+   */
   #mayInlineInRegion({ fn, isJob, isAlternative }: Invocation): boolean {
-    if (fn.role !== 'glue' || isJob || (isAlternative && this.machine.frame.isAlternative)) return false;
-    for (let frame: Frame | undefined = this.machine.frame; frame; frame = frame.caller)
+    if (isJob || (isAlternative && this.machine.frame.isAlternative)) return false;
+    let depth = 0;
+    let isTest = false;
+    for (let frame: Frame | undefined = this.machine.frame; frame; frame = frame.caller) {
       if (frame.fn === fn) return false;
-    return true;
+      if (frame.caller && frame.fn.role !== 'glue') depth++;
+      isTest ||= frame.isTesting;
+    }
+    if (fn.role === 'glue') return true;
+    if (!isTest || isAlternative || depth >= MAX_PREDICATE_DEPTH || !this.settings.sensitivity.followsDeterminacy)
+      return false;
+    const { size, shape } = this.settings.plans.forInlining(fn);
+    return size <= MAX_PREDICATE_SIZE && shape.loopOf.every((loop) => !loop);
   }
 
   #inlineInRegion(invocation: Invocation): Value {
@@ -160,6 +174,10 @@ export class Solver implements Scheduler {
     heap.restore(region.heap.leave());
     this.#regionSteps += budget.steps - stepsBefore;
     return summary;
+  }
+
+  convert(helper: Label, object: Label, origin: Origin): Value {
+    return this.region!.convert(helper, object, origin);
   }
 
   attempt(run: () => Value): boolean {
@@ -211,8 +229,11 @@ export class Solver implements Scheduler {
   }
 
   settle(result: Value): Value {
-    const { heap, frame } = this.machine;
-    if (heap.shared) return heap.shared.widen(result);
+    const { heap, frame, restriction } = this.machine;
+    if (heap.shared) {
+      const widened = heap.shared.widen(result);
+      return restriction && frame.site ? widened.withObjects(restriction.result(frame.site, widened.objects)) : widened;
+    }
     if (result.objects.length > FLOOD) this.#fuel.noteFlood(frame.fn);
     return result;
   }

@@ -106,7 +106,7 @@ export class Summary implements Exit {
   }
 
   #grow(known: Value, more: Value): Value {
-    const joined = known.join(more);
+    const joined = known.join(this.machine.admit(known, more));
     return joined === known ? known : this.machine.heap.shared!.widen(joined);
   }
 

@@ -171,11 +171,15 @@ test('a guard keeps null from a read', () => {
   }
 });
 
-test('a read that has succeeded shows that its object is not null', () =>
+test('a predicate sends only the values that satisfy it down its branch', () =>
   expectEverywhere(`
-    const o = Math.random() < 0.5 ? null : {};
-    o.x;
-    (o ? a : b)(); // @calls a
+    const isList = (value) => Array.isArray(value);
+    const value = Math.random() < 0.5 ? Object.assign([], { run: a }) : { run: b };
+    if (isList(value)) {
+      value.run(); // @calls a
+    } else {
+      value.run(); // @calls b
+    }
   `));
 
 test('a key that is partly known names only the properties that fit', () =>

@@ -1,0 +1,32 @@
+import type { Label } from './labels.ts';
+import { NULLISH, Value } from './values.ts';
+
+const MAX_OBJECT_KINDS = 6;
+
+const roughKind = (label: Label): unknown => (label.isCallable ? 'function' : label.traits.class === 'Array');
+
+const fineKind = (label: Label): unknown =>
+  label.isCallable ? 'function' : label.initial ? label : (label.traits.constructedBy ?? label.traits.class);
+
+function groupBy(labels: readonly Label[], kindOf: (label: Label) => unknown): Label[][] {
+  const groups = new Map<unknown, Label[]>();
+  for (const label of labels) {
+    const group = groups.get(kindOf(label));
+    if (group) group.push(label);
+    else groups.set(kindOf(label), [label]);
+  }
+  return [...groups.values()];
+}
+
+/** Parts that together make up the value, and that type tests tend to tell apart. */
+export function kindsOf(value: Value): Value[] {
+  if (value.objects.length === 0 || value.onlyObject) return [value];
+  let groups = groupBy(value.objects, fineKind);
+  if (groups.length > MAX_OBJECT_KINDS) groups = groupBy(value.objects, roughKind);
+  const primitives = [
+    Value.from({ flags: value.flags & NULLISH }),
+    Value.ofStrings(value.strings),
+    Value.from({ ...value, flags: value.flags & ~NULLISH, strings: undefined, objects: [] }),
+  ];
+  return [...primitives.filter((part) => !part.isBottom), ...groups.map((group) => Value.ofObjects(group))];
+}

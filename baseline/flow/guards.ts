@@ -1,0 +1,47 @@
+import type { Block } from '../../frontend/ir/functions.ts';
+import { NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
+import { definedRegister, normalSuccessors, usedRegisters } from '../../frontend/ir/operands.ts';
+
+/**
+ * A branch on something that is computed from a variable, as in `if (isList(x))` or `if (x.nodeType)`. Evaluating the
+ * test once for each kind of value that the variable holds sends only the fitting kinds down each side.
+ */
+export interface Guard {
+  readonly register: Register;
+  /** The position of the first instruction that has to be evaluated again for each kind. */
+  readonly from: number;
+}
+
+/** The operand that the step asks a question about. */
+function subjectOf(step: Instruction): Register {
+  switch (step.op) {
+    case 'call':
+      return step.args.length > 0 && step.args.length <= 2 && !step.spread ? step.args[0] : NONE;
+    case 'get':
+      return typeof step.key === 'string' ? step.object : NONE;
+    case 'binary':
+      return step.operator === 'instanceof' ? step.left : step.operator === 'in' ? step.right : NONE;
+    case 'intrinsic':
+      return ['isObject', 'classOf', 'hasSlot'].includes(step.name) ? step.args[0] : NONE;
+    default:
+      return NONE;
+  }
+}
+
+export function guardOf(block: Block): Guard | undefined {
+  const { instructions, terminator } = block;
+  if (terminator.op !== 'branch') return undefined;
+  const needed = new Set([terminator.condition]);
+  const redefined = new Set<Register>();
+  for (let from = instructions.length - 1; from >= 0; from--) {
+    const step = instructions[from];
+    const target = definedRegister(step);
+    redefined.add(target);
+    if (!needed.delete(target)) continue;
+    const register = subjectOf(step);
+    const isWanted = register !== NONE && normalSuccessors(block).some((next) => next.liveIn.includes(register));
+    if (isWanted && !redefined.has(register)) return { register, from };
+    for (const operand of usedRegisters(step)) needed.add(operand);
+  }
+  return undefined;
+}
