@@ -13,6 +13,7 @@ const STEPS_PER_CHECK = 512;
 /** The time and memory that a run may use. Analyses call `step` in their inner loops. */
 export class Budget {
   steps = 0;
+  #nextCheck = STEPS_PER_CHECK;
   readonly #deadline: number;
 
   constructor(
@@ -23,8 +24,10 @@ export class Budget {
     this.#deadline = performance.now() + seconds * 1000;
   }
 
-  step(): void {
-    if (++this.steps % STEPS_PER_CHECK !== 0) return;
+  step(weight = 1): void {
+    this.steps += weight;
+    if (this.steps < this.#nextCheck) return;
+    this.#nextCheck = this.steps + STEPS_PER_CHECK;
     if (performance.now() > this.#deadline) throw new BudgetExceeded('time');
     if (getHeapStatistics().used_heap_size > this.megabytes * 2 ** 20) throw new BudgetExceeded('memory');
     this.onCheck?.(this.steps);

@@ -6,8 +6,9 @@ import type { Labels } from './domains/labels.ts';
  * - `hole`: an array-like object has no element at the index.
  * - `overwrite`: the write replaces a property that the object already has under a known name.
  * - `builtinAccessor`: the access runs a getter or setter of a built-in.
+ * - `unknownName`: the access finds, or makes, a property whose name is not known.
  */
-export type Doubt = 'hole' | 'overwrite' | 'builtinAccessor';
+export type Doubt = 'hole' | 'overwrite' | 'builtinAccessor' | 'unknownName';
 
 /** Narrows what the interpreter finds. Each method returns the labels that stay, or its argument if all do. */
 export interface Restriction {

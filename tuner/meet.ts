@@ -10,12 +10,14 @@ import type { Config } from './config/index.ts';
 
 const MAX_OBJECTS = Number(process.env.MO ?? 32);
 const EFFORT_PER_HALVING = Number(process.env.EH ?? 40);
+const CLOSURES_PER_OBJECT = 8;
 const FURTHER_OBJECTS = 'further objects in a large set';
 
 const DOUBTS: Record<Doubt, string> = {
   // Libraries test for the last element to tell a list from a dictionary. A list taken for one lets its methods loose.
   hole: 'the case that the element is missing',
   overwrite: 'the case that an unknown key overwrites a known property',
+  unknownName: 'an access under an unknown name',
   builtinAccessor: 'built-in accessors under an unknown key',
 };
 
@@ -44,6 +46,7 @@ export class Meet implements Restriction {
   }
 
   callees(site: Site, callees: Labels, name: string | undefined): Labels {
+    callees = this.#withoutStrayBuiltins(site, callees);
     if (!this.#bites(callees)) return callees;
     const allowed = this.contour.callees.get(site.key);
     const hinted = name === undefined ? undefined : this.#hints.get(name);
@@ -73,13 +76,11 @@ export class Meet implements Restriction {
   result(site: Site, objects: Labels): Labels {
     const limit = 2 * this.#objectLimit();
     if (objects.length <= limit) return objects;
-    let count = 0;
-    return this.#settle(
-      site,
-      objects,
-      objects.filter((label) => label.isCallable || ++count <= limit),
-      FURTHER_OBJECTS,
-    );
+    let others = 0;
+    let closures = 0;
+    const stays = (label: Label): boolean =>
+      label.isCallable ? ++closures <= CLOSURES_PER_OBJECT * limit : ++others <= limit;
+    return this.#settle(site, objects, objects.filter(stays), FURTHER_OBJECTS);
   }
 
   admits(site: Site, known: Labels): boolean {
@@ -90,8 +91,11 @@ export class Meet implements Restriction {
   }
 
   #objectLimit(): number {
-    if (this.#followsComputed) return Infinity;
-    return Math.max(1, MAX_OBJECTS >> Math.floor(this.effort() / EFFORT_PER_HALVING));
+    return this.#followsComputed ? Infinity : Math.max(1, MAX_OBJECTS >> this.#tightness);
+  }
+
+  get #tightness(): number {
+    return this.#followsComputed ? 0 : Math.min(30, Math.floor(this.effort() / EFFORT_PER_HALVING));
   }
 
   variable(site: Site, variable: Variable, objects: Labels): Labels {
@@ -102,8 +106,10 @@ export class Meet implements Restriction {
 
   /** A contour that ignores computed keys selects the runs in which they do nothing surprising. */
   allows(site: Site, doubt: Doubt): boolean {
-    if (!this.#followsComputed) this.cuts.add(site, 'contour', DOUBTS[doubt]);
-    return this.#followsComputed;
+    if (this.#followsComputed || (doubt === 'unknownName' && this.#tightness < Number(process.env.UN ?? 3)))
+      return true;
+    this.cuts.add(site, 'contour', DOUBTS[doubt]);
+    return false;
   }
 
   learn(name: string, objects: Labels): void {
@@ -118,14 +124,23 @@ export class Meet implements Restriction {
   /** An unknown key names every method of an object. A contour that ignores computed keys allows none of them. */
   #withoutStrayFunctions(site: Site, objects: Labels): Labels {
     if (this.#followsComputed) return objects;
-    const builtins = objects.filter((label) => label.initial && label.isCallable).length;
-    if (builtins <= Math.max(this.#above, 1) && !this.#bites(objects)) return objects;
+    if (!this.#bites(objects)) return this.#withoutStrayBuiltins(site, objects);
     return this.#settle(
       site,
       objects,
       objects.filter((label) => !label.isCallable),
       'functions under an unknown name',
     );
+  }
+
+  /** Many built-in functions in one place have come from such a key. */
+  #withoutStrayBuiltins(site: Site, objects: Labels): Labels {
+    const limit = Math.max(2, this.#above >> this.#tightness);
+    if (objects.length <= limit || this.#followsComputed) return objects;
+    const kept = objects.filter((label) => !(label.initial && label.isCallable));
+    return objects.length - kept.length <= limit
+      ? objects
+      : this.#settle(site, objects, kept, 'a large set of built-in functions');
   }
 
   /** A small set is what the baseline knows exactly, so it is left alone. */

@@ -76,6 +76,7 @@ export function ownKeys(machine: Machine, filter: KeyFilter, objects: readonly L
   for (const label of chain) {
     const object = machine.heap.inspect(label);
     enumeration.add(object, isOneChain);
+    machine.budget.step(enumeration.keys.size >> 2);
     if (filter !== 'inherited') continue;
     const { prototype } = object;
     if (prototype.objects.some((inherited) => inherited.exotic))

@@ -2,6 +2,7 @@ import { NONE, type Instruction, type InstructionOf, type KeyOperand } from '../
 import { Arguments } from '../domains/arguments.ts';
 import { May, Property } from '../domains/properties.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
+import type { Wildcard } from '../domains/wildcards.ts';
 import { argumentsFrom } from './argument-lists.ts';
 import { arithmetic, unaryArithmetic } from './arithmetic.ts';
 import { Assignment } from './assignment.ts';
@@ -11,7 +12,7 @@ import { negate, toNumber, toNumeric } from './conversions.ts';
 import { deleteProperty, replaceOwn } from './definition.ts';
 import { directEval } from './dynamic-code.ts';
 import { intrinsic } from './intrinsics.ts';
-import { isNoKey, oneKey, onlyName, toKeys, type Keys } from './keys.ts';
+import { isNoKey, MANY_KEYS, oneKey, onlyName, toKeys, type Keys } from './keys.ts';
 import type { Machine } from './machine.ts';
 import { arrayLiteral, createArguments, createArray, createClosure, objectLiteral, regexpLiteral } from './objects.ts';
 import { getProperty, hasProperty } from './reads.ts';
@@ -159,13 +160,24 @@ function keysFor(machine: Machine, base: Value, key: KeyOperand): Keys | undefin
   if (base.has(NULLISH)) machine.throwError('TypeError');
   if (base.withoutFlags(NULLISH).isBottom) return undefined;
   const keys = toKeys(machine, machine.frame.get(key));
-  return isNoKey(keys) ? undefined : keys;
+  if (isNoKey(keys)) return undefined;
+  const isVague = (wildcard: Wildcard): boolean => wildcard !== 'numeric' && !wildcard.core;
+  const isMany = keys.known.length > MANY_KEYS;
+  if (!(isMany || keys.wildcards.some(isVague)) || machine.allows('unknownName')) return keys;
+  return {
+    known: isMany ? [] : keys.known,
+    wildcards: keys.wildcards.filter((wildcard) => !isVague(wildcard)),
+    isPartial: true,
+  };
 }
 
 function get(machine: Machine, step: InstructionOf<'get'>): Value {
   const base = machine.frame.get(step.object);
   const keys = keysFor(machine, base, step.key);
-  return keys ? getProperty(machine, base, keys) : Value.BOTTOM;
+  if (!keys) return Value.BOTTOM;
+  return keys.isPartial
+    ? machine.orElse(Value.UNDEFINED, () => getProperty(machine, base, keys))
+    : getProperty(machine, base, keys);
 }
 
 function set(machine: Machine, step: InstructionOf<'set'>): Value {
@@ -173,6 +185,7 @@ function set(machine: Machine, step: InstructionOf<'set'>): Value {
   const value = machine.frame.get(step.value);
   const keys = keysFor(machine, base, step.key);
   if (!keys) return Value.BOTTOM;
+  if (isNoKey(keys)) return DONE;
   if (!machine.heap.shared) noteExactWrite(machine, step.key, keys, value);
   const assignment = new Assignment(machine, keys, value);
   const outcome = completeWrite(machine, assignment.run(base), step.strict);

@@ -11,7 +11,12 @@ export type PropertyKey = string | Label;
 export interface Keys {
   readonly known: readonly PropertyKey[];
   readonly wildcards: readonly Wildcard[];
+  /** Set if a restriction has removed some. */
+  readonly isPartial?: boolean;
 }
+
+/** A key that may be more names than this is as good as unknown. */
+export const MANY_KEYS = 12;
 
 const NO_WILDCARDS: readonly Wildcard[] = [];
 
@@ -20,8 +25,8 @@ export const oneKey = (key: PropertyKey): Keys => ({ known: [key], wildcards: NO
 export const isNoKey = ({ known, wildcards }: Keys): boolean => known.length === 0 && wildcards.length === 0;
 
 /** Whether the access certainly uses one and the same key. */
-export const isOneKey = ({ known, wildcards }: Keys): boolean =>
-  known.length === 1 && wildcards.length === 0 && (typeof known[0] === 'string' || known[0].singleton);
+export const isOneKey = ({ known, wildcards, isPartial }: Keys): boolean =>
+  !isPartial && known.length === 1 && wildcards.length === 0 && (typeof known[0] === 'string' || known[0].singleton);
 
 export const onlyName = (keys: Keys): string | undefined =>
   isOneKey(keys) && typeof keys.known[0] === 'string' ? keys.known[0] : undefined;

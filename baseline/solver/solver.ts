@@ -6,6 +6,7 @@ import { Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
 import { joinHeaps } from '../heap/heap.ts';
 import type { Frame, Origin } from '../semantics/frame.ts';
+import { MANY_KEYS } from '../semantics/keys.ts';
 import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
@@ -222,14 +223,15 @@ export class Solver implements Scheduler {
   };
 
   maySplit(cases: number): boolean {
-    const { frame } = this.machine;
-    return (
-      (this.settings.sensitivity.followsDeterminacy ?? false) && frame.partition.copies * cases <= MAX_SPLIT_COPIES
-    );
+    const { machine } = this;
+    if (!this.settings.sensitivity.followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES)
+      return false;
+    return !machine.heap.shared || cases <= MANY_KEYS || machine.allows('unknownName');
   }
 
   settle(result: Value): Value {
     const { heap, frame, restriction } = this.machine;
+    this.machine.budget.step(result.objects.length >> 2);
     if (heap.shared) {
       const widened = heap.shared.widen(result);
       return restriction && frame.site ? widened.withObjects(restriction.result(frame.site, widened.objects)) : widened;

@@ -90,6 +90,11 @@ function newElement(tag) {
   return $builtin('Element#');
 }
 
+// Libraries tell an element from other objects by its name, which is never empty.
+function anyName() {
+  return $anyString() || $either();
+}
+
 function checkMarkupName(name) {
   if (!$fold('dom.isPlainName', name)) mayFail();
 }
@@ -99,6 +104,12 @@ extend(
   {
     nodeType: readonly(1),
     nodeValue: volatile(null),
+    get tagName() {
+      return anyName();
+    },
+    get nodeName() {
+      return anyName();
+    },
 
     setAttribute(name, value) {
       checkMarkupName($toString(name));
