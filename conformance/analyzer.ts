@@ -1,15 +1,13 @@
 import { Budget, BudgetExceeded } from '../baseline/budget.ts';
-import { runBaseline, type BaselineOptions, type Endings } from '../baseline/index.ts';
+import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import { Observations } from '../baseline/observations.ts';
-import { sensitivityNamed } from '../baseline/sensitivities/index.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program } from '../frontend/program.ts';
 import { createRealm } from '../models/realm.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { runPreAnalysis } from '../preanalysis/index.ts';
-import { sparseStores } from '../sparse/index.ts';
 import type { Config } from '../tuner/config/index.ts';
-import { Meet } from '../tuner/meet.ts';
+import { interpret } from '../tuner/interpret.ts';
 import type { Run } from '../tuner/run.ts';
 
 export type Outcome = Pick<Run, 'program' | 'observations' | 'status' | 'cuts' | 'contour' | 'endings'>;
@@ -41,18 +39,7 @@ export class Analyzer {
       const preAnalysis = this.#preAnalysis(program, config, budget);
       contour = preAnalysis?.contour;
       if (config.baseline) {
-        endings = runBaseline({
-          program,
-          observations,
-          probe,
-          budget,
-          realm: this.#realm,
-          restriction: contour && new Meet(contour, config.tuning, observations.cuts),
-          createStore: config.sparse ? sparseStores(program, contour) : undefined,
-          sensitivity: sensitivityNamed(config.sensitivity),
-          recency: config.recency,
-          specialKeys: config.specialKeys,
-        });
+        endings = interpret({ program, realm: this.#realm, budget, observations, probe }, config, contour);
       } else observations = preAnalysis!.observations;
     } catch (error) {
       if (!(error instanceof BudgetExceeded)) throw error;

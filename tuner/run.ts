@@ -1,7 +1,6 @@
 import { Budget, BudgetExceeded } from '../baseline/budget.ts';
-import { runBaseline, type BaselineOptions, type Endings } from '../baseline/index.ts';
+import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import { Observations } from '../baseline/observations.ts';
-import { sensitivityNamed } from '../baseline/sensitivities/index.ts';
 import type { Cut } from '../frontend/cuts.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program } from '../frontend/program.ts';
@@ -10,9 +9,8 @@ import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { contourFromJson, runPreAnalysis } from '../preanalysis/index.ts';
-import { sparseStores } from '../sparse/index.ts';
 import type { Config } from './config/index.ts';
-import { Meet } from './meet.ts';
+import { interpret } from './interpret.ts';
 
 export interface Progress {
   readonly phase: string;
@@ -83,22 +81,12 @@ class Pipeline {
   }
 
   #interpret(probe: BaselineOptions['probe']): Endings {
-    const { program, contour, config } = this;
     const observations = (this.observations = new Observations());
-    const stepsBefore = this.#budget.steps;
-    const effort = (): number => (this.#budget.steps - stepsBefore) / (observations.blocks.size + 1000);
-    return runBaseline({
-      program,
-      observations,
-      probe,
-      realm: this.#realm,
-      budget: this.#budget,
-      restriction: contour && new Meet(contour, config.tuning, observations.cuts, effort),
-      createStore: config.sparse ? sparseStores(program, contour) : undefined,
-      sensitivity: sensitivityNamed(config.sensitivity),
-      recency: config.recency,
-      specialKeys: config.specialKeys,
-    });
+    return interpret(
+      { program: this.program, realm: this.#realm, budget: this.#budget, observations, probe },
+      this.config,
+      this.contour,
+    );
   }
 
   #timed<T>(phase: keyof Timings, work: () => T): T {

@@ -45,7 +45,7 @@ function run(machine: Machine, from: number, to: number): boolean {
     let result = execute(machine, step);
     if (result.isBottom) return false;
     if (result.objects.length > 1) result = machine.scheduler.settle(result);
-    machine.probe?.(step, result);
+    machine.probe?.(step, result, machine);
     frame.set((step as { target?: Register }).target ?? NONE, result);
   }
   return true;

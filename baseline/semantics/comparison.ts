@@ -103,7 +103,7 @@ function order(machine: Machine, relation: Relation, left: Value, right: Value):
 function indexOrder(relation: Relation, a: Value, b: Value): Value | undefined {
   const extremes = (value: Value): number[] | undefined => {
     if (value.isConstant) return typeof value.constant === 'number' ? [value.constant] : undefined;
-    return Value.INDEX.includes(value) ? [value.numbers === 'positive' ? 1 : 0, Number.MAX_VALUE] : undefined;
+    return Value.INDEX.includes(value) ? [value.numbers === 'positive' ? 1 : 0, Infinity] : undefined;
   };
   const [xs, ys] = [extremes(a), extremes(b)];
   const answers = xs && ys && xs.flatMap((x) => ys.map((y) => relation(x, y)));

@@ -34,6 +34,8 @@ export interface Scheduler {
   attempt(run: () => Value): boolean;
   /** The label for an object that the current step makes. `tag` tells several of them apart. */
   labelFor(traits: Traits, tag: string): Label;
+  /** The function and context being solved. Undefined in exact code. */
+  readonly summary: { readonly frame: Frame; readonly context: { readonly key: string } } | undefined;
   /** Where a recent label is made. */
   birthplaceOf(label: Label): Partition;
   partitionAt(to: Block): Partition;
@@ -54,7 +56,7 @@ export interface Environment {
   /** Whether an unknown key may be `__proto__`, `constructor` or another name that every object inherits. */
   readonly specialKeys: boolean;
   /** Hears every result of every instruction. */
-  readonly probe?: (step: Instruction, result: Value) => void;
+  readonly probe?: (step: Instruction, result: Value, machine: Machine) => void;
 }
 
 /**

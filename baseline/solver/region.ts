@@ -55,6 +55,10 @@ export class Region {
     this.heap = new SharedHeap(settings.labelling);
   }
 
+  get current(): Summary | undefined {
+    return this.#current;
+  }
+
   /** The summary that answers the call, with the call's values added to its entry. */
   summaryFor(invocation: Invocation): Summary {
     const { share } = this.machine.heap;

@@ -201,6 +201,10 @@ export class Solver implements Scheduler {
     return labelling.individual(labelling.family(frame.step ?? frame.fn, tag, traits));
   }
 
+  get summary(): Summary | undefined {
+    return this.region?.current;
+  }
+
   birthplaceOf(label: Label): Partition {
     return this.region!.birthplaces.get(label)!;
   }
