@@ -1,9 +1,9 @@
-import { realpathSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import type { Host } from '../program.ts';
 import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
-import { enclosingFolders, isFile, isFolder, isInside } from './file-system.ts';
+import { enclosingFolders, isDeclarationFile, isFile, isFolder, isInside } from './file-system.ts';
 import { withReferences } from './project.ts';
 import { Resolver } from './resolver.ts';
 
@@ -57,7 +57,28 @@ function exportedTarget(value: unknown, conditions: readonly string[]): string |
   return choices.map((choice) => exportedTarget(choice, conditions)).find(Boolean);
 }
 
-/** What a package exports by name, or else its main file, and its commands. */
+/** The scripts that a target such as `./lib/*.js` stands for. A wildcard also matches slashes. */
+function expandWildcard(target: string, packageFolder: string): string[] {
+  const [prefix, ...rest] = target.split('*');
+  if (rest.length === 0) return [target];
+  const search = (folder: string): string[] => {
+    const path = join(packageFolder, folder);
+    return (isFolder(path) ? readdirSync(path, { withFileTypes: true }) : []).flatMap((entry) => {
+      if (entry.name === 'node_modules' || entry.name.startsWith('.')) return [];
+      return entry.isDirectory() ? search(`${folder}${entry.name}/`) : [folder + entry.name];
+    });
+  };
+  const matches = (name: string): boolean => {
+    const length = (name.length - prefix.length - rest.join('').length) / rest.length;
+    return length > 0 && [prefix, ...rest].join(name.slice(prefix.length, prefix.length + length)) === name;
+  };
+  const isScript = (name: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/i.test(name) && !isDeclarationFile(name);
+  return search(prefix.slice(0, prefix.lastIndexOf('/') + 1))
+    .filter((name) => isScript(name) && matches(name))
+    .sort();
+}
+
+/** What a package exports, or else its main file, and its commands. */
 function packageFiles(path: string, host: Host): string[] {
   const { exports, main, bin, type } = readManifest(path);
   const mode = type === 'module' ? 'import' : 'require';
@@ -67,7 +88,10 @@ function packageFiles(path: string, host: Host): string[] {
     (value) =>
       exportedTarget(value, [mode, ...platform]) ?? exportedTarget(value, ['import', 'require', ...platform]) ?? [],
   );
-  const library = exported.length > 0 ? exported : [typeof main === 'string' ? main : 'index'];
+  const library =
+    exported.length > 0
+      ? exported.flatMap((target) => expandWildcard(target, dirname(path)))
+      : [typeof main === 'string' ? main : 'index'];
   const resolver = new Resolver(host);
   return [...library, ...stringsAt(isJsonObject(bin) ? Object.values(bin) : bin)].flatMap((target) => {
     const found = resolver.resolve(`./${target}`, path, mode);

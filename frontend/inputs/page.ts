@@ -26,12 +26,20 @@ export interface PageHandler {
 /** From a specifier, or a prefix that ends in a slash, to an absolute path or a remote URL. */
 export type ImportMap = ReadonlyMap<string, string>;
 
+/** A tag that decides what code runs, in a way that is not followed. */
+export interface PageOmission {
+  start: number;
+  end: number;
+  dropped: string;
+}
+
 export interface Page {
   text: string;
   /** In execution order. */
   scripts: PageScript[];
   handlers: PageHandler[];
   importMap: ImportMap;
+  omissions: PageOmission[];
 }
 
 const JAVASCRIPT_TYPE = /^((text|application)\/(x-)?(java|ecma)script|text\/(javascript1\.[0-5]|jscript|livescript))$/;
@@ -93,11 +101,11 @@ function inlineRange(script: Element, text: string): { start: number; end: numbe
   return { start: start + section[1].length, end: start + section[1].length + section[2].length };
 }
 
-function importsOf(script: Element, text: string): [string, unknown][] {
+function mapSection(script: Element, text: string, section: 'imports' | 'scopes'): [string, unknown][] {
   const range = attribute(script, 'type')?.trim().toLowerCase() === 'importmap' && inlineRange(script, text);
   try {
     const map: unknown = range && JSON.parse(text.slice(range.start, range.end));
-    return isJsonObject(map) && isJsonObject(map.imports) ? Object.entries(map.imports) : [];
+    return isJsonObject(map) && isJsonObject(map[section]) ? Object.entries(map[section]) : [];
   } catch {
     // A browser ignores a broken map too.
     return [];
@@ -107,7 +115,7 @@ function importsOf(script: Element, text: string): [string, unknown][] {
 /** Of several maps, the first to name a specifier wins. */
 function importMapOf(scripts: readonly Element[], text: string, targetOf: (reference: string) => Target): ImportMap {
   const map = new Map<string, string>();
-  for (const [specifier, reference] of scripts.flatMap((script) => importsOf(script, text))) {
+  for (const [specifier, reference] of scripts.flatMap((script) => mapSection(script, text, 'imports'))) {
     if (typeof reference !== 'string' || map.has(specifier)) continue;
     const target = targetOf(reference);
     map.set(specifier, target.kind === 'file' ? target.path : target.url);
@@ -163,11 +171,36 @@ function handlersOf(element: Element, text: string): PageHandler[] {
   });
 }
 
+function elementsOf(html: string): Element[] {
+  const { parse } = lazyRequire('parse5') as typeof Parse5;
+  return collectElements(parse(html, { sourceCodeLocationInfo: true }));
+}
+
+/** A frame's document has a global object of its own, and an analysis has only one. */
+function framedCode(element: Element): string | undefined {
+  if (element.tagName !== 'iframe' && element.tagName !== 'frame') return undefined;
+  const html = attribute(element, 'srcdoc');
+  if (html !== undefined) {
+    const runsCode = (inner: Element): boolean =>
+      inner.tagName === 'script' || handlersOf(inner, html).length > 0 || framedCode(inner) !== undefined;
+    return elementsOf(html).some(runsCode) ? 'the code in the srcdoc of a frame' : undefined;
+  }
+  const source = attribute(element, 'src')?.trim();
+  const isBlank = !source || source === 'about:blank' || SCRIPT_URL.test(source);
+  return isBlank ? undefined : `the code of the framed page ${source}`;
+}
+
+function omissionsOf(element: Element, text: string): PageOmission[] {
+  const hasScopes = element.tagName === 'script' && mapSection(element, text, 'scopes').length > 0;
+  const dropped = hasScopes ? 'the scopes of an import map' : framedCode(element);
+  const { startOffset: start = 0, endOffset: end = 0 } = element.sourceCodeLocation ?? {};
+  return dropped ? [{ start, end, dropped }] : [];
+}
+
 /** The code that an HTML page runs. */
 export function readPage(path: string): Page {
-  const { parse } = lazyRequire('parse5') as typeof Parse5;
   const text = readPageText(path);
-  const elements = collectElements(parse(text, { sourceCodeLocationInfo: true }));
+  const elements = elementsOf(text);
   // The parser clones formatting elements that are closed out of order, attributes and all.
   const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
   const scripts = elements.filter((element) => element.tagName === 'script');
@@ -178,5 +211,6 @@ export function readPage(path: string): Page {
     scripts: inExecutionOrder(scripts, text, targetOf),
     handlers: [...handlers.values()],
     importMap: importMapOf(scripts, text, targetOf),
+    omissions: elements.flatMap((element) => omissionsOf(element, text)),
   };
 }

@@ -102,9 +102,11 @@ export class Startup {
   }
 
   #addPage(path: string): void {
-    const { text, scripts, handlers } = readPage(path);
+    const { text, scripts, handlers, importMap, omissions } = readPage(path);
     const page = this.sources.file(path, text);
     this.sources.list(page);
+    this.graph.resolver.addImportMap(importMap);
+    for (const omission of omissions) this.cuts.add(page.site(omission, undefined), 'unmodelled', omission.dropped);
     // Results list a file's top level as a function that starts where the file does.
     const inline = scripts.filter(({ kind }) => kind === 'inline');
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));

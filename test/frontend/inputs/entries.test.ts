@@ -28,6 +28,14 @@ test('the root is the common folder, and a page means a browser', () => {
   });
 });
 
+test('a wildcard export stands for every script that it matches', () => {
+  const files = { 'lib/a.js': '', 'lib/a.d.ts': '', 'lib/b/c.js': '', 'lib/d.mjs': '', 'lib/e.txt': '', 'f.js': '' };
+  const pathsOf = (target: string) =>
+    expand({ ...files, 'package.json': json({ exports: { './*': target } }) }, '.').paths;
+  assert.equal(pathsOf('./lib/*.js'), ['lib/a.js', 'lib/b/c.js']);
+  assert.equal(pathsOf('./lib/*'), ['lib/a.js', 'lib/b/c.js', 'lib/d.mjs']);
+});
+
 test('a package is its exports, or its main file, and its commands', () => {
   const exports = {
     '.': { types: './a.d.ts', require: './a.js' },

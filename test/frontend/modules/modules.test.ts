@@ -151,6 +151,23 @@ test('a dependency is parsed only when its loader is lowered', () => {
   );
 });
 
+test('a page follows its import map, and reports frames and scopes as cuts', () => {
+  const page = `
+    <script type="importmap">{ "imports": { "own": "./lib.js" }, "scopes": { "./old/": { "own": "./old.js" } } }</script>
+    <script type="module">import 'own';</script>
+    <iframe src="inner.html"></iframe><iframe srcdoc="<b onclick='go()'>"></iframe>
+    <iframe src="about:blank"></iframe><iframe srcdoc="<b>text"></iframe>`;
+  const { program, cuts } = analyzeSource('baseline', { 'page.html': page }, { 'lib.js': '' });
+  assert.equal(
+    program.files.map(({ name }) => name),
+    ['page.html', 'lib.js'],
+  );
+  assert.equal(
+    cuts.map(({ dropped }) => dropped),
+    ['the scopes of an import map', 'the code of the framed page inner.html', 'the code in the srcdoc of a frame'],
+  );
+});
+
 test('a syntax error in an entry names its place', () => {
   const folder = workspace({ 'main.js': 'let a;\n  a b', 'page.html': '<p>\n<script>\n(]</script>' });
   const errorIn = (name: string): string => inputErrorOf(() => loadProgram({ entries: [`${folder}/${name}`] }), folder);
