@@ -3,9 +3,11 @@ export { compare, type ComparedRun, type CompareOptions, type Comparison } from 
 export { resultSchema } from './clients/result-schema.ts';
 export type {
   CallSite,
+  Choice,
   Edge,
   Location,
   Metrics,
+  Profile,
   Result,
   ResultCut,
   ResultFunction,

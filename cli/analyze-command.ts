@@ -5,7 +5,8 @@ import type { Result } from '../clients/result-schema.ts';
 import { InputError } from '../frontend/input-error.ts';
 import { DEFAULT_PRESET, PRESETS, loadConfig, type Preset } from '../tuner/config/index.ts';
 import { EXIT } from './exit-codes.ts';
-import { RESULT_FORMATS, checkFormat, formatResult } from './formats/index.ts';
+import { RESULT_FORMATS, checkFormat, formatResult, showsBlocks } from './formats/index.ts';
+import { profileText } from './formats/profile.ts';
 import { counted } from './formats/table.ts';
 import { addSharedOptions, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
@@ -15,6 +16,7 @@ interface AnalyzeFlags extends SharedFlags {
   readonly preset?: Preset;
   readonly config?: string;
   readonly saveContour?: string;
+  readonly profile?: boolean;
   readonly requireSound?: boolean;
 }
 
@@ -26,7 +28,7 @@ function whyUnsound({ status, cuts }: Result): string {
 function warnIfPartial({ status, cuts }: Result): void {
   if (status === 'complete') return;
   const cause = cuts.find((cut) => cut.reason === 'budget')?.dropped ?? 'a budget ran out';
-  report('warning', `the result is partial (${cause}); see --timeout and --set budget.megabytes`);
+  report('warning', `the result is partial (${cause}); see --timeout and the budget keys`);
 }
 
 function fail(message: string): void {
@@ -35,7 +37,7 @@ function fail(message: string): void {
 }
 
 async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
-  const { output, saveContour } = flags;
+  const { output, saveContour, profile } = flags;
   const format = checkFormat(flags.format, RESULT_FORMATS);
   const config = loadConfig(flags);
   if (output && saveContour && resolve(output) === resolve(saveContour)) {
@@ -45,11 +47,14 @@ async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void>
 
   let contour: unknown;
   const onContour = saveContour === undefined ? undefined : (data: unknown): void => void (contour = data);
-  const result = await withProgress((onProgress) => analyzeWith(entries, config, { onProgress, onContour }));
+  const result = await withProgress((onProgress) =>
+    analyzeWith(entries, config, { onProgress, onContour, profile }, showsBlocks(format)),
+  );
 
   const files = result.files.map(({ name }) => resolve(result.root, name));
   for (const path of [output, saveContour]) checkOutput(path, files);
   await writeOutput(output, formatResult(result, format));
+  if (result.profile) process.stderr.write(profileText(result.profile));
   warnIfPartial(result);
   if (contour) await writeOutput(saveContour, `${JSON.stringify(contour, undefined, 2)}\n`);
   else if (onContour) fail('no contour was saved, since the pre-analysis did not finish');
@@ -65,6 +70,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--config <file>', 'a JSON config file');
   addSharedOptions(command, RESULT_FORMATS)
     .option('--save-contour <file>', 'also write the contour, for use with --set contour=<file>')
+    .option('--profile', 'list the costliest functions and contexts, and where large sets arose')
     .option('--require-sound', 'exit with 1 unless the result is sound')
     .action(runAnalyze);
 }

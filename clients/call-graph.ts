@@ -4,7 +4,26 @@ import type { Site } from '../frontend/ir/sites.ts';
 import type { Program } from '../frontend/program.ts';
 import type { CallSite, Edge, Location, Result, ResultFunction } from './result-schema.ts';
 
-export type CallGraph = Pick<Result, 'functions' | 'callSites' | 'edges'>;
+/** Where a site's edges lead. */
+interface Targets {
+  readonly all: readonly Pick<Edge, 'to' | 'kind'>[];
+  /** Those that a call written in the source answers for. */
+  readonly callees: number[];
+  readonly hasImport: boolean;
+}
+
+/** The edges of one site. In a flood thousands of sites share their targets, which then cross threads only once. */
+export interface Fan extends Omit<Edge, 'to' | 'kind'> {
+  readonly targets: Targets['all'];
+}
+
+export interface CallGraph extends Pick<Result, 'functions' | 'callSites'> {
+  fans: Fan[];
+}
+
+type Callees = ReadonlyMap<IRFunction, EdgeKind>;
+
+const NO_CALLEES: Callees = new Map();
 
 /** The kinds of edge that a call written in the source answers for. */
 const CALL_KINDS: ReadonlySet<EdgeKind> = new Set(['call', 'construct', 'callback']);
@@ -26,7 +45,7 @@ export function bySite(a: Site, b: Site): number {
 }
 
 /** The language leaves `a.b = function () {}` nameless, but its reader calls it `a.b`. */
-function nameOf({ name, isTopLevel, site }: IRFunction): string {
+export function functionName({ name, isTopLevel, site }: IRFunction): string {
   if (isTopLevel) return '(top level)';
   if (name !== '') return name;
   const before = site.file.text.slice(Math.max(0, site.start - TARGET_LENGTH), site.start).trimEnd();
@@ -37,11 +56,28 @@ function nameOf({ name, isTopLevel, site }: IRFunction): string {
 /** Those of the user's files, and those of evaluated text that take part in the graph. */
 function sourceFunctions(program: Program, { functions, edges }: Observations): IRFunction[] {
   const all = new Set([...program.files.flatMap((file) => file.functions), ...program.entries, ...functions]);
-  for (const [site, callees] of edges) {
-    if (site.owner) all.add(site.owner);
-    for (const callee of callees.keys()) all.add(callee);
-  }
+  for (const { owner } of edges.keys()) if (owner) all.add(owner);
+  for (const callees of new Set(edges.values())) for (const callee of callees.keys()) all.add(callee);
   return [...all].sort((a, b) => bySite(a.site, b.site) || Number(b.isTopLevel) - Number(a.isTopLevel));
+}
+
+function targetsOf(callees: Callees, ids: ReadonlyMap<IRFunction, number>): Targets {
+  const all = [...callees].map(([callee, kind]) => ({ to: ids.get(callee)!, kind })).sort((a, b) => a.to - b.to);
+  return {
+    all,
+    callees: all.filter(({ kind }) => CALL_KINDS.has(kind)).map(({ to }) => to),
+    hasImport: all.some(({ kind }) => kind === 'import'),
+  };
+}
+
+export function edgesOf(fans: readonly Fan[]): Edge[] {
+  const edges: Edge[] = [];
+  for (const { from, targets, callSite, location } of fans) {
+    for (const { to, kind } of targets) {
+      edges.push({ from, to, kind, callSite: CALL_KINDS.has(kind) ? callSite : null, location });
+    }
+  }
+  return edges;
 }
 
 export function callGraphOf(program: Program, observations: Observations): CallGraph {
@@ -49,7 +85,7 @@ export function callGraphOf(program: Program, observations: Observations): CallG
   const ids = new Map(sourceFunctions(program, observations).map((fn, id) => [fn, id]));
   const functions = [...ids].map(([fn, id]): ResultFunction => ({
     id,
-    name: nameOf(fn),
+    name: functionName(fn),
     location: locationOf(fn.site),
     topLevel: fn.isTopLevel,
     entry: entries.has(fn),
@@ -57,24 +93,22 @@ export function callGraphOf(program: Program, observations: Observations): CallG
   }));
 
   const callSites: CallSite[] = [];
-  const edges: Edge[] = [];
+  const fans: Fan[] = [];
+  const known = new Map<Callees, Targets>();
   for (const site of [...new Set([...observations.callSites, ...observations.edges.keys()])].sort(bySite)) {
     const location = locationOf(site);
     const from = (site.owner && ids.get(site.owner)) ?? null;
-    let callSite: CallSite | undefined;
-    const targets = [...(observations.edges.get(site) ?? [])];
+    const callees = observations.edges.get(site) ?? NO_CALLEES;
+    let targets = known.get(callees);
+    if (!targets) known.set(callees, (targets = targetsOf(callees, ids)));
+    let callSite: number | null = null;
     if (location && observations.callSites.has(site)) {
       // `require` is a built-in too, whose work is the import edge.
-      const builtin = observations.builtinCallSites.has(site) || targets.some(([, kind]) => kind === 'import');
-      callSite = { id: callSites.length, location, function: from, callees: [], builtin };
-      callSites.push(callSite);
+      const builtin = observations.builtinCallSites.has(site) || targets.hasImport;
+      callSite = callSites.length;
+      callSites.push({ id: callSite, location, function: from, callees: targets.callees, builtin });
     }
-    const numbered = targets.map(([callee, kind]) => ({ to: ids.get(callee) as number, kind }));
-    for (const { to, kind } of numbered.sort((a, b) => a.to - b.to)) {
-      const caller = CALL_KINDS.has(kind) ? callSite : undefined;
-      caller?.callees.push(to);
-      edges.push({ from, to, kind, callSite: caller?.id ?? null, location });
-    }
+    if (callees.size > 0) fans.push({ from, targets: targets.all, callSite, location });
   }
-  return { functions, callSites, edges };
+  return { functions, callSites, fans };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../frontend/input-error.ts';
 import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
 import { analyzeWith, type Progress } from './analyze.ts';
-import type { Metrics, Result, Timings } from './result-schema.ts';
+import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
 
 export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'> {
   /** Without presets or configs, the paper's four analyzers are compared. */
@@ -16,6 +16,8 @@ export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'>
 export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
   subject: string;
   analyzer: string;
+  /** Under `auto`. */
+  choice?: Choice;
   /** How many there are. */
   cuts: number;
   metrics: Metrics;
@@ -41,9 +43,23 @@ function analyzersOf(options: CompareOptions): Comparison['analyzers'] {
   ];
 }
 
-function summarize({ status, sound, cuts, metrics, timings }: Result): Omit<ComparedRun, 'subject' | 'analyzer'> {
+function summarize({
+  status,
+  sound,
+  cuts,
+  metrics,
+  timings,
+  config: { choice },
+}: Result): Omit<ComparedRun, 'subject' | 'analyzer'> {
   const { frontend, preAnalysis, mainAnalysis, total } = timings;
-  return { status, sound, cuts: cuts.length, metrics, timings: { frontend, preAnalysis, mainAnalysis, total } };
+  return {
+    status,
+    sound,
+    ...(choice && { choice }),
+    cuts: cuts.length,
+    metrics,
+    timings: { frontend, preAnalysis, mainAnalysis, total },
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { FromSchema } from 'json-schema-to-ts';
 import { EDGE_KINDS } from '../baseline/observations.ts';
-import { HOSTS, settingsSchema } from '../tuner/config/schema.ts';
+import { HOSTS, choiceSchema, settingsSchema } from '../tuner/config/schema.ts';
 
 /** An object that has exactly these properties. */
 const record = <const Properties extends object>(
@@ -79,15 +79,27 @@ const timingsSchema = record({
   peakMegabytes: amount,
 });
 
-/** The JSON result. An `id` is a position in its list. */
-export const resultSchema = record({
+const costly = { name: text, location: optionalLocation, steps: count } as const;
+
+const profileSchema = record({
+  analysis: text,
+  steps: count,
+  functions: { type: 'array', items: record({ ...costly, exactSteps: count, contexts: count }) },
+  contexts: { type: 'array', items: record({ ...costly, context: text }) },
+  largeSets: {
+    type: 'array',
+    items: record({ location: optionalLocation, step: count, size: count, members: { type: 'array', items: text } }),
+  },
+});
+
+const alwaysPresent = record({
   formatVersion: { const: 1 },
   status: { enum: ['complete', 'partial'] },
   sound: flag,
   /** Null if the run was stopped before it could say. */
   host: { enum: [...HOSTS, null] },
   root: text,
-  config: settingsSchema,
+  config: { ...settingsSchema, properties: { ...settingsSchema.properties, choice: choiceSchema } },
   metrics: metricsSchema,
   timings: timingsSchema,
   cuts: { type: 'array', items: cutSchema },
@@ -97,6 +109,14 @@ export const resultSchema = record({
   edges: { type: 'array', items: edgeSchema },
 });
 
+/** The JSON result. An `id` is a position in its list. */
+export const resultSchema = {
+  ...alwaysPresent,
+  properties: { ...alwaysPresent.properties, profile: { type: 'array', items: profileSchema } },
+} as const;
+
+export type Profile = FromSchema<typeof profileSchema>;
+export type Choice = FromSchema<typeof choiceSchema>;
 export type Result = FromSchema<typeof resultSchema>;
 export type Location = FromSchema<typeof location>;
 export type ResultFunction = FromSchema<typeof functionSchema>;

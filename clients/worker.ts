@@ -1,32 +1,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../frontend/input-error.ts';
 import { contourToJson } from '../preanalysis/index.ts';
-import type { Config } from '../tuner/config/index.ts';
-import { runAnalysis } from '../tuner/run.ts';
-import type { Result } from './result-schema.ts';
-import { resultOf } from './result.ts';
-
-export interface Progress {
-  readonly phase: string;
-  readonly steps: number;
-  /** How many functions have been reached. */
-  readonly functions: number;
-}
-
-export interface Job {
-  readonly entries: readonly string[];
-  readonly config: Config;
-  readonly wantsProgress: boolean;
-  readonly wantsContour: boolean;
-}
-
-export type Message =
-  | { kind: 'progress'; progress: Progress }
-  /** The analysis has ended, and its result is being put together. */
-  | { kind: 'analyzed' }
-  | { kind: 'contour'; contour: unknown }
-  | { kind: 'result'; result: Result }
-  | { kind: 'input-error'; message: string };
+import { nameOf } from '../tuner/auto.ts';
+import { HintRecorder } from '../tuner/hints.ts';
+import { Profiler } from '../tuner/profile.ts';
+import { runAnalysis, type Progress, type Run } from '../tuner/run.ts';
+import type { Job, Message, Report } from './job.ts';
+import { profileOf } from './profile.ts';
+import { packedResultOf } from './result.ts';
+import { SharedLimits } from './shared-limits.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -41,17 +23,37 @@ function progressSender(): (progress: Progress) => void {
   };
 }
 
-function work({ entries, config, wantsProgress, wantsContour }: Job): void {
-  try {
-    const run = runAnalysis(entries, config, wantsProgress ? progressSender() : undefined);
-    send({ kind: 'analyzed' });
-    if (wantsContour && run.contour) send({ kind: 'contour', contour: contourToJson(run.contour) });
-    send({ kind: 'result', result: resultOf(run) });
-  } catch (error) {
-    // An error loses its class on the way to the other thread.
-    if (!(error instanceof InputError)) throw error;
-    send({ kind: 'input-error', message: error.message });
-  }
+/** What a run that was cut short has to hand back. */
+function remainsOf(run: Run, { ifPartial = 'result' }: Job): Run | undefined {
+  if (ifPartial === 'hints') return undefined;
+  return ifPartial === 'pre-analysis' ? (run.preAnalysisRun ?? run) : run;
 }
 
-work(workerData as Job);
+function perform(job: Job): Report {
+  const { entries, config, wants, hints } = job;
+  const profiler = wants.profile && config.baseline ? new Profiler() : undefined;
+  const recorder = job.ifPartial === 'hints' ? new HintRecorder() : undefined;
+  const limits = job.limits && new SharedLimits(job.limits);
+  const onProgress = wants.progress ? progressSender() : undefined;
+  // The budget is first checked, and progress reported, only once the entries have been read.
+  onProgress?.({ phase: 'reading', steps: 0, functions: 0, effort: 0 });
+  const run = runAnalysis(entries, config, onProgress, profiler?.probe, { hints, recorder, limits });
+  const ending = run.exhausted ?? 'complete';
+  send({ kind: 'analyzed', ending });
+  const reported = run.exhausted ? remainsOf(run, job) : run;
+  return {
+    ending,
+    result: reported && packedResultOf(reported, wants.deadBlocks),
+    contour: wants.contour && run.contour ? contourToJson(run.contour) : undefined,
+    hints: run.exhausted && recorder?.hints(run.observations),
+    profile: profiler?.steps ? profileOf(nameOf(config), profiler) : undefined,
+  };
+}
+
+try {
+  send({ kind: 'report', report: perform(workerData as Job) });
+} catch (error) {
+  // An error loses its class on the way to the other thread.
+  if (!(error instanceof InputError)) throw error;
+  send({ kind: 'input-error', message: error.message });
+}

@@ -4,6 +4,7 @@ import type { Program } from '../frontend/program.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from './contour.ts';
 import { FieldBased } from './field/field-based.ts';
+import type { Hints } from './hints.ts';
 import { Propagation } from './propagation/propagation.ts';
 
 export { intersectContours, joinContours } from './contour-algebra.ts';
@@ -15,14 +16,16 @@ export interface PreAnalysisOptions {
   readonly observations: Observations;
   /** For `propagation`: cut the user's property accesses whose name is not known. */
   readonly ignoreComputed?: boolean;
+  /** For `field`: what it would miss by ignoring computed accesses. */
+  readonly hints?: Hints;
 }
 
 export function runPreAnalysis(
   kind: 'field' | 'propagation',
   program: Program,
   realm: Realm,
-  { budget, observations, ignoreComputed = false }: PreAnalysisOptions,
+  { budget, observations, ignoreComputed = false, hints }: PreAnalysisOptions,
 ): Contour {
   const setting = { program, realm, budget, observations };
-  return (kind === 'field' ? new FieldBased(setting) : new Propagation(setting, ignoreComputed)).run();
+  return (kind === 'field' ? new FieldBased(setting, hints) : new Propagation(setting, ignoreComputed)).run();
 }

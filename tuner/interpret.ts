@@ -7,6 +7,8 @@ import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { sparseStores } from '../sparse/index.ts';
 import type { Config } from './config/index.ts';
+import { FloodLimits } from './flood-limits.ts';
+import type { HintRecorder } from './hints.ts';
 import { Meet } from './meet.ts';
 
 /** Keeps the effort of a small program from looking large. */
@@ -18,6 +20,8 @@ export interface Setting {
   readonly budget: Budget;
   readonly observations: Observations;
   readonly probe?: BaselineOptions['probe'];
+  /** Listens to a run that has no contour. */
+  readonly recorder?: HintRecorder;
 }
 
 /** The main analysis: the baseline as the config sets it up, within the contour if there is one. */
@@ -25,9 +29,11 @@ export function interpret(setting: Setting, config: Config, contour: Contour | u
   const { program, budget, observations } = setting;
   const stepsBefore = budget.steps;
   const effort = (): number => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE);
+  const limits = contour?.bounds === 'functions' ? new FloodLimits(observations.cuts, effort) : undefined;
+  budget.limitEffort(effort, config.budget.effort ?? Infinity);
   return runBaseline({
     ...setting,
-    restriction: contour && new Meet(contour, config.tuning, observations.cuts, effort),
+    restriction: contour ? new Meet(contour, config.tuning, observations.cuts, limits) : setting.recorder,
     createStore: config.sparse ? sparseStores(program, contour) : undefined,
     sensitivity: sensitivityNamed(config.sensitivity),
     recency: config.recency,

@@ -1,4 +1,4 @@
-import { Budget, BudgetExceeded } from '../baseline/budget.ts';
+import { Budget, BudgetExceeded, type Resource } from '../baseline/budget.ts';
 import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import { Observations } from '../baseline/observations.ts';
 import type { Cut } from '../frontend/cuts.ts';
@@ -8,14 +8,29 @@ import { JsonFile } from '../frontend/syntax/json.ts';
 import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
+import type { Hints } from '../preanalysis/hints.ts';
 import { contourFromJson, runPreAnalysis } from '../preanalysis/index.ts';
+import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
+import type { HintRecorder } from './hints.ts';
 import { interpret } from './interpret.ts';
 
 export interface Progress {
   readonly phase: string;
   readonly steps: number;
+  /** How many functions have been reached. */
   readonly functions: number;
+  /** The steps of the main analysis per block reached. */
+  readonly effort: number;
+}
+
+/** What ties a run to the others that `auto` makes. */
+export interface Cooperation {
+  /** For the field-based pre-analysis. */
+  readonly hints?: Hints;
+  readonly recorder?: HintRecorder;
+  /** Stand in for the config's, and may move while the run goes on. */
+  readonly limits?: Limits;
 }
 
 /** In seconds. Functions are lowered on first use, so most of that time counts towards the analyses. */
@@ -31,12 +46,16 @@ export interface Run {
   /** Those of the last phase that ran. */
   readonly observations: Observations;
   readonly status: 'complete' | 'partial';
+  /** What a partial run ran out of. */
+  readonly exhausted: Resource | undefined;
   readonly sound: boolean;
   readonly cuts: Cut[];
   readonly contour: Contour | undefined;
   /** Only if the baseline reached its fixpoint. */
   readonly endings: Endings | undefined;
   readonly timings: Timings;
+  /** Of a tuned run whose main analysis was cut short: its pre-analysis, as a complete run of its own. */
+  readonly preAnalysisRun?: Run;
 }
 
 const PHASE_NAMES = { frontend: 'reading', preAnalysis: 'pre-analysis', mainAnalysis: 'main analysis' } as const;
@@ -45,7 +64,8 @@ const PHASE_NAMES = { frontend: 'reading', preAnalysis: 'pre-analysis', mainAnal
 class Pipeline {
   readonly timings: Timings = { frontend: 0, preAnalysis: 0, mainAnalysis: 0 };
   readonly program: Program;
-  observations = new Observations();
+  readonly preAnalysisObservations = new Observations();
+  observations = this.preAnalysisObservations;
   contour: Contour | undefined;
   endings: Endings | undefined;
   phase: keyof Timings = 'frontend';
@@ -56,11 +76,16 @@ class Pipeline {
     entries: readonly string[],
     private readonly config: Config,
     onProgress: ((progress: Progress) => void) | undefined,
+    private readonly cooperation: Cooperation,
   ) {
     const { host, library, exclude, parser, budget } = config;
-    this.#budget = new Budget(budget.seconds, budget.megabytes, (steps) =>
-      onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions: this.observations.functions.size }),
-    );
+    const { limits = budget } = cooperation;
+    this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
+      this.#budget.seconds = limits.seconds;
+      this.#budget.megabytes = limits.megabytes;
+      const functions = this.observations.functions.size;
+      onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
+    });
     this.program = this.#timed('frontend', () =>
       loadProgram({ entries, host: host ?? undefined, library, exclude, parser }),
     );
@@ -76,14 +101,16 @@ class Pipeline {
     const { contour, preAnalysis, propagation } = this.config;
     if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
     if (preAnalysis === 'none') return undefined;
-    const options = { budget: this.#budget, observations: this.observations, ...propagation };
+    const { hints } = this.cooperation;
+    const options = { budget: this.#budget, observations: this.observations, hints, ...propagation };
     return runPreAnalysis(preAnalysis, this.program, this.#realm, options);
   }
 
   #interpret(probe: BaselineOptions['probe']): Endings {
     const observations = (this.observations = new Observations());
+    const { recorder } = this.cooperation;
     return interpret(
-      { program: this.program, realm: this.#realm, budget: this.#budget, observations, probe },
+      { program: this.program, realm: this.#realm, budget: this.#budget, observations, probe, recorder },
       this.config,
       this.contour,
     );
@@ -100,38 +127,36 @@ class Pipeline {
   }
 }
 
-/** Runs the phases that the config asks for. A spent budget gives a partial result. */
+function runOf(pipeline: Pipeline, config: Config, observations: Observations, exhausted?: Resource): Run {
+  const { program, contour, endings, timings } = pipeline;
+  const cuts = [...program.cuts.list(), ...observations.cuts.list()];
+  const isCovered = config.baseline || (contour?.sound ?? false);
+  const status = exhausted ? 'partial' : 'complete';
+  const sound = !exhausted && cuts.length === 0 && isCovered;
+  return { program, config, observations, status, exhausted, sound, cuts, contour, endings, timings };
+}
+
+/**
+ * Runs the phases that the config asks for, in this thread. A spent budget gives a partial result. `auto` takes several
+ * threads, and is left to the caller.
+ */
 export function runAnalysis(
   entries: readonly string[],
   config: Config,
   onProgress?: (progress: Progress) => void,
   probe?: BaselineOptions['probe'],
+  cooperation: Cooperation = {},
 ): Run {
-  const pipeline = new Pipeline(entries, config, onProgress);
-  let status: Run['status'] = 'complete';
+  const pipeline = new Pipeline(entries, config, onProgress, cooperation);
   try {
     pipeline.run(probe);
+    return runOf(pipeline, config, pipeline.observations);
   } catch (error) {
     if (!(error instanceof BudgetExceeded)) throw error;
-    status = 'partial';
-    pipeline.observations.cuts.add(
-      undefined,
-      'budget',
-      `the rest of the ${PHASE_NAMES[pipeline.phase]}: ${error.message}`,
-    );
+    const { observations, preAnalysisObservations, phase, contour } = pipeline;
+    observations.cuts.add(undefined, 'budget', `the rest of the ${PHASE_NAMES[phase]}: ${error.message}`);
+    const run = runOf(pipeline, config, observations, error.resource);
+    if (!contour || config.contour !== null) return run;
+    return { ...run, preAnalysisRun: runOf(pipeline, { ...config, baseline: false }, preAnalysisObservations) };
   }
-  const { program, observations, contour, endings, timings } = pipeline;
-  const cuts = [...program.cuts.list(), ...observations.cuts.list()];
-  const isCovered = config.baseline || (contour?.sound ?? false);
-  return {
-    program,
-    config,
-    observations,
-    status,
-    sound: status === 'complete' && cuts.length === 0 && isCovered,
-    cuts,
-    contour,
-    endings,
-    timings,
-  };
 }

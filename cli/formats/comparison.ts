@@ -7,7 +7,9 @@ import { grouped, table } from './table.ts';
 
 type Cell = (run: ComparedRun, config: Config) => string;
 
-const time: Cell = ({ timings: { preAnalysis, mainAnalysis } }, config) => {
+const time: Cell = ({ timings: { frontend, preAnalysis, mainAnalysis, total }, choice }, config) => {
+  // The runs that lost took time too.
+  if (choice) return `${(total - frontend).toFixed(2)} (${choice.analysis})`;
   const isTuned = config.baseline && config.preAnalysis !== 'none';
   const split = isTuned ? ` (${preAnalysis.toFixed(2)} + ${mainAnalysis.toFixed(2)})` : '';
   return `${(preAnalysis + mainAnalysis).toFixed(2)}${split}`;
@@ -40,4 +42,14 @@ export function comparisonText({ analyzers, runs }: Comparison): string {
 }
 
 export const comparisonCsv = ({ runs }: Comparison): string =>
-  toCsv(runs.map(({ metrics, timings, ...run }) => ({ ...run, ...metrics, ...secondsColumns(timings) })));
+  toCsv(
+    runs.map(({ subject, analyzer, status, sound, cuts, metrics, timings }) => ({
+      subject,
+      analyzer,
+      status,
+      sound,
+      cuts,
+      ...metrics,
+      ...secondsColumns(timings),
+    })),
+  );

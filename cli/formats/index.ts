@@ -18,6 +18,9 @@ export type ComparisonFormat = keyof typeof COMPARISON_WRITERS;
 export const RESULT_FORMATS = Object.keys(RESULT_WRITERS) as readonly ResultFormat[];
 export const COMPARISON_FORMATS = Object.keys(COMPARISON_WRITERS) as readonly ComparisonFormat[];
 
+/** The others do not show `totalBlocks`, which takes long to count. */
+export const showsBlocks = (format: ResultFormat): boolean => format !== 'jelly' && format !== 'dot';
+
 export function checkFormat<Format extends string>(name: string, formats: readonly Format[]): Format {
   const format = formats.find((each) => each === name);
   if (format) return format;

@@ -28,7 +28,8 @@ export function toJelly(result: Result): string {
   const indices = new Map<number, number>();
   const fun2fun: Pair[] = [];
   const entries = new Set<string>();
-  const linked = new Set(result.edges.flatMap(({ from, to }) => [from, to]));
+  const linked = new Set<number | null>();
+  for (const { from, to } of result.edges) linked.add(from).add(to);
   for (const { id, location, topLevel, entry, reachable } of result.functions) {
     if (!location || !(topLevel || reachable || linked.has(id))) continue;
     const file = fileIndex.get(location.file) as number;

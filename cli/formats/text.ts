@@ -10,22 +10,31 @@ const CUT_LINES = 9;
 const PLACE_WIDTH = 44;
 const DETAIL_WIDTH = 70;
 
-const percent = (share: number): string => `${Math.round(share * 100)}%`;
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 
 const seconds = (time: number): string => `${time.toFixed(2)} s`;
 
-const place = (location: Location | null): string =>
+export const place = (location: Location | null): string =>
   location ? abbreviate(printable(`${location.file}:${location.line}:${location.column}`), PLACE_WIDTH) : '-';
 
-const detail = (text: string): string => abbreviate(printable(text), DETAIL_WIDTH);
+export const detail = (text: string): string => abbreviate(printable(text), DETAIL_WIDTH);
 
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 function analysisOf({ preAnalysis, baseline, contour, sparse }: Config): string {
   if (!baseline) return `${preAnalysis}-based pre-analysis alone`;
   if (contour === null && preAnalysis === 'none') return 'baseline alone';
   const within = contour === null ? `the ${preAnalysis}-based contour` : 'a saved contour';
   return `baseline within ${within}, ${sparse ? 'sparse' : 'dense'}`;
+}
+
+function analysisRows(config: Result['config']): string[][] {
+  const { choice } = config;
+  if (!choice) return [['Analysis', analysisOf(config)]];
+  return [
+    ['Analysis', `auto chose ${choice.analysis}`],
+    ['Reason', choice.reason],
+  ];
 }
 
 function verdictOf({ status, sound, cuts }: Result): string {
@@ -43,7 +52,7 @@ function overview(result: Result): string[] {
   const monomorphic = `${percent(metrics.monomorphicShare)} of resolved sites have one`;
   return table([
     ['Result', verdictOf(result)],
-    ['Analysis', analysisOf(result.config)],
+    ...analysisRows(result.config),
     ['Program', `${counted(files.length, 'file')}, host ${host ?? 'unknown'}`],
     ['Functions', reached(metrics.reachableFunctions, metrics.totalFunctions)],
     ['Blocks', reached(metrics.reachableBlocks, metrics.totalBlocks)],

@@ -9,12 +9,14 @@ import { keyNode, knownKey } from '../constraints/keys.ts';
 import type { Description, Entity } from '../constraints/values.ts';
 import type { Registers } from '../constraints/walk.ts';
 import type { Contour } from '../contour.ts';
+import type { Hints } from '../hints.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import { Access } from './access.ts';
 import { Admission } from './admission.ts';
 import { Conditions } from './conditions.ts';
 import { Containers } from './containers.ts';
 import { Fields } from './fields.ts';
+import { Hinted } from './hinted.ts';
 import { INTRINSIC_RULES } from './intrinsics.ts';
 
 type AccessInstruction = InstructionOf<'get' | 'set' | 'define'>;
@@ -46,15 +48,18 @@ export class FieldBased extends Analysis {
   readonly #leaked: Node = this.solver.node();
   readonly #admission: Admission = new Admission(this);
   readonly #global: Node = this.solver.singleton(this.untracked);
+  readonly #hinted: Hinted | undefined;
 
-  constructor(setting: Setting) {
+  constructor(setting: Setting, hints?: Hints) {
     const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET, clonesPerSite: CLONES_PER_SITE };
     super(setting, { ...limits, narrows: false, splits: false, primitives: false, isPoolable: isContainer });
     this.observations.cuts.add(undefined, 'unmodelled', 'implicit conversions and proxy traps');
     this.solver.forEach(this.#leaked, (token) => this.solver.atRest(() => this.enter(this.values.entity(token))));
+    this.#hinted = hints && new Hinted(this, hints);
   }
 
   override generate(instruction: Instruction, frame: Frame, registers: Registers): Node {
+    if (!frame.attribution) this.#hinted?.siteReached(instruction.site);
     if (instruction.op === 'builtin') this.fields.publish(instruction.name);
     const isModelUndefined = instruction.op === 'constant' && instruction.value === undefined && frame.attribution;
     return isModelUndefined ? this.conditions.modelUndefined : super.generate(instruction, frame, registers);
@@ -175,7 +180,9 @@ export class FieldBased extends Analysis {
     return INTRINSIC_RULES[name](this, operands, literal) ?? this.values.nothing;
   }
 
-  protected closureMade(): void {}
+  protected closureMade(closure: Entity): void {
+    this.#hinted?.closureMade(closure);
+  }
 
   protected pooled(): void {}
 

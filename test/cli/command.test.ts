@@ -42,6 +42,7 @@ const MISTAKES = {
   'analyze main.js --output absent/a.txt': 'cannot write absent/a.txt: no such file or folder',
   'analyze main.js --output main.js': 'cannot write main.js: it is an input of this run',
   'analyze main.js --preset baseline --save-contour c.json': 'there is no contour to save, since preAnalysis is "none"',
+  'analyze main.js --preset field --profile': 'there is no main analysis to profile, since baseline is false',
   'analyze \x1b[2J.js': '\\u001b[2J.js: no such file or folder',
   analyze: "missing required argument 'entry'",
 };

@@ -25,7 +25,7 @@ const result: Result = {
   sound: false,
   host: 'browser',
   root: '/site',
-  config: loadConfig(),
+  config: loadConfig({ preset: 'tuned-field' }),
   metrics: {
     callSites: 1200,
     meanCallees: 2,

@@ -10,11 +10,11 @@ import { HOSTS, defaultConfig, dottedKeys, settingsSchema, type Config, type Con
 import { didYouMean } from './suggest.ts';
 import { Validator, type Place } from './validate.ts';
 
-export const PRESETS = ['baseline', 'tuned-propagation', 'tuned-field', 'propagation', 'field'] as const;
+export const PRESETS = ['auto', 'baseline', 'tuned-propagation', 'tuned-field', 'propagation', 'field'] as const;
 export type Preset = (typeof PRESETS)[number];
 
-/** The schema's defaults are this preset's values. */
-export const DEFAULT_PRESET: Preset = 'tuned-field';
+/** It applies unless the config says which analyses run. */
+export const DEFAULT_PRESET: Preset = 'auto';
 
 /** The sources of a config. Each overrides those listed before it. */
 export interface ConfigOptions {
@@ -31,6 +31,13 @@ export interface ConfigOptions {
 
 export const isPreset = (name: string): name is Preset => PRESETS.some((preset) => preset === name);
 
+/** A test validates the presets, so that a run which uses nothing else does not load ajv. */
+const presetLayer = (name: Preset): ConfigInput =>
+  new JsonFile(packagePath('configs', `${name}.json`)).value as ConfigInput;
+
+const namesAnalysis = ({ auto, preAnalysis, baseline, contour }: ConfigInput): boolean =>
+  auto === false || [preAnalysis, baseline, contour].some((value) => value !== undefined);
+
 /** Collects the layers of a config, most general first. */
 class Layers {
   readonly list: ConfigInput[] = [];
@@ -38,7 +45,6 @@ class Layers {
   readonly #files: string[] = [];
   #preset: Preset | undefined;
 
-  /** A test validates the presets, so that a run which uses nothing else does not load ajv. */
   addPreset(name: string, place: string): void {
     if (!isPreset(name)) {
       const hint = didYouMean(name, PRESETS) || `; the presets are ${PRESETS.join(', ')}`;
@@ -48,7 +54,7 @@ class Layers {
       throw new InputError(`${place}: it extends "${name}", but the preset "${this.#preset}" was given too; drop one`);
     }
     this.#preset = name;
-    this.list.push(new JsonFile(packagePath('configs', `${name}.json`)).value as ConfigInput);
+    this.list.push(presetLayer(name));
   }
 
   addFile(path: string): void {
@@ -115,7 +121,10 @@ function settingsOf(layer: ConfigInput): object {
   return JSON.parse(JSON.stringify(Object.fromEntries(settings))) as object;
 }
 
-function checkCoherence({ baseline, preAnalysis, contour }: Config): void {
+function checkCoherence({ auto, baseline, preAnalysis, contour }: Config): void {
+  if (auto && (!baseline || (preAnalysis === 'none' && contour === null))) {
+    throw new InputError('auto needs both the baseline and a contour to choose between; name another preset');
+  }
   if (baseline) return;
   if (contour !== null) throw new InputError('a saved contour only tunes the baseline, but baseline is false');
   if (preAnalysis === 'none') throw new InputError('nothing would run: baseline is false and preAnalysis is "none"');
@@ -129,8 +138,9 @@ export function loadConfig(options: ConfigOptions = {}): Config {
   else if (options.config !== undefined) layers.add(options.config, '.', () => 'config');
   for (const assignment of options.set ?? []) layers.add(parseAssignment(assignment), '.', () => `--set ${assignment}`);
 
-  const settings = [...layers.list, shorthands(options)].map(settingsOf);
-  const config = settings.reduce((base, layer) => ramda('mergeDeepRight')(base, layer), defaultConfig()) as Config;
+  const base = layers.list.some(namesAnalysis) ? [] : [presetLayer(DEFAULT_PRESET)];
+  const settings = [...base, ...layers.list, shorthands(options)].map(settingsOf);
+  const config = settings.reduce((merged, layer) => ramda('mergeDeepRight')(merged, layer), defaultConfig()) as Config;
   checkCoherence(config);
   return config;
 }

@@ -2,12 +2,17 @@ import type { FromSchema } from 'json-schema-to-ts';
 
 export const HOSTS = ['node', 'browser', 'extension', 'none'] as const;
 
-/** The keys of a resolved config. Each has a default, which is its value in the default preset. */
+/** The keys of a resolved config. Each has a default, and together those are the preset `tuned-field`. */
 export const settingsSchema = {
   type: 'object',
   additionalProperties: false,
   properties: {
     formatVersion: { description: 'The version of this format.', const: 1, default: 1 },
+    auto: {
+      description: 'Try the baseline alone first, and fall back on a hinted pre-analysis if nothing else finishes.',
+      type: 'boolean',
+      default: false,
+    },
     preAnalysis: {
       description: 'The cheap analysis that computes the contour.',
       enum: ['none', 'field', 'propagation'],
@@ -55,7 +60,8 @@ export const settingsSchema = {
       default: true,
     },
     specialKeys: {
-      description: 'Let a key that is not known also be __proto__, constructor or another name that all objects inherit.',
+      description:
+        'Let a key that is not known also be __proto__, constructor or another name that all objects inherit.',
       type: 'boolean',
       default: false,
     },
@@ -85,6 +91,13 @@ export const settingsSchema = {
       properties: {
         seconds: { description: 'Wall time for all phases.', type: 'number', exclusiveMinimum: 0, default: 60 },
         megabytes: { description: 'Heap size.', type: 'number', exclusiveMinimum: 0, default: 1600 },
+        effort: {
+          description:
+            'Steps of the main analysis per block reached, beyond which it is flooding. With null, no limit.',
+          type: ['number', 'null'],
+          exclusiveMinimum: 0,
+          default: null,
+        },
       },
       default: {},
     },
@@ -112,6 +125,15 @@ export const settingsSchema = {
   },
 } as const;
 
+/** What `auto` adds to the config in its result. */
+export const choiceSchema = {
+  description: 'What auto chose, and why. Ignored in a config, so that the config of a result can be used again.',
+  type: 'object',
+  additionalProperties: false,
+  properties: { analysis: { type: 'string' }, reason: { type: 'string' } },
+  required: ['analysis', 'reason'],
+} as const;
+
 /** What a config file may hold. `npm run schema` writes it to configs/schema.json. */
 export const configSchema = {
   $schema: 'http://json-schema.org/draft-07/schema#',
@@ -126,6 +148,7 @@ export const configSchema = {
       minLength: 1,
     },
     ...settingsSchema.properties,
+    choice: choiceSchema,
   },
 } as const;
 

@@ -28,7 +28,7 @@ test('the shipped configs are the presets, and are valid', () => {
   for (const name of names) assert.ok(validate(shipped(name)), name);
 });
 
-test("the defaults are the default preset's values", () =>
+test('without options, the config is the default preset', () =>
   assert.equal(loadConfig(), loadConfig({ preset: DEFAULT_PRESET })));
 
 test('every key has a default, a description and a line in the docs', () => {
@@ -57,7 +57,7 @@ test('each source overrides those before it, key by key', () => {
     exclude: ['b'],
     contour: join(folder, 'shared/saved.json'),
     sensitivity: '5.4-stack',
-    budget: { seconds: 3, megabytes: 1600 },
+    budget: { seconds: 3, megabytes: 1600, effort: null },
   });
 });
 
@@ -75,7 +75,7 @@ test('a wrong key is named with its place and the nearest right one', () => {
   assert.is(fileError('{ "seconds": 1 }'), 'c.json:1:3: unknown key "seconds"; did you mean "budget.seconds"?');
   assert.is(
     fileError('{ "budget": { "x": 1 } }'),
-    'c.json:1:15: unknown key "budget.x"; the keys are seconds, megabytes',
+    'c.json:1:15: unknown key "budget.x"; the keys are seconds, megabytes, effort',
   );
   assert.is(
     fileError('{ "tuning.above": 1 }'),

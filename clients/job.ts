@@ -1,0 +1,121 @@
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../frontend/input-error.ts';
+import type { Hints } from '../preanalysis/hints.ts';
+import type { Ending } from '../tuner/auto.ts';
+import type { Config } from '../tuner/config/index.ts';
+import type { Progress } from '../tuner/run.ts';
+import type { Profile } from './result-schema.ts';
+import { abandonedResult, type PackedResult } from './result.ts';
+
+/** What costs time to make, and so is made only on request. */
+export interface Wants {
+  readonly progress: boolean;
+  readonly contour: boolean;
+  readonly profile: boolean;
+  /** Whether `totalBlocks` has to include the functions that are not reached, which takes lowering them. */
+  readonly deadBlocks: boolean;
+}
+
+/** One run, in a thread of its own. */
+export interface Job {
+  readonly entries: readonly string[];
+  readonly config: Config;
+  readonly wants: Wants;
+  /** What to hand back if a budget ends the run. By default its partial result. */
+  readonly ifPartial?: 'result' | 'hints' | 'pre-analysis';
+  readonly hints?: Hints;
+  /** The buffer of the SharedLimits that stand in for the config's time and memory. */
+  readonly limits?: SharedArrayBuffer;
+}
+
+export interface Report {
+  readonly ending: Ending;
+  readonly result?: PackedResult;
+  readonly contour?: unknown;
+  readonly hints?: Hints;
+  readonly profile?: Profile;
+}
+
+export type Message =
+  | { kind: 'progress'; progress: Progress }
+  /** The analysis has ended, and its report is being put together. */
+  | { kind: 'analyzed'; ending: Ending }
+  | { kind: 'report'; report: Report }
+  | { kind: 'input-error'; message: string };
+
+export interface Listeners {
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onAnalyzed?: (ending: Ending) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** How long after its deadline a run may take to reach its next budget check. */
+const GRACE_SECONDS = 4;
+
+/** A longer timer would fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export const afterSeconds = (seconds: number, action: () => void): NodeJS.Timeout =>
+  setTimeout(action, Math.min(seconds * 1000, LONGEST_TIMER_MS));
+
+/** Parsers and lowering recurse as deep as the source nests, and only a worker's stack and heap can be sized. */
+function startWorker(job: Job): Worker {
+  const script = import.meta.url.endsWith('.ts') ? './worker-from-source.mjs' : './worker.js';
+  return new Worker(new URL(script, import.meta.url), {
+    workerData: job,
+    // The embedding program's flags, such as --input-type, are not meant for this script.
+    execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|heap-prof|enable-source-maps)/.test(flag)),
+    resourceLimits: {
+      stackSizeMb: 256,
+      // Most of what the analyses allocate dies young.
+      maxYoungGenerationSizeMb: 96,
+      // The budget has to run out first, with room left to put the partial result together.
+      maxOldGenerationSizeMb: Math.ceil(job.config.budget.megabytes * 1.5) + 512,
+    },
+  });
+}
+
+function awaitReport(worker: Worker, { config }: Job, { onProgress, onAnalyzed, signal }: Listeners): Promise<Report> {
+  return new Promise((resolve, reject) => {
+    const abandon = (ending: 'time' | 'memory'): void =>
+      resolve({ ending, result: abandonedResult(config, `${ending} ran out in a step that cannot be interrupted`) });
+    const watchdog = afterSeconds(config.budget.seconds + GRACE_SECONDS, () => abandon('time'));
+    const abort = (): void => reject(signal?.reason as Error);
+    const receive = (message: Message): void => {
+      switch (message.kind) {
+        case 'progress':
+          return onProgress?.(message.progress);
+        case 'analyzed':
+          clearTimeout(watchdog);
+          return onAnalyzed?.(message.ending);
+        case 'report':
+          return resolve(message.report);
+        case 'input-error':
+          return reject(new InputError(message.message));
+      }
+    };
+
+    signal?.addEventListener('abort', abort);
+    worker.on('message', (message: Message) => void Promise.resolve(message).then(receive).catch(reject));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') abandon('memory');
+      else reject(error);
+    });
+    worker.on('exit', () => {
+      clearTimeout(watchdog);
+      signal?.removeEventListener('abort', abort);
+      setImmediate(reject, new Error('the analysis ended without a result'));
+    });
+  });
+}
+
+/** The thread is ended as soon as it has reported, or the signal has fired. */
+export async function runJob(job: Job, listeners: Listeners): Promise<Report> {
+  listeners.signal?.throwIfAborted();
+  const worker = startWorker(job);
+  try {
+    return await awaitReport(worker, job, listeners);
+  } finally {
+    void worker.terminate();
+  }
+}
