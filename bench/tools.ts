@@ -1,0 +1,57 @@
+import { execSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { benchPath, type Subject } from './subjects.ts';
+
+export interface Tool {
+  readonly name: string;
+  /** After this long it is killed. */
+  readonly seconds: number;
+  readonly node: string;
+  /** Every tool writes its call graph in Jelly's format, so that all do the same work. */
+  args(subject: Subject, output: string): string[];
+}
+
+/** Contour ends by itself when its time is up, and then still has to write what it has. */
+const GRACE_SECONDS = 20;
+
+export function installPackages(): void {
+  const changed = (path: string): number => statSync(benchPath(path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return;
+  execSync('npm ci --ignore-scripts', { cwd: benchPath(), stdio: ['ignore', process.stderr, process.stderr] });
+}
+
+export function contour(cli: string, preset: string, seconds: number, set?: string): Tool {
+  const flags = ['--preset', preset, '--timeout', String(seconds), ...(set ? ['--set', set] : [])];
+  return {
+    name: set ? `${preset} ${set}` : preset,
+    seconds: seconds + GRACE_SECONDS,
+    node: process.execPath,
+    args: ({ entry }, output) => [cli, 'analyze', entry, ...flags, '--format', 'jelly', '--output', output],
+  };
+}
+
+function node22(): string {
+  if (parseInt(process.versions.node) >= 22) return process.execPath;
+  const installed = benchPath(`node_modules/node-${process.platform}-${process.arch}/bin/node`);
+  if (!existsSync(installed)) throw new Error('Jelly needs Node 22: run the benchmark with it, or pass --no-jelly');
+  return installed;
+}
+
+export function jelly(flags: readonly string[], seconds: number): Tool {
+  const main = benchPath('node_modules/@cs-au-dk/jelly/lib/main.js');
+  return {
+    name: ['Jelly', ...flags].join(' '),
+    seconds,
+    node: node22(),
+    args: ({ scripts }, output) => [
+      main,
+      ...flags,
+      '--no-tty',
+      '--basedir',
+      '.',
+      '--callgraph-json',
+      output,
+      ...scripts,
+    ],
+  };
+}
