@@ -33,7 +33,6 @@ export function runBaseline(options: BaselineOptions): Endings {
     { ...options, builtins },
     { sensitivity, recency, createStore, labelling, plans: new Plans() },
   );
-  (globalThis as any).SOLVER = solver; // DEBUG
   solver.run();
   return { returning: solver.machine.returning, mayCrash: solver.mayCrash };
 }

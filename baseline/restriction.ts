@@ -2,26 +2,43 @@ import type { Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
 import type { Labels } from './domains/labels.ts';
 
-/**
- * - `hole`: an array-like object has no element at the index.
- * - `overwrite`: the write replaces a property that the object already has under a known name.
- * - `builtinAccessor`: the access runs a getter or setter of a built-in.
- * - `unknownName`: the access finds, or makes, a property whose name is not known.
- */
-export type Doubt = 'hole' | 'overwrite' | 'builtinAccessor' | 'unknownName';
+/** A case that the interpreter has to follow only because something is not known. */
+export type Doubt =
+  /** An array-like object has no element at an unknown index. */
+  | 'hole'
+  /** A key made from a random tag is the name of a known property. */
+  | 'clash'
+  /** A write under an unknown name replaces a property that the object has under a known one. */
+  | 'overwrite'
+  /** An access under an unknown name runs a getter or setter of a built-in. */
+  | 'builtinAccessor'
+  /** An unknown name is used on something other than a plain object of the program's. */
+  | 'notTable'
+  /** A key that may be very many names is followed name by name. */
+  | 'wideSplit'
+  /** A call finds no function, and so ends the path. */
+  | 'deadEnd'
+  /** A write under an unknown name has any effect. */
+  | 'unknownWrite'
+  /** A shared location that holds strings gets further ones. */
+  | 'moreText'
+  /** A call gets a context of its own for its data arguments. */
+  | 'moreContexts'
+  /** A read under an unknown name finds primitives, or many objects. */
+  | 'unknownRead';
 
-/** Narrows what the interpreter finds. Each method returns the labels that stay, or its argument if all do. */
+/** Narrows what the interpreter finds. A method that takes labels returns those that stay, or its argument if all do. */
 export interface Restriction {
   /** `name` is the property that they were read from, if that is known. */
   callees(site: Site, callees: Labels, name: string | undefined): Labels;
   /** What a read of a data property gives. `name` is undefined if it is not known. */
   property(site: Site, name: string | undefined, objects: Labels): Labels;
+  variable(site: Site, variable: Variable, objects: Labels): Labels;
   /** The result of any step in a region, after widening. */
   result(site: Site, objects: Labels): Labels;
   /** Whether a shared location that holds these objects may take further ones, other than functions. */
   admits(site: Site, known: Labels): boolean;
-  variable(site: Site, variable: Variable, objects: Labels): Labels;
-  /** Whether to follow a case that arises only because a computed key is not known. */
+  /** Whether to follow the case. */
   allows(site: Site, doubt: Doubt): boolean;
   /** Hears that exact code has stored these objects under a computed name. */
   learn(name: string, objects: Labels): void;

@@ -30,3 +30,9 @@ export function kindsOf(value: Value): Value[] {
   ];
   return [...primitives.filter((part) => !part.isBottom), ...groups.map((group) => Value.ofObjects(group))];
 }
+
+/** Tells the parts that `kindsOf` gives apart, roughly: the host's objects, functions, other objects, primitives. */
+export function nameOfKind({ objects: [label] }: Value): string {
+  if (!label) return 'primitive';
+  return label.isCallable ? 'function' : label.initial ? `host ${label.singleton ? label.id : ''}` : 'object';
+}

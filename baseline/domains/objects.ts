@@ -1,4 +1,4 @@
-import { May, Property, type Key } from './properties.ts';
+import { KEY_ORDER, May, Property, type Key } from './properties.ts';
 import { PropertyTable } from './property-tables.ts';
 import { SPECIAL_NAMES } from './strings.ts';
 import { Value } from './values.ts';
@@ -19,6 +19,9 @@ export interface Unlisted {
 /** A wildcard never names a special property. Where a key may be special, it is spelled out beside the wildcard. */
 export const mayName = (wildcard: Wildcard, key: Key): key is string =>
   typeof key === 'string' && matches(wildcard, key) && !SPECIAL_NAMES.has(key);
+
+/** What has changed in an object: one property, those that a wildcard names, or (undefined) something that any reader may see. */
+export type Change = Key | Unlisted | undefined;
 
 const isOrderedKey = (key: Key): boolean => typeof key === 'string' && arrayIndexOf(key) < 0;
 
@@ -147,10 +150,9 @@ export class AbstractObject {
   }
 
   /**
-   * This object itself if `other` adds nothing, and otherwise a new one. `changed` hears of each key that grew, and of
-   * undefined for anything else.
+   * This object itself if `other` adds nothing, and otherwise a new one. `changed` hears of each thing that grew.
    */
-  join(other: AbstractObject, changed?: (key: Key | undefined, reshaped: boolean) => void): AbstractObject {
+  join(other: AbstractObject, changed?: (change: Change, reshaped: boolean) => void): AbstractObject {
     let joined: AbstractObject | undefined;
     const [own, theirs] = [this.listed, other.listed];
     let shared = 0;
@@ -185,8 +187,9 @@ export class AbstractObject {
     const sameShape = prototype === this.prototype && extensible === this.extensible && ordered === this.ordered;
     if (sameShape && escaped === this.escaped && coversUnlisted) return joined ?? this;
     joined = Object.assign(joined ?? this.copy(), { prototype, extensible, escaped, ordered });
-    for (const { wildcard, property } of other.unlisted) joined.putUnlisted(wildcard, property);
-    changed?.(undefined, true);
+    for (const entry of other.unlisted) if (joined.putUnlisted(entry.wildcard, entry.property)) changed?.(entry, true);
+    if (ordered !== this.ordered) changed?.(KEY_ORDER, true);
+    if (prototype !== this.prototype || extensible !== this.extensible) changed?.(undefined, true);
     return joined;
   }
 

@@ -16,6 +16,9 @@ export const NUMERIC_KEYS: Slot = { slot: 'numeric keys' };
 /** A reader's way to ask for the prototype and extensibility alone. */
 export const NO_KEY: Slot = { slot: 'no key' };
 
+/** The order of the keys, which only readers of the whole object see. */
+export const KEY_ORDER: Slot = { slot: 'key order' };
+
 /** Each bit is a possibility, so that joining is a union. */
 export const May = {
   beAbsent: 1,

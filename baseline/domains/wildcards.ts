@@ -7,6 +7,8 @@ export interface Pattern {
    * suffix, so two keys made from one tag can be told apart.
    */
   readonly core?: object;
+  /** Taken to differ from every name that is known. */
+  readonly isFresh?: boolean;
   /** Left out, because they are followed on their own. */
   readonly except?: ReadonlySet<string>;
 }
@@ -24,7 +26,7 @@ export function isNumeric(text: string): boolean {
 
 export function matches(wildcard: Wildcard, text: string): boolean {
   if (wildcard === 'numeric') return isNumeric(text);
-  const fits = text !== '' && text.startsWith(wildcard.prefix) && text.endsWith(wildcard.suffix);
+  const fits = !wildcard.isFresh && text !== '' && text.startsWith(wildcard.prefix) && text.endsWith(wildcard.suffix);
   return fits && !isNumeric(text) && !wildcard.except?.has(text);
 }
 

@@ -1,5 +1,5 @@
-import type { Block } from '../../frontend/ir/functions.ts';
-import { NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
+import type { Block, Code } from '../../frontend/ir/functions.ts';
+import { FIRST_PARAMETER, NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
 import { definedRegister, normalSuccessors, usedRegisters } from '../../frontend/ir/operands.ts';
 
 /**
@@ -42,6 +42,22 @@ export function guardOf(block: Block): Guard | undefined {
     const isWanted = register !== NONE && normalSuccessors(block).some((next) => next.liveIn.includes(register));
     if (isWanted && !redefined.has(register)) return { register, from };
     for (const operand of usedRegisters(step)) needed.add(operand);
+  }
+  return undefined;
+}
+
+/**
+ * The position of a parameter about which the code asks once and then branches on the answer several times, as in
+ * `isNode = x.nodeType`. A guard cannot relate those branches, but analyzing the function once per kind does.
+ */
+export function decisiveParameter({ blocks, parameterCount }: Code): number | undefined {
+  const branches = new Map<Register, number>();
+  for (const { terminator } of blocks) {
+    if (terminator.op === 'branch') branches.set(terminator.condition, (branches.get(terminator.condition) ?? 0) + 1);
+  }
+  for (const step of blocks.flatMap((block) => block.instructions)) {
+    const position = subjectOf(step) - FIRST_PARAMETER;
+    if (position >= 0 && position < parameterCount && (branches.get(definedRegister(step)) ?? 0) > 1) return position;
   }
   return undefined;
 }

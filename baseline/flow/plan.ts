@@ -2,7 +2,7 @@ import type { Block, Code } from '../../frontend/ir/functions.ts';
 import { NONE, type Instruction, type Register, type Terminator } from '../../frontend/ir/instructions.ts';
 import { definedRegister, normalSuccessors, successors } from '../../frontend/ir/operands.ts';
 import { fieldAccessOf, findFields, type Field } from './fields.ts';
-import { guardOf, type Guard } from './guards.ts';
+import { decisiveParameter, guardOf, type Guard } from './guards.ts';
 import { shapeOf, type Loop, type Shape } from './loops.ts';
 
 /** What a block with a back edge has to rename before the loop goes round again. */
@@ -25,6 +25,7 @@ export class Plan {
   readonly extents = new Map<Block, ReadonlySet<Block>>();
   readonly latches: (Latch | undefined)[];
   readonly guards: (Guard | undefined)[];
+  readonly decisiveParameter: number | undefined;
   /** How many instructions the code has. */
   readonly size: number;
   /** The blocks at which copies of the same code (rounds of a loop, cases of a split) come together. */
@@ -43,6 +44,7 @@ export class Plan {
     this.registerCount = code.registerCount + this.fields.length;
     this.#carried = code.blocks.map(() => undefined);
     this.guards = code.blocks.map(guardOf);
+    this.decisiveParameter = tracksFields ? decisiveParameter(code) : undefined;
     this.size = code.blocks.reduce((size, block) => size + block.instructions.length, 0);
     this.latches = code.blocks.map((block) => this.#latchOf(block));
     for (const block of code.blocks) {

@@ -35,7 +35,8 @@ function cached<K, V>(cache: Map<K, V>, key: K, create: () => V): V {
 export class Builtins {
   /** Holds the `let`, `const` and `class` declarations of scripts. */
   readonly globalLexicals: Label;
-  /** Stands for a result that was skipped: any primitive, or an object about which nothing is known. */
+  /** Stands for a result that was skipped: an object about which nothing is known, or a primitive. Not a string,
+   * which as an unknown key would start the very floods that the restriction is there to stop. */
   readonly opaque: Value;
   readonly #values = new Map<string | Scope, Value>();
   readonly #slots = new Map<string, Slot>();
@@ -54,10 +55,7 @@ export class Builtins {
       object.putUnlisted(ANY_TEXT, member);
       return object;
     });
-    this.opaque = joinAll(
-      [Value.UNDEFINED, Value.NULL, Value.BOOLEAN, Value.NUMBER, Value.STRING, Value.ofLabel(opaque)],
-      (part) => part,
-    );
+    this.opaque = Value.ofLabel(opaque).join(Value.UNDEFINED).join(Value.BOOLEAN).join(Value.NUMBER);
   }
 
   value(name: string): Value {

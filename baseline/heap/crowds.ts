@@ -1,16 +1,16 @@
 import { sortedLabels, type Family, type Label, type Labels } from '../domains/labels.ts';
 import { lookUp, type ObjectMap } from '../domains/object-maps.ts';
-import { AbstractObject } from '../domains/objects.ts';
-import { Property, type Key } from '../domains/properties.ts';
+import { AbstractObject, type Change } from '../domains/objects.ts';
+import { Property } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import type { Edit } from './entries.ts';
 
 /** Smaller sets are not looked at for widening. */
-const CROWDED = Number(process.env.CR ?? 8);
+const CROWDED = 8;
 /** A set with more labels of one family than this gets the family's crowd instead. */
-const MAX_SIBLINGS = Number(process.env.MS ?? 4);
+const MAX_SIBLINGS = 4;
 /** Closures of one function are often a library's methods, which are worth keeping apart for longer. */
-const MAX_SIBLING_CLOSURES = Number(process.env.MC ?? 8);
+const MAX_SIBLING_CLOSURES = 8;
 
 /**
  * A label that stands for all the labels of one family that have met in large sets. Its object is the join of theirs,
@@ -18,7 +18,7 @@ const MAX_SIBLING_CLOSURES = Number(process.env.MC ?? 8);
  */
 export class Crowd {
   /** The writes so far, for members that come later. */
-  readonly edits: [Key | undefined, Edit][] = [];
+  readonly edits: [Change, Edit][] = [];
   /** All of those writes applied to nothing, to tell which add something. */
   readonly written = new AbstractObject(Value.BOTTOM, {
     keys: () => [],

@@ -1,6 +1,6 @@
-import type { AbstractObject } from '../domains/objects.ts';
-import { NUMERIC_KEYS, type Key } from '../domains/properties.ts';
-import { isNumeric } from '../domains/wildcards.ts';
+import type { AbstractObject, Change, Unlisted } from '../domains/objects.ts';
+import { NUMERIC_KEYS, type Key, type Property } from '../domains/properties.ts';
+import { covers, isNumeric, matches } from '../domains/wildcards.ts';
 
 /** Work that has to be done again when something that it read grows. */
 export interface Reader {
@@ -52,20 +52,19 @@ export class Entry {
     waiting.add(reader);
   }
 
-  /** `key` is the one that the edit concerns, if there is just one. */
-  apply(key: Key | undefined, edit: Edit): boolean {
+  apply(change: Change, edit: Edit): boolean {
     if (this.object.owner !== this) this.object = Object.assign(this.object.copy(), { owner: this });
     const { object } = this;
     const { ordered } = object;
-    const before = key === undefined ? undefined : object.own(key);
+    const before = propertyAt(object, change);
     if (!edit(object) && ordered === object.ordered) return false;
-    this.#notify(key, ordered !== object.ordered || !before?.hasShapeOf(object.own(key!)));
+    this.#notify(change, ordered !== object.ordered || !before?.hasShapeOf(propertyAt(object, change)!));
     return true;
   }
 
   absorb(other: AbstractObject): boolean {
     const before = this.object;
-    if (before !== other) this.object = before.join(other, (key, reshaped) => this.#notify(key, reshaped));
+    if (before !== other) this.object = before.join(other, (change, reshaped) => this.#notify(change, reshaped));
     return this.object !== before;
   }
 
@@ -80,16 +79,32 @@ export class Entry {
     return this.object;
   }
 
-  /** Undefined stands for a change that any reader may see, such as that of the prototype. */
-  #notify(key: Key | undefined, reshaped: boolean): void {
-    if (this.#values) wake(this.#values, key);
-    if (this.#shape && reshaped) wake(this.#shape, key);
+  #notify(change: Change, reshaped: boolean): void {
+    if (this.#values) wake(this.#values, change);
+    if (this.#shape && reshaped) wake(this.#shape, change);
   }
 }
 
-function wake(readers: Readers, key: Key | undefined): void {
-  if (key === undefined) return readers.forEach((waiting) => waiting.wake());
-  readers.get(key)?.wake();
+export const isUnlisted = (change: Change): change is Unlisted => typeof change === 'object' && 'wildcard' in change;
+
+function propertyAt(object: AbstractObject, change: Change): Property | undefined {
+  if (!isUnlisted(change)) return change === undefined ? undefined : object.own(change);
+  return object.unlisted.find(({ wildcard }) => covers(wildcard, change.wildcard) && covers(change.wildcard, wildcard))
+    ?.property;
+}
+
+function wake(readers: Readers, change: Change): void {
+  if (change === undefined) return readers.forEach((waiting) => waiting.wake());
   readers.get(undefined)?.wake();
-  if (typeof key === 'string' && isNumeric(key)) readers.get(NUMERIC_KEYS)?.wake();
+  if (isUnlisted(change)) {
+    // The entry may end up under a wider pattern than the write's own, but what it adds only matters for these keys.
+    const { wildcard } = change;
+    for (const [key, waiting] of readers) {
+      if (key === NUMERIC_KEYS ? wildcard === 'numeric' : typeof key === 'string' && matches(wildcard, key))
+        waiting.wake();
+    }
+    return;
+  }
+  readers.get(change)?.wake();
+  if (typeof change === 'string' && isNumeric(change)) readers.get(NUMERIC_KEYS)?.wake();
 }

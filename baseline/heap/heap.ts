@@ -104,7 +104,7 @@ export class Heap {
     if (local) return void local.putUnlisted(wildcard, property);
     const known = this.shared!.peek(label.shared).unlisted.find((entry) => covers(entry.wildcard, wildcard));
     const shared = this.#admitted(known?.property ?? Property.ABSENT, property);
-    this.shared!.change(label.shared, undefined, (object) => object.putUnlisted(wildcard, shared));
+    this.shared!.change(label.shared, { wildcard, property: shared }, (object) => object.putUnlisted(wildcard, shared));
   }
 
   putInternal(label: Label, field: 'prototype' | 'extensible', value: Value, certain: boolean): void {

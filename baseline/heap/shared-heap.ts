@@ -1,10 +1,10 @@
 import type { Family, Label } from '../domains/labels.ts';
 import { forEachDifference, lookUp, withObject, type ObjectMap } from '../domains/object-maps.ts';
-import { AbstractObject } from '../domains/objects.ts';
+import { AbstractObject, type Change } from '../domains/objects.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import { Crowd, crowdedFamilies, spellOut } from './crowds.ts';
-import { Entry, type Edit, type Interest, type Reader } from './entries.ts';
+import { Entry, isUnlisted, type Edit, type Interest, type Reader } from './entries.ts';
 import type { Labelling } from './labelling.ts';
 
 /** Locations travel separately in a sparse store, so a pointer may arrive before its object. Reads find nothing here. */
@@ -70,23 +70,24 @@ export class SharedHeap {
     return this.#entry(label).object;
   }
 
-  change(label: Label, key: Key | undefined, edit: Edit): void {
+  change(label: Label, change: Change, edit: Edit): void {
     if (label.isCrowd) {
       const crowd = this.#crowds.get(label.family!)!;
       if (!edit(crowd.written)) return;
-      crowd.edits.push([key, edit]);
-      for (const member of crowd.label.members) this.change(member, key, edit);
+      crowd.edits.push([change, edit]);
+      for (const member of crowd.label.members) this.change(member, change, edit);
       return;
     }
     const entry = this.#entry(label);
-    const grew = entry.apply(key, edit);
+    const grew = entry.apply(change, edit);
     // Even a write that adds nothing now has to be applied again after exact code has overwritten the property.
     if (grew || !entry.written) this.#unsent.add(label);
     entry.written = true;
     if (!grew) return;
     const crowd = this.#crowdOf(label);
-    if (crowd && key === undefined) this.#entry(crowd).absorb(entry.object);
-    else if (crowd) this.#entry(crowd).apply(key, (object) => object.put(key!, entry.object.own(key!), false));
+    if (crowd && (change === undefined || isUnlisted(change))) this.#entry(crowd).absorb(entry.object);
+    else if (crowd)
+      this.#entry(crowd).apply(change, (object) => object.put(change as Key, entry.object.own(change as Key), false));
   }
 
   /** Adds one more object to those that the label stands for. */
@@ -123,7 +124,7 @@ export class SharedHeap {
     }
     label.crowd = crowd.label;
     crowd.label.members.push(label);
-    for (const [key, edit] of crowd.edits) this.change(label, key, edit);
+    for (const [change, edit] of crowd.edits) this.change(label, change, edit);
     return crowd.label;
   }
 

@@ -76,6 +76,7 @@ export class Assignment {
   #writeOwn(label: Label, key: PropertyKey, certain: boolean): void {
     const { machine } = this;
     if (label.exotic === 'proxy' || (label.exotic && arrayIndexOf(key) >= 0)) return this.#defineOnExotic(label);
+    if (label.traits.code === 'opaque') return void (this.#succeeds = true);
     const object = machine.heap.inspect(label, key);
     const own = object.own(key);
     const isArray = label.traits.class === 'Array';
@@ -120,6 +121,8 @@ export class Assignment {
       return;
     for (const label of target.objects) {
       if (label.exotic === 'proxy') this.#defineOnExotic(label);
+      this.#succeeds = true;
+      if (label.traits.code === 'opaque') continue;
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
       const overwrites =
         wildcard === 'numeric' || !object.ownMatching(wildcard).mayBePresent || this.machine.allows('overwrite');
@@ -127,7 +130,6 @@ export class Assignment {
         if (mayName(wildcard, key) && object.own(key).may(May.beWritable | May.beAbsent))
           this.#writeOwn(label, key, false);
       }
-      this.#succeeds = true;
       this.#fails ||= object.extensible.mayBeFalsy;
       if (!object.extensible.mayBeTruthy && object.unlisted.length === 0) continue;
       heap.putUnlisted(label, wildcard, new Property(PLAIN, this.value));

@@ -50,7 +50,7 @@ export function deleteProperty(machine: Machine, objects: readonly Label[], keys
     keys.wildcards.includes('numeric') ||
     keys.known.some((key) => typeof key === 'string' && String(Number(key)) === key);
   const exotics = objects.filter((label) => label.exotic === 'proxy' || (label.exotic && mayBeNumeric));
-  let direct = Value.ofTruth(keys.isPartial ?? false, false);
+  let direct = Value.BOTTOM;
   for (const label of objects) {
     if (label.exotic === 'proxy' || (exotics.includes(label) && isOneKey(keys))) continue;
     const own = ownProperty(machine.heap, label, keys);

@@ -1,8 +1,8 @@
 import { NONE, type Instruction, type InstructionOf, type KeyOperand } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
+import type { Label } from '../domains/labels.ts';
 import { May, Property } from '../domains/properties.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
-import type { Wildcard } from '../domains/wildcards.ts';
 import { argumentsFrom } from './argument-lists.ts';
 import { arithmetic, unaryArithmetic } from './arithmetic.ts';
 import { Assignment } from './assignment.ts';
@@ -12,7 +12,17 @@ import { negate, toNumber, toNumeric } from './conversions.ts';
 import { deleteProperty, replaceOwn } from './definition.ts';
 import { directEval } from './dynamic-code.ts';
 import { intrinsic } from './intrinsics.ts';
-import { isNoKey, MANY_KEYS, oneKey, onlyName, toKeys, type Keys } from './keys.ts';
+import {
+  MANY_KEYS,
+  isNoKey,
+  isTagged,
+  isUnknownName,
+  withoutUnknownNames,
+  oneKey,
+  onlyName,
+  toKeys,
+  type Keys,
+} from './keys.ts';
 import type { Machine } from './machine.ts';
 import { arrayLiteral, createArguments, createArray, createClosure, objectLiteral, regexpLiteral } from './objects.ts';
 import { getProperty, hasProperty } from './reads.ts';
@@ -161,34 +171,48 @@ function keysFor(machine: Machine, base: Value, key: KeyOperand): Keys | undefin
   if (base.withoutFlags(NULLISH).isBottom) return undefined;
   const keys = toKeys(machine, machine.frame.get(key));
   if (isNoKey(keys)) return undefined;
-  const isVague = (wildcard: Wildcard): boolean => wildcard !== 'numeric' && !wildcard.core;
-  const isMany = keys.known.length > MANY_KEYS;
-  if (!(isMany || keys.wildcards.some(isVague)) || machine.allows('unknownName')) return keys;
+  if (!keys.wildcards.some(isTagged) || machine.allows('clash')) return keys;
   return {
-    known: isMany ? [] : keys.known,
-    wildcards: keys.wildcards.filter((wildcard) => !isVague(wildcard)),
-    isPartial: true,
+    ...keys,
+    wildcards: keys.wildcards.map((wildcard) => (isTagged(wildcard) ? { ...wildcard, isFresh: true } : wildcard)),
   };
+}
+
+/** The part of the base that the restriction lets an unknown name be used on. */
+function tablesIn(machine: Machine, base: Value): Value {
+  const isTable = (label: Label): boolean => label.traits.class === 'Object' && !label.isCallable && !label.initial;
+  if ((!base.mayBeBoxable && base.objects.every(isTable)) || machine.allows('notTable')) return base;
+  return Value.ofObjects(base.objects.filter(isTable));
 }
 
 function get(machine: Machine, step: InstructionOf<'get'>): Value {
   const base = machine.frame.get(step.object);
   const keys = keysFor(machine, base, step.key);
   if (!keys) return Value.BOTTOM;
-  return keys.isPartial
-    ? machine.orElse(Value.UNDEFINED, () => getProperty(machine, base, keys))
-    : getProperty(machine, base, keys);
+  if (!isUnknownName(keys)) return getProperty(machine, base, keys);
+  const tables = tablesIn(machine, base);
+  const value = machine.orElse(tables === base ? Value.BOTTOM : Value.UNDEFINED, () =>
+    getProperty(machine, tables, keys),
+  );
+  if (value.isBottom || machine.allows('unknownRead')) return value;
+  return Value.UNDEFINED.withObjects(value.objects.length <= MANY_KEYS ? value.objects : []);
 }
 
 function set(machine: Machine, step: InstructionOf<'set'>): Value {
   const base = machine.frame.get(step.object);
   const value = machine.frame.get(step.value);
-  const keys = keysFor(machine, base, step.key);
-  if (!keys) return Value.BOTTOM;
+  const converted = keysFor(machine, base, step.key);
+  if (!converted) return Value.BOTTOM;
+  const keys = isUnknownName(converted) && !machine.allows('unknownWrite') ? withoutUnknownNames(converted) : converted;
   if (isNoKey(keys)) return DONE;
   if (!machine.heap.shared) noteExactWrite(machine, step.key, keys, value);
+  const targets = isUnknownName(keys) ? tablesIn(machine, base) : base;
   const assignment = new Assignment(machine, keys, value);
-  const outcome = completeWrite(machine, assignment.run(base), step.strict);
+  const outcome = completeWrite(
+    machine,
+    machine.orElse(Value.ofTruth(targets !== base, false), () => assignment.run(targets)),
+    step.strict,
+  );
   return outcome.isBottom || !assignment.isPlain ? outcome : wroteField(machine, step, value);
 }
 

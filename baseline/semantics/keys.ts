@@ -28,6 +28,21 @@ export const isNoKey = ({ known, wildcards }: Keys): boolean => known.length ===
 export const isOneKey = ({ known, wildcards, isPartial }: Keys): boolean =>
   !isPartial && known.length === 1 && wildcards.length === 0 && (typeof known[0] === 'string' || known[0].singleton);
 
+/** A pattern with a core is one fixed name, even though its text is not known. */
+export const isTagged = (wildcard: Wildcard): wildcard is Pattern =>
+  wildcard !== 'numeric' && wildcard.core !== undefined;
+
+const isVague = (wildcard: Wildcard): boolean => wildcard !== 'numeric' && !wildcard.core;
+
+export const isUnknownName = ({ known, wildcards }: Keys): boolean =>
+  known.length > MANY_KEYS || wildcards.some(isVague);
+
+export const withoutUnknownNames = ({ known, wildcards }: Keys): Keys => ({
+  known: known.length > MANY_KEYS ? [] : known,
+  wildcards: wildcards.filter((wildcard) => !isVague(wildcard)),
+  isPartial: true,
+});
+
 export const onlyName = (keys: Keys): string | undefined =>
   isOneKey(keys) && typeof keys.known[0] === 'string' ? keys.known[0] : undefined;
 

@@ -142,11 +142,16 @@ export class Machine implements Environment {
   /** The part of `more` that may be added to a shared location. */
   admit(known: Value, more: Value): Value {
     const { restriction } = this;
-    if (!restriction || more.objects.length === 0 || known.objects.length === 0 || known.includes(more)) return more;
+    if (!restriction || known.isBottom || known.includes(more)) return more;
     const { site } = this.frame;
-    return !site || restriction.admits(site, known.objects)
-      ? more
-      : more.withObjects(more.objects.filter((label) => label.isCallable));
+    const objects =
+      more.objects.length === 0 || !site || restriction.admits(site, known.objects)
+        ? more.objects
+        : more.objects.filter((label) => label.isCallable);
+    const addsText = known.strings && more.strings && known.strings.join(more.strings) !== known.strings;
+    return addsText && !this.allows('moreText')
+      ? Value.from({ ...more, strings: undefined, objects })
+      : more.withObjects(objects);
   }
 
   allows(doubt: Doubt): boolean {

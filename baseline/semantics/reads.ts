@@ -5,7 +5,7 @@ import { Strings } from '../domains/strings.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
 import { arrayIndexOf, matches } from '../domains/wildcards.ts';
 import { call, callHelper } from './calls.ts';
-import { keysAsValue, oneKey, onlyName, type Keys, type PropertyKey } from './keys.ts';
+import { keysAsValue, MANY_KEYS, oneKey, onlyName, type Keys, type PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
 import { wrapperKinds } from './wrappers.ts';
@@ -56,7 +56,12 @@ function restricted(machine: Machine, value: Value, keys: Keys): Value {
   const { restriction, frame } = machine;
   if (!restriction || value.objects.length === 0 || !frame.site) return value;
   const name = onlyName(keys);
-  if (name === undefined && keys.wildcards.every((wildcard) => wildcard === 'numeric')) return value;
+  if (
+    name === undefined &&
+    keys.known.length <= MANY_KEYS &&
+    keys.wildcards.every((wildcard) => wildcard === 'numeric')
+  )
+    return value;
   return machine.restrict(value, restriction.property(frame.site, name, value.objects));
 }
 

@@ -6,13 +6,12 @@ const VAGUE = '*';
 /** Later arguments are rarely what a function's behaviour turns on. */
 const MAX_ARGUMENTS = 8;
 const MAX_TEXT_LENGTH = 64;
-const X = process.env.X ?? '';
 
 /** Instances of one constructor behave alike, and so do the host's objects. */
 function nameOf(label: Label): string {
   if (label.isCallable) return `#${label.id}`;
-  if (label.initial && !X.includes('h')) return 'built-in';
-  return label.traits.constructedBy && !X.includes('i') ? `new ${label.family!.id}` : `#${label.id}`;
+  if (label.initial) return 'built-in';
+  return label.traits.constructedBy ? `new ${label.family!.id}` : `#${label.id}`;
 }
 
 /** Names a value that is one constant or one kind of object. */
@@ -21,7 +20,6 @@ function signature(value: Value): string {
   if (objects.length === 0) {
     if (!value.isConstant) return VAGUE;
     const { constant } = value;
-    if (typeof constant === 'number' && X.includes('n')) return 'n';
     if (typeof constant !== 'string') return String(constant);
     return constant.length <= MAX_TEXT_LENGTH ? `'${constant}` : VAGUE;
   }
@@ -31,12 +29,9 @@ function signature(value: Value): string {
 }
 
 /** Names only what decides which code runs: a function, or a property name. */
-function coarseSignature(value: Value): string {
-  return value.objects.length === 1 && value.objects[0].isCallable
-    ? `#${value.objects[0].id}`
-    : X.includes('s')
-      ? VAGUE
-      : (value.strings?.single?.slice(0, MAX_TEXT_LENGTH) ?? VAGUE);
+function coarseSignature({ objects, strings }: Value): string {
+  if (objects.length === 1 && objects[0].isCallable) return `#${objects[0].id}`;
+  return strings?.single?.slice(0, MAX_TEXT_LENGTH) ?? VAGUE;
 }
 
 function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: number): string[] | undefined {
@@ -51,8 +46,9 @@ function partsOf({ callee, receiver, args, site, newTarget }: Call, coarseness: 
 }
 
 /**
- * A context per closure and per constant or single-object argument; where those say little, also per call site.
- * Objects are kept apart by the whole context.
+ * From fine to coarse, a context for: the closure and all its arguments, if each is one constant or one kind of object;
+ * the site and those that are; the site, the closure, and its function and name arguments; the site alone. The first
+ * kind causes no floods, so there may be many. Objects are kept apart by the whole context.
  */
 export const determinate: Sensitivity = {
   enter(_, call, coarseness) {
@@ -60,6 +56,6 @@ export const determinate: Sensitivity = {
     return parts && new Context(parts);
   },
   allocate: (context) => context,
-  limits: (process.env.LIM ?? '96,16,16,8').split(',').map(Number),
+  limits: [96, 16, 16, 8],
   followsDeterminacy: true,
 };

@@ -6,16 +6,16 @@ import type { Invocation } from '../semantics/machine.ts';
 
 const TOTAL_STEPS = 3_000_000;
 /** Until loops have idled this long in all, any of them may go on. Small programs are thus followed to their end. */
-const FREE_IDLE_STEPS = Number(process.env.FS ?? 40_000);
+const FREE_IDLE_STEPS = 40_000;
 /** What one run of a loop, or one call, may spend without progress. */
-const IDLE_STEPS = Number(process.env.IS ?? 2000);
+const IDLE_STEPS = 2000;
 /** What one run of a loop, or all calls of a function, may make without progress. A region counts as several objects. */
-const IDLE_OBJECTS = Number(process.env.IO ?? 24);
+const IDLE_OBJECTS = 24;
 const OBJECTS_PER_REGION = 8;
 /** What one function may spend on arguments that are not determinate. */
-const VAGUE_STEPS = Number(process.env.VS ?? 10_000);
+const VAGUE_STEPS = 10_000;
 /** More objects from one function would make sets that are too large once a region sees them. */
-const OBJECTS_PER_FUNCTION = Number(process.env.OF ?? 400);
+const OBJECTS_PER_FUNCTION = 400;
 const MAX_ROUNDS = 5000;
 
 /** A reading of the meters. */

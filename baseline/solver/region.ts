@@ -1,8 +1,9 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
+import { kindsOf, nameOfKind } from '../domains/kinds.ts';
 import type { Family, Label, Traits } from '../domains/labels.ts';
 import type { Key } from '../domains/properties.ts';
-import { Value } from '../domains/values.ts';
+import { joinAll, Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
 import type { Labelling } from '../heap/labelling.ts';
 import { SharedHeap } from '../heap/shared-heap.ts';
@@ -17,7 +18,7 @@ import { Summary, type StoreFactory } from './summary.ts';
 /** A new callee is solved before its caller goes on, as long as the native stack has room. */
 const MAX_NESTING = 48;
 /** Further objects that one step makes for one site share a label. */
-const MAX_LABELS = Number(process.env.ML ?? 16);
+const MAX_LABELS = 16;
 
 export interface RegionSettings {
   readonly sensitivity: Sensitivity;
@@ -60,7 +61,7 @@ export class Region {
   }
 
   /** The summary that answers the call, with the call's values added to its entry. */
-  summaryFor(invocation: Invocation): Summary {
+  summaryFor(invocation: Invocation, kind = ''): Summary {
     const { share } = this.machine.heap;
     const { fn, origin } = invocation;
     const call = {
@@ -84,11 +85,13 @@ export class Region {
           ? Context.EMPTY
           : sensitivity.enter(this.#current?.context ?? Context.EMPTY, call, coarseness);
       if (!context) continue;
-      const key = `${coarseness}${prefix}${context.key}`;
+      const key = `${coarseness}${kind}${prefix}${context.key}`;
       const known = contexts.summaries.get(key);
       known?.absorb(call);
       if (known) return known;
       if (limit !== undefined && (contexts.counts[coarseness] ?? 0) >= limit) continue;
+      if (sensitivity.limits && coarseness < sensitivity.limits.length / 2 && !this.machine.allows('moreContexts'))
+        continue;
       contexts.counts[coarseness] = (contexts.counts[coarseness] ?? 0) + 1;
       const summary = this.#create(context, fn, origin, call);
       contexts.summaries.set(key, summary);
@@ -99,7 +102,14 @@ export class Region {
 
   /** A call from within the region: the caller gets what is known so far, and hears if there is more. */
   call(invocation: Invocation): Value {
-    return this.#resultOf(this.summaryFor(invocation));
+    const { plans, sensitivity } = this.settings;
+    const { args } = invocation;
+    const position = sensitivity.followsDeterminacy ? plans.forSummary(invocation.fn).decisiveParameter : undefined;
+    if (position === undefined || position >= args.required) return this.#resultOf(this.summaryFor(invocation));
+    return joinAll(kindsOf(this.machine.heap.share(args.at(position))), (kind) => {
+      const narrowed = new Arguments(args.leading.with(position, kind), args.required, args.more);
+      return this.#resultOf(this.summaryFor({ ...invocation, args: narrowed }, nameOfKind(kind)));
+    });
   }
 
   convert(helper: Label, object: Label, origin: Origin): Value {

@@ -17,17 +17,17 @@ const MAX_DEPTH = 160;
 /** Following a call on more objects than this is not exact in any useful sense. */
 const MAX_EXACT_OBJECTS = 12;
 const FLOOD = 24;
-const MAX_PREDICATE_SIZE = Number(process.env.PS ?? 60);
+const MAX_PREDICATE_SIZE = 60;
 const MAX_PREDICATE_DEPTH = 3;
 /** How many copies of a block splits, and unrolling in a region, may make. */
 const MAX_SPLIT_COPIES = 1024;
-const MAX_UNROLLED_COPIES = Number(process.env.UC ?? 8);
+const MAX_UNROLLED_COPIES = 8;
 /**
  * A fresh region is more precise than a used one, which remembers earlier states. But each repeats the work and the
  * labels of the others, so after this many regions, or this many steps in them, one is kept for the rest.
  */
-const MAX_FRESH_REGIONS = Number(process.env.FR ?? 48);
-const MAX_FRESH_STEPS = Number(process.env.DS ?? 100_000);
+const MAX_FRESH_REGIONS = 48;
+const MAX_FRESH_STEPS = 100_000;
 
 /**
  * Drives the semantics. Code is first followed exactly: each call is inlined and each loop unrolled, so every point is
@@ -230,7 +230,7 @@ export class Solver implements Scheduler {
     const { machine } = this;
     if (!this.settings.sensitivity.followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES)
       return false;
-    return !machine.heap.shared || cases <= MANY_KEYS || machine.allows('unknownName');
+    return !machine.heap.shared || cases <= MANY_KEYS || machine.allows('wideSplit');
   }
 
   settle(result: Value): Value {

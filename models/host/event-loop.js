@@ -4,12 +4,13 @@ builtin('eventLoop', {});
 
 /** The task must be a closure made while the program's call is under way: its calls are counted from that site. */
 function queueTask(task) {
-  $setSlot('task', eventLoop, $either($slot('task', eventLoop), task));
+  // A write that may not happen adds to the slot without reading it, so queuing one task does not wake all the others.
+  if ($anyBoolean()) $setSlot('task', eventLoop, task);
 }
 
 /** A tick runs before the microtasks, or after them if one of them queued it. */
 function queueTick(tick) {
-  $setSlot('tick', eventLoop, $either($slot('tick', eventLoop), tick));
+  if ($anyBoolean()) $setSlot('tick', eventLoop, tick);
   queueTask(tick);
 }
 
