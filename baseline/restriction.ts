@@ -16,8 +16,6 @@ export type Doubt =
   | 'notTable'
   /** A key that may be very many names is followed name by name. */
   | 'wideSplit'
-  /** A call finds no function, and so ends the path. */
-  | 'deadEnd'
   /** A write under an unknown name has any effect. */
   | 'unknownWrite'
   /** A shared location that holds strings gets further ones. */

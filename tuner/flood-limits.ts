@@ -21,8 +21,6 @@ const DOUBTS: Record<Doubt, { readonly from: number; readonly dropped: string }>
   builtinAccessor: { from: 0, dropped: 'built-in accessors under an unknown name' },
   notTable: { from: 3, dropped: 'an unknown name on a host object, an array or a function' },
   wideSplit: { from: 3, dropped: 'the names of a large key set, one by one' },
-  // By now the function has more likely been cut than been missing all along.
-  deadEnd: { from: 3, dropped: 'the function that is called here, if there is one' },
   unknownWrite: { from: 4, dropped: 'a write under an unknown name' },
   moreText: { from: 5, dropped: 'further strings in a shared location' },
   moreContexts: { from: 5, dropped: 'further data arguments, which share a context with earlier ones' },

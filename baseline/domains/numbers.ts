@@ -1,11 +1,11 @@
-/** Nothing ⊑ a constant ⊑ `positive` (any integer above zero, or the infinity that sums overflow to) ⊑ `index` (zero as well) ⊑ `any`. */
+/** Nothing ⊑ a constant ⊑ `positive` (any integer above zero) ⊑ `index` (zero as well) ⊑ `any`. */
 export type Numbers = undefined | number | 'positive' | 'index' | 'any';
 
 /** Nothing ⊑ a constant ⊑ `any`. */
 export type BigInts = undefined | bigint | 'any';
 
 export const isPositive = (numbers: Numbers): boolean =>
-  numbers === 'positive' || (typeof numbers === 'number' && Math.floor(numbers) === numbers && numbers > 0);
+  numbers === 'positive' || (typeof numbers === 'number' && Number.isInteger(numbers) && numbers > 0);
 
 export const isIndex = (numbers: Numbers): boolean =>
   numbers === 'index' || Object.is(numbers, 0) || isPositive(numbers);
@@ -30,5 +30,7 @@ export function numbersOverlap(left: Numbers, right: Numbers): boolean {
   if (left === undefined || right === undefined) return false;
   if (typeof left !== 'number') return typeof right !== 'number' || numbersOverlap(right, left);
   if (typeof right === 'number') return left === right;
+  // A sum of integers may overflow.
+  if (left === Infinity) return true;
   return !Number.isNaN(left) && joinNumbers(right, left + 0) === right;
 }

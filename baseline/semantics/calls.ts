@@ -132,8 +132,6 @@ function dispatch(machine: Machine, callee: Value, request: Request): Value {
   let callees: Labels = callee.objects.every(fits) ? callee.objects : callee.objects.filter(fits);
   if (callee.mayBePrimitive || callees !== callee.objects) machine.throwError('TypeError');
   const { restriction } = machine;
-  if (callees.length === 0 && restriction?.onEmpty === 'skip' && !machine.allows('deadEnd'))
-    return machine.builtins.opaque;
   if (restriction && request.origin && !request.origin.relay && callees.length > 0) {
     callees = restriction.callees(
       request.origin.site,
