@@ -1,4 +1,5 @@
 import type { Block } from '../../frontend/ir/functions.ts';
+import { normalSuccessors } from '../../frontend/ir/operands.ts';
 import type { Loop, Shape } from './loops.ts';
 
 /** The round that stands for all those that are not followed one by one. */
@@ -10,8 +11,10 @@ export const MERGED = Number.MAX_SAFE_INTEGER;
  * same ones, and with them the same labels.
  */
 export class Partition {
-  /** In a round: whether the first test for leaving the loop had a definite answer. */
+  /** In a round: whether the loop's condition, its first or its last test for leaving, had a definite answer. */
   definite: boolean | undefined;
+  /** In a round: whether any such test may have gone both ways. */
+  mayLeave = false;
   #firstExitTest: Block | undefined;
   #made: Map<unknown, Map<unknown, unknown>> | undefined;
 
@@ -61,7 +64,9 @@ export class Partition {
   }
 
   noteExitTest(block: Block, isDefinite: boolean): void {
-    if ((this.#firstExitTest ??= block) === block) this.definite = isDefinite && this.definite !== false;
+    this.mayLeave ||= !isDefinite;
+    const isCondition = (this.#firstExitTest ??= block) === block || normalSuccessors(block).includes(this.loop!.head);
+    if (isCondition) this.definite = isDefinite && this.definite !== false;
   }
 
   /** Another round of the same loop. */

@@ -16,6 +16,8 @@ const OBJECTS_PER_REGION = 8;
 const VAGUE_STEPS = 10_000;
 /** More objects from one function would make sets that are too large once a region sees them. */
 const OBJECTS_PER_FUNCTION = 400;
+/** Each round that may leave the loop adds a heap to be joined, further apart from the others each time. */
+const MAX_OPEN_ROUNDS = 48;
 const MAX_ROUNDS = 5000;
 
 /** A reading of the meters. */
@@ -31,6 +33,7 @@ class Account {
   idleObjects = 0;
   vagueSteps = 0;
   objects = 0;
+  openRounds = 0;
   hasFlooded = false;
 }
 
@@ -110,6 +113,7 @@ export class Fuel {
     const loop = this.#loopIn(round.parent!);
     const { mark, account } = loop;
     loop.mark = this.mark();
+    if (round.mayLeave && ++account.openRounds > MAX_OPEN_ROUNDS) return false;
     if (this.#progress === mark.progress) {
       const steps = this.budget.steps - mark.steps;
       account.idleSteps += steps;
