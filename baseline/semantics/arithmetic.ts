@@ -40,9 +40,9 @@ function add(machine: Machine, left: Value, right: Value): Value {
   );
   let sum = numeric(machine, '+', asNumeric(otherA), asNumeric(otherB));
   const tail = a.strings && stringsOf(b);
-  if (tail) sum = sum.join(Value.ofStrings(a.strings!.concat(tail, !machine.heap.shared)));
+  if (tail) sum = sum.join(Value.ofStrings(a.strings.concat(tail, !machine.heap.shared)));
   const head = b.strings && stringsOf(otherA);
-  return head ? sum.join(Value.ofStrings(head.concat(b.strings!, !machine.heap.shared))) : sum;
+  return head ? sum.join(Value.ofStrings(head.concat(b.strings, !machine.heap.shared))) : sum;
 }
 
 const asNumeric = (value: Value): Value => Value.from({ numbers: numbersOf(value), bigints: value.bigints });

@@ -80,6 +80,7 @@ function looselyEqual(machine: Machine, left: Value, right: Value): Value {
 
 function primitivesLooselyEqual(a: Value, b: Value): Value {
   if (a.isBottom || b.isBottom) return Value.BOTTOM;
+  // eslint-disable-next-line eqeqeq -- this is the operator being folded
   const known = onConstants(a, b, (x, y) => x == y);
   if (known) return known;
   const converts = (value: Value): boolean => value.numbers !== undefined || value.has(BOOLEAN);

@@ -5,7 +5,7 @@ import { Value } from '../domains/values.ts';
 import { arrayIndexOf } from '../domains/wildcards.ts';
 import { growLength, setLength } from './array-length.ts';
 import { callHelper } from './calls.ts';
-import { isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
+import { isOneKey, keysAsValue, onlyName, type Keys, type PropertyKey } from './keys.ts';
 import { ownProperty } from './lookup.ts';
 import type { Machine } from './machine.ts';
 
@@ -86,4 +86,18 @@ export function lock({ heap }: Machine, objects: readonly Label[], freezes: bool
     for (const { wildcard, property } of object.unlisted) heap.putUnlisted(label, wildcard, locked(property));
     heap.putInternal(label, 'extensible', Value.FALSE, objects.length === 1);
   }
+}
+
+/** Storing a function, or anything under a computed name, is what start-up code does. Exact code reports it. */
+export function noteWrite(
+  { heap, scheduler, restriction }: Machine,
+  keys: Keys,
+  value: Value,
+  isComputed: boolean,
+): void {
+  if (heap.shared) return;
+  const name = isComputed ? onlyName(keys) : undefined;
+  const movesName = name !== undefined && Number.isNaN(Number(name));
+  if (movesName) restriction?.learn(name, value.objects);
+  if (movesName || value.onlyObject?.isCallable) scheduler.noteProgress();
 }

@@ -49,10 +49,9 @@ function materialize(machine: Machine, data: FoldData, tag: string): Value {
   if (data instanceof Map) {
     const object = blank(machine, 'Object.prototype');
     let count = 0;
-    for (const [key, member] of data as Map<string, FoldData>)
-      object.with(key, PLAIN, materialize(machine, member, `${tag}.${count++}`));
+    for (const [key, member] of data) object.with(key, PLAIN, materialize(machine, member, `${tag}.${count++}`));
     return create(machine, 'Object', object, `${tag}{}`);
   }
-  const elements = (data as readonly FoldData[]).map((element, i) => materialize(machine, element, `${tag}.${i}`));
+  const elements = data.map((element, i) => materialize(machine, element, `${tag}.${i}`));
   return Value.ofLabel(createArray(machine, new Arguments(elements), `${tag}[]`));
 }

@@ -12,11 +12,11 @@ import { Assignment } from './assignment.ts';
 import { call, construct, isConstructor, runJob } from './calls.ts';
 import { sameValue } from './comparison.ts';
 import { toNumber, toPrimitive, toString, type Hint } from './conversions.ts';
-import { lock, replaceOwn } from './definition.ts';
+import { lock, noteWrite, replaceOwn } from './definition.ts';
 import { compile, moduleLoaders } from './dynamic-code.ts';
 import { ownKeys, type KeyFilter } from './enumeration.ts';
 import { fold } from './folding.ts';
-import { keysAsValue, onlyName, toKeys } from './keys.ts';
+import { keysAsValue, toKeys } from './keys.ts';
 import { ownProperty } from './lookup.ts';
 import type { Machine } from './machine.ts';
 import { create } from './objects.ts';
@@ -58,11 +58,7 @@ function askOwn(machine: Machine, object: Value, key: Value, ask: (property: Pro
 
 function defineOwn(machine: Machine, object: Value, key: Value, property: Property): Value {
   const keys = toKeys(machine, key);
-  const name = onlyName(keys);
-  if (!machine.heap.shared && name !== undefined && Number.isNaN(Number(name))) {
-    machine.restriction?.learn(name, property.value.objects);
-    machine.scheduler.noteProgress();
-  }
+  noteWrite(machine, keys, property.value, true);
   return onObjects(object, () => replaceOwn(machine, object.objects, keys, () => property));
 }
 

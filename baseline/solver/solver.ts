@@ -10,15 +10,12 @@ import { MANY_KEYS } from '../semantics/keys.ts';
 import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
+import { suitsExactExecution, suitsInliningInRegion } from './inlining.ts';
 import { Region, type RegionSettings } from './region.ts';
 import type { Summary } from './summary.ts';
 
-const MAX_DEPTH = 160;
-/** Following a call on more objects than this is not exact in any useful sense. */
-const MAX_EXACT_OBJECTS = 12;
+/** A set of more objects than this, in exact code, counts as a flood. */
 const FLOOD = 24;
-const MAX_PREDICATE_SIZE = 60;
-const MAX_PREDICATE_DEPTH = 3;
 /** How many copies of a block splits, and unrolling in a region, may make. */
 const MAX_SPLIT_COPIES = 1024;
 const MAX_UNROLLED_COPIES = 8;
@@ -39,6 +36,7 @@ export class Solver implements Scheduler {
   /** Whether an error may leave a top level uncaught. */
   mayCrash = false;
   readonly #fuel: Fuel;
+  readonly #followsDeterminacy: boolean;
   readonly #exactCalls: InlineCall[] = [];
   region: Region | undefined;
   #regionCount = 0;
@@ -50,6 +48,7 @@ export class Solver implements Scheduler {
   ) {
     this.machine = new Machine(environment, this);
     this.#fuel = new Fuel(environment.budget);
+    this.#followsDeterminacy = settings.sensitivity.followsDeterminacy ?? false;
   }
 
   run(): void {
@@ -66,8 +65,14 @@ export class Solver implements Scheduler {
 
   activate(invocation: Invocation): Value {
     const { machine } = this;
-    if (machine.heap.shared)
-      return this.#mayInlineInRegion(invocation) ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
+    if (machine.heap.shared) {
+      const inlines = suitsInliningInRegion(
+        invocation,
+        machine.frame,
+        this.#followsDeterminacy ? this.settings.plans : undefined,
+      );
+      return inlines ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
+    }
     if (this.#mayRunExactly(invocation)) return this.#runExactly(invocation);
     const summary = this.#inRegion((region) => region.summaryFor(invocation));
     const { spellOut } = this.machine.heap;
@@ -77,22 +82,10 @@ export class Solver implements Scheduler {
 
   #mayRunExactly(invocation: Invocation): boolean {
     const { fn } = invocation;
-    const calls = this.#exactCalls;
     if (fn.isTopLevel) return true;
-    const isLarge = (value: Value): boolean => value.objects.length > MAX_EXACT_OBJECTS;
-    if (calls.length >= MAX_DEPTH || isLarge(invocation.receiver) || invocation.args.leading.some(isLarge))
-      return false;
-    // Recursion is followed only while the way back into the function is certain, or else once.
-    let isUncertain = false;
-    let uncertainReturns = 0;
-    for (let i = calls.length - 1; i >= 0 && !calls[i].invocation.fn.isTopLevel; i--) {
-      isUncertain ||= calls[i].isUncertain;
-      if (isUncertain && calls[i].invocation.fn === fn && ++uncertainReturns > 1) return false;
-    }
-    if (fn.role === 'glue') return !(this.#fuel.isSpent && calls.some((call) => call.invocation.fn === fn));
-    return (
-      (this.settings.sensitivity.followsDeterminacy ?? false) && this.#fuel.mayInline(invocation, this.machine.frame.fn)
-    );
+    if (!suitsExactExecution(invocation, this.#exactCalls)) return false;
+    if (fn.role === 'glue') return !(this.#fuel.isSpent && this.#exactCalls.some((call) => call.invocation.fn === fn));
+    return this.#followsDeterminacy && this.#fuel.mayInline(invocation, this.machine.frame.fn);
   }
 
   #runExactly(invocation: Invocation): Value {
@@ -110,26 +103,6 @@ export class Solver implements Scheduler {
     this.#exactCalls.pop();
     if (fn.role !== 'glue') this.#fuel.chargeCall(invocation, before);
     return result;
-  }
-
-  /**
-   * Glue is inlined, unless one uncertain call of it would lead to another. So is a small function that a guard calls:
-   * a summary would mix the kinds that the guard is trying to tell apart.
-   */
-  #mayInlineInRegion({ fn, isJob, isAlternative }: Invocation): boolean {
-    if (isJob || (isAlternative && this.machine.frame.isAlternative)) return false;
-    let depth = 0;
-    let isTest = false;
-    for (let frame: Frame | undefined = this.machine.frame; frame; frame = frame.caller) {
-      if (frame.fn === fn) return false;
-      if (frame.caller && frame.fn.role !== 'glue') depth++;
-      isTest ||= frame.isTesting;
-    }
-    if (fn.role === 'glue') return true;
-    if (!isTest || isAlternative || depth >= MAX_PREDICATE_DEPTH || !this.settings.sensitivity.followsDeterminacy)
-      return false;
-    const { size, shape } = this.settings.plans.forInlining(fn);
-    return size <= MAX_PREDICATE_SIZE && shape.loopOf.every((loop) => !loop);
   }
 
   #inlineInRegion(invocation: Invocation): Value {
@@ -155,11 +128,10 @@ export class Solver implements Scheduler {
 
   #inRegion(enter: (region: Region) => Summary): Summary {
     const { heap, budget } = this.machine;
-    const { followsDeterminacy } = this.settings.sensitivity;
     const isAffordable = this.#regionCount < MAX_FRESH_REGIONS && this.#regionSteps < MAX_FRESH_STEPS;
     // With none of the user's code under way, start-up is over and this is the event loop.
     const isEventLoop = this.#exactCalls.every((call) => call.invocation.fn.role === 'glue');
-    if (!this.region || (followsDeterminacy && (isAffordable || isEventLoop))) {
+    if (!this.region || (this.#followsDeterminacy && (isAffordable || isEventLoop))) {
       this.region = new Region(this.machine, this.settings);
       this.#regionCount++;
     }
@@ -216,7 +188,7 @@ export class Solver implements Scheduler {
 
   readonly #nextRound = (previous: Partition | undefined, outer: Partition): number => {
     const { heap, frame } = this.machine;
-    if (!this.settings.sensitivity.followsDeterminacy && (heap.shared || frame.fn.role !== 'glue')) return MERGED;
+    if (!this.#followsDeterminacy && (heap.shared || frame.fn.role !== 'glue')) return MERGED;
     if (!previous) {
       if (!heap.shared) this.#fuel.beginLoop(outer);
       return 0;
@@ -228,8 +200,7 @@ export class Solver implements Scheduler {
 
   maySplit(cases: number): boolean {
     const { machine } = this;
-    if (!this.settings.sensitivity.followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES)
-      return false;
+    if (!this.#followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES) return false;
     return !machine.heap.shared || cases <= MANY_KEYS || machine.allows('wideSplit');
   }
 

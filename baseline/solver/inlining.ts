@@ -1,0 +1,50 @@
+import type { Value } from '../domains/values.ts';
+import type { Frame } from '../semantics/frame.ts';
+import type { Invocation } from '../semantics/machine.ts';
+import type { InlineCall } from './inline-call.ts';
+import type { Plans } from './plans.ts';
+
+/** Inlined calls nest on the native stack. */
+const MAX_DEPTH = 160;
+/** Following a call on more objects than this is not exact in any useful sense. */
+const MAX_EXACT_OBJECTS = 12;
+const MAX_PREDICATE_SIZE = 60;
+const MAX_PREDICATE_DEPTH = 3;
+
+const isLarge = (value: Value): boolean => value.objects.length > MAX_EXACT_OBJECTS;
+
+/** Whether exact code may inline the call, fuel aside. `calls` are those under way, outermost first. */
+export function suitsExactExecution({ fn, receiver, args }: Invocation, calls: readonly InlineCall[]): boolean {
+  if (calls.length >= MAX_DEPTH || isLarge(receiver) || args.leading.some(isLarge)) return false;
+  // Recursion is followed only while the way back into the function is certain, or else once.
+  let isUncertain = false;
+  let uncertainReturns = 0;
+  for (let i = calls.length - 1; i >= 0 && !calls[i].invocation.fn.isTopLevel; i--) {
+    isUncertain ||= calls[i].isUncertain;
+    if (isUncertain && calls[i].invocation.fn === fn && ++uncertainReturns > 1) return false;
+  }
+  return true;
+}
+
+/**
+ * Glue is inlined, unless one uncertain call of it would lead to another. Given `plans`, so is a small function that a
+ * guard calls: a summary would mix the kinds that the guard is trying to tell apart.
+ */
+export function suitsInliningInRegion(
+  { fn, isJob, isAlternative }: Invocation,
+  caller: Frame,
+  plans: Plans | undefined,
+): boolean {
+  if (isJob || (isAlternative && caller.isAlternative)) return false;
+  let depth = 0;
+  let isTest = false;
+  for (let frame: Frame | undefined = caller; frame; frame = frame.caller) {
+    if (frame.fn === fn) return false;
+    if (frame.caller && frame.fn.role !== 'glue') depth++;
+    isTest ||= frame.isTesting;
+  }
+  if (fn.role === 'glue') return true;
+  if (!plans || !isTest || isAlternative || depth >= MAX_PREDICATE_DEPTH) return false;
+  const { size, shape } = plans.forInlining(fn);
+  return size <= MAX_PREDICATE_SIZE && shape.loopOf.every((loop) => !loop);
+}
