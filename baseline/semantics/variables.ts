@@ -88,6 +88,8 @@ export function completeWrite(machine: Machine, succeeded: Value, strict: boolea
   return Value.ofTruth(succeeded.mayBeTruthy, false);
 }
 
+const UNDELETABLE = (PLAIN & ~May.beConfigurable) | May.beFixed;
+
 /** Returns bottom if the name clashes with an earlier declaration. */
 export function declareGlobal(machine: Machine, { name, kind, deletable }: InstructionOf<'declareGlobal'>): Value {
   const { heap, builtins } = machine;
@@ -95,18 +97,33 @@ export function declareGlobal(machine: Machine, { name, kind, deletable }: Instr
   const lexical = heap.own(builtins.globalLexicals, name);
   const object = heap.read(global, name);
   const own = object.own(name);
-  if (lexical.mayBePresent || (kind !== 'var' && own.may(May.beFixed))) machine.throwError('SyntaxError');
-  if (!lexical.may(May.beAbsent) || (kind !== 'var' && !own.may(May.beAbsent | May.beConfigurable)))
-    return Value.BOTTOM;
-  if (kind !== 'var') {
+  const isLexical = kind === 'let' || kind === 'const';
+  if (lexical.mayBePresent || (isLexical && own.may(May.beFixed))) machine.throwError('SyntaxError');
+  if (!lexical.may(May.beAbsent) || (isLexical && !own.may(May.beAbsent | May.beConfigurable))) return Value.BOTTOM;
+  if (isLexical) {
     const attributes = May.beData | (kind === 'const' ? May.beReadOnly : May.beWritable);
     heap.put(builtins.globalLexicals, name, new Property(attributes, Value.UNINITIALIZED), true);
-  } else if (own.may(May.beAbsent)) {
-    if (object.extensible.mayBeFalsy) machine.throwError('TypeError');
-    if (!object.extensible.mayBeTruthy && !own.mayBePresent) return Value.BOTTOM;
-    const attributes = deletable ? PLAIN : (PLAIN & ~May.beConfigurable) | May.beFixed;
-    const kept = new Property(own.attributes & ~May.beAbsent, own.value, own.getter, own.setter);
-    heap.put(global, name, kept.join(new Property(attributes, Value.UNDEFINED)), true);
+    return Value.TRUE;
   }
+  const attributes = deletable ? PLAIN : UNDELETABLE;
+  let declared = new Property(own.attributes & ~May.beAbsent, own.value, own.getter, own.setter);
+  const redefines = kind === 'function' && own.mayBePresent;
+  if (redefines) declared = redefinedForFunction(machine, declared, attributes);
+  if (own.may(May.beAbsent)) {
+    if (object.extensible.mayBeFalsy) machine.throwError('TypeError');
+    if (object.extensible.mayBeTruthy) declared = declared.join(new Property(attributes, Value.UNDEFINED));
+  } else if (!redefines) return Value.TRUE;
+  if (!declared.mayBePresent) return Value.BOTTOM;
+  heap.put(global, name, declared, true);
   return Value.TRUE;
+}
+
+/** A function replaces a configurable global, and takes over a fixed one only if that is like a `var`. */
+function redefinedForFunction(machine: Machine, old: Property, attributes: number): Property {
+  const isFixed = old.may(May.beFixed);
+  if (isFixed && old.may(May.beReadOnly | May.beAccessor | May.beHidden)) machine.throwError('TypeError');
+  const replaced = old.may(May.beConfigurable) ? attributes : 0;
+  const takenOver = isFixed && old.may(May.beWritable | May.beVolatile) && old.may(May.beEnumerable);
+  const kept = takenOver ? UNDELETABLE : 0;
+  return new Property(replaced | kept, old.value.isBottom ? Value.UNDEFINED : old.value);
 }

@@ -105,7 +105,7 @@ export type Instruction =
   | (Defining & { op: 'loadGlobal'; name: string; optional: boolean })
   /** `initialize` ends the dead zone of a lexical declaration. */
   | (Located & { op: 'storeGlobal'; name: string; value: Register; mode: 'sloppy' | 'strict' | 'initialize' })
-  | (Located & { op: 'declareGlobal'; name: string; kind: 'var' | 'let' | 'const'; deletable: boolean })
+  | (Located & { op: 'declareGlobal'; name: string; kind: 'var' | 'function' | 'let' | 'const'; deletable: boolean })
   | (Invocation & { op: 'call'; receiver: Register })
   | (Invocation & { op: 'construct'; newTarget: Register })
   /** A direct eval of `source`. The code is `program.compile(text, instruction)`, closed over `scope`. */

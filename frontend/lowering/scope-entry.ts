@@ -63,8 +63,10 @@ export function inScope<T>(cx: Context, node: ESTree.BaseNode, lower: () => T, f
 /** Declares what a script or sloppy evaluated text adds to the global object or to the function around it. */
 export function declareLeaked(cx: Context, at: Place): void {
   const { leaked, varHome, fn } = cx.scope;
-  for (const [name, kind] of leaked ?? []) {
+  const functionNames = new Set(cx.scope.functions.map(declaredName));
+  for (const [name, declared] of leaked ?? []) {
     if (!varHome) {
+      const kind = functionNames.has(name) ? 'function' : declared;
       cx.emit({ op: 'declareGlobal', site: cx.site(at), name, kind, deletable: fn.kind === 'eval' });
       continue;
     }

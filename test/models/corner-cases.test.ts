@@ -1,0 +1,26 @@
+import { test } from 'uvu';
+import { expectCalls } from '../support/marks.ts';
+
+const FUNCTIONS = `
+  function a() {} // @fn a
+  function b() {} // @fn b
+  function outcome(run) { try { run(); } catch { return b; } return a; }
+`;
+
+/** `outcome(run)` is the function a if `run` returns, and b if it throws. */
+const check = (title: string, program: string, name = 'main.js') =>
+  test(title, () => expectCalls({ extends: 'baseline', host: 'none' }, { [name]: FUNCTIONS + program }));
+
+check(
+  'a global function replaces a configurable property, but not a constant',
+  `
+  Object.defineProperty(globalThis, 'f', { value: a, configurable: true });
+  (0, eval)('function f() { return b; }');
+  const result = f();
+  result(); // @calls b
+  { const next = outcome(() => (0, eval)('function NaN() {}'));
+    next(); } // @calls b
+`,
+);
+
+test.run();
