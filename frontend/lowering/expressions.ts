@@ -75,11 +75,12 @@ function lowerImport(cx: Context, node: ESTree.ImportExpression): Register {
   const { linker } = cx.unit.options;
   if (!linker) throw new Error(`${cx.site(node).key}: a model cannot import`);
   const specifier = cx.snapshot(lowerExpression(cx, node.source), node);
-  if (node.options) lowerExpression(cx, node.options);
+  const options = node.options ? [lowerExpression(cx, node.options)] : [];
   const known = stringValue(node.source);
   if (known === undefined)
-    return cx.helper('importComputed', [specifier, cx.constant(linker.importerPath, node)], node);
-  return cx.helper('importModule', [cx.closure(linker.loader(known, 'import'), NONE, node)], node);
+    return cx.helper('importComputed', [specifier, cx.constant(linker.importerPath, node), ...options], node);
+  const load = cx.closure(linker.loader(known, 'import'), NONE, node);
+  return cx.helper(node.options ? 'importWithOptions' : 'importModule', [load, ...options], node);
 }
 
 function lowerMetaProperty(cx: Context, node: ESTree.MetaProperty): Register {

@@ -108,14 +108,43 @@ function importModule(load) {
   return promise;
 }
 
-function importComputed(specifier, path) {
+function failedImport(error) {
+  const promise = newPromise();
+  rejectPromise(promise, error);
+  return promise;
+}
+
+// Node 20 still takes the attributes from `assert` if there is no `with`.
+function readImportOptions(options) {
+  if (options === undefined) return;
+  if (!$isObject(options)) throwTypeError();
+  let attributes = options.with;
+  if (attributes === undefined) attributes = options.assert;
+  if (attributes === undefined) return;
+  if (!$isObject(attributes)) throwTypeError();
+  const names = enumerableNamesOf(attributes);
+  for (let index = 0; index < names.length; index++) {
+    if (typeof attributes[itemAt(names, index)] !== 'string') throwTypeError();
+  }
+}
+
+function importWithOptions(load, options) {
+  try {
+    readImportOptions(options);
+  } catch (error) {
+    return failedImport(error);
+  }
+  return importModule(load);
+}
+
+function importComputed(specifier, path, options) {
   let load;
   try {
-    load = $moduleLoader('import', $toString(specifier), path);
+    const text = $toString(specifier);
+    readImportOptions(options);
+    load = $moduleLoader('import', text, path);
   } catch (error) {
-    const promise = newPromise();
-    rejectPromise(promise, error);
-    return promise;
+    return failedImport(error);
   }
   if (load !== undefined) return importModule(load);
   $cut('unresolved-module', 'a module whose name is computed');
@@ -162,6 +191,12 @@ function sealNamespace(namespace) {
   $preventExtensions(namespace);
   $setSlot('getOwn', namespace, describeExport);
   $setSlot('defineOwn', namespace, redefineExport);
+  $setSlot('lock', namespace, lockNamespace);
+}
+
+// A namespace is sealed already, and an export cannot be made read-only.
+function lockNamespace(namespace, frozen) {
+  if (frozen && $ownKeys('enumerable', namespace).length > 0) throwTypeError();
 }
 
 // An export looks like a writable data property, although it is kept as a read-only one or as a getter.

@@ -23,4 +23,25 @@ check(
 `,
 );
 
+check(
+  '`import()` reads its options, and is rejected if they are wrong',
+  `
+  import('./main.js', { get with() { return { type: 1 }; } }) // @fn getter reached
+    .catch(() => {}); // @fn rejected reached
+`,
+);
+
+check(
+  'a namespace with an export cannot be frozen',
+  `
+  import * as self from './main.mjs';
+  export const one = 1;
+  { const next = outcome(() => Object.freeze(self));
+    next(); } // @calls b
+  { const next = outcome(() => Object.seal(self));
+    next(); } // @calls a
+`,
+  'main.mjs',
+);
+
 test.run();
