@@ -1,8 +1,9 @@
 import type * as ESTree from 'estree';
-import { CALLEE, NEW_TARGET, THIS, type Register } from '../ir/instructions.ts';
+import { CALLEE, NEW_TARGET, THIS, type KeyOperand, type Register } from '../ir/instructions.ts';
 import { HIDDEN, type Binding, type FunctionInfo } from '../scopes/lexical-scope.ts';
 import { staticKey } from '../scopes/syntax-facts.ts';
 import { isStatic, runsInPart } from '../scopes/walk-functions.ts';
+import { forEachNode } from '../syntax/tree.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
 import { lowerExpression, lowerUnsupported } from './expressions.ts';
@@ -41,23 +42,22 @@ function defineMembers(cx: Context, { body }: ESTree.ClassBody, constructor: Reg
     if (member.type === 'StaticBlock') return;
     if (member.type !== 'MethodDefinition') {
       const key = lowerPropertyKey(cx, member);
-      if (typeof key !== 'string' && member.static) rejectPrototypeKey(cx, key, member);
+      if (member.static) rejectPrototypeKey(cx, key, member);
       if (typeof key !== 'string') cx.put(cx.hidden(HIDDEN.fieldKey(index)), key, member);
     } else if (member.key.type === 'PrivateIdentifier') {
       const method = lowerExpression(cx, member.value);
       cx.put(cx.hidden(HIDDEN.privateMember(member.kind, member.key.name)), method, member);
     } else if (member.kind !== 'constructor') {
       const key = lowerPropertyKey(cx, member);
-      if (member.static && (typeof key !== 'string' || key === 'prototype')) {
-        rejectPrototypeKey(cx, cx.keyRegister(key, member), member);
-      }
+      if (member.static) rejectPrototypeKey(cx, key, member);
       defineMember(cx, member.static ? constructor : prototype, key, member);
     }
   });
 }
 
-function rejectPrototypeKey(cx: Context, key: Register, at: Place): void {
-  cx.ifElse(cx.equals(key, 'prototype', at), () => cx.throwError('TypeError', at));
+function rejectPrototypeKey(cx: Context, key: KeyOperand, at: Place): void {
+  if (typeof key === 'string' && key !== 'prototype') return;
+  cx.ifElse(cx.equals(cx.keyRegister(key, at), 'prototype', at), () => cx.throwError('TypeError', at));
 }
 
 /** `name` names an anonymous class after a computed key, before a static member can take the name's place. */
@@ -114,6 +114,18 @@ function addPrivateMethods(cx: Context, members: ESTree.ClassBody['body'], self:
   }
 }
 
+/** Whether running the member may hand other code the object that is being set up. A class also goes by its name. */
+function mayExposeReceiver(member: ESTree.PropertyDefinition | ESTree.StaticBlock): boolean {
+  if (member.type === 'StaticBlock') return true;
+  if (!member.value || member.value.type.endsWith('FunctionExpression')) return false;
+  let found = false;
+  forEachNode(member.value, ({ type, name }) => {
+    found ||=
+      type === 'ThisExpression' || type === 'Super' || (type === 'Identifier' && (member.static || name === 'eval'));
+  });
+  return found;
+}
+
 /** The body of the part that sets up an instance, or the constructor itself. */
 export function lowerClassPart(cx: Context, node: ESTree.ClassBody): void {
   const forStatics = cx.fn.kind === 'statics';
@@ -123,13 +135,15 @@ export function lowerClassPart(cx: Context, node: ESTree.ClassBody): void {
   // What a base constructor returns can be any object: frozen, a proxy, or one that was set up before.
   const isForeign = !forStatics && cx.unit.analysis.classes.get(node)?.constructorFunction.derived === true;
   addPrivateMethods(cx, node.body.filter(isOwn), self, isForeign);
+  let mayBeLocked = isForeign;
   node.body.forEach((member, index) => {
     if (!isOwn(member) || member.type === 'MethodDefinition') return;
+    mayBeLocked ||= mayExposeReceiver(member);
     if (member.type === 'StaticBlock') return inScope(cx, member, () => lowerStatements(cx, member.body));
     const key = staticKey(member.key, member.computed) ?? cx.fetch(cx.hidden(HIDDEN.fieldKey(index)), member);
     const value = member.value ? lowerNamedValue(cx, member.value, key) : cx.constant(undefined, member);
     if (member.key.type === 'PrivateIdentifier') return addPrivate(cx, self, member.key, value, isForeign);
-    if (!isForeign) return cx.define(self, key, value, member);
+    if (!mayBeLocked) return cx.define(self, key, value, member);
     cx.ifElse(
       cx.helper('takesPlainField', [self, cx.keyRegister(key, member)], member),
       () => cx.define(self, key, value, member),

@@ -44,4 +44,18 @@ check(
   'main.mjs',
 );
 
+check(
+  'a field cannot be added to a frozen object, or replace `prototype`',
+  `
+  { const next = outcome(() => new (class { x = Object.freeze(this); })());
+    next(); } // @calls b
+  { const next = outcome(() => class C { static x = Object.freeze(C); });
+    next(); } // @calls b
+  { const next = outcome(() => class { static ['prototype']; });
+    next(); } // @calls b
+  { const next = outcome(() => new (class { x = this; y = 1; })());
+    next(); } // @calls a
+`,
+);
+
 test.run();
