@@ -7,6 +7,7 @@ import type { Place } from './builder.ts';
 import { initializeFields, lowerClassPart, lowerImplicitConstructor } from './classes.ts';
 import { Context } from './context.ts';
 import { lowerExpression } from './expressions.ts';
+import { mayRejectPatterns } from './literals.ts';
 import { assignPattern } from './patterns.ts';
 import { declareLeaked, hoistFunctions, openScope, type FirstValues } from './scope-entry.ts';
 import { lowerStatements } from './statements.ts';
@@ -68,6 +69,7 @@ function enter(cx: Context, first: FirstValues, pending: readonly PendingParamet
   if (fn.kind === 'constructor' && !fn.derived) initializeFields(cx, fn, THIS, range);
   for (const [pattern, argument] of pending) assignPattern(cx, pattern, argument, 'initialize');
   if (fn.bodyScope !== fn.scope) openBodyScope(cx);
+  if (fn.kind === 'eval') mayRejectPatterns(cx);
   declareLeaked(cx, range);
   const { imports } = cx.unit.options;
   if (fn.kind === 'module' && imports) imports.emitPrologue(cx);

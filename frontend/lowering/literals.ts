@@ -2,6 +2,7 @@ import type * as ESTree from 'estree';
 import type { KeyOperand, Register } from '../ir/instructions.ts';
 import { HIDDEN } from '../scopes/lexical-scope.ts';
 import { isAnonymousDefinition, isMethod, isPrototypeSetter, staticKey } from '../scopes/syntax-facts.ts';
+import { forEachNode } from '../syntax/tree.ts';
 import type { Place } from './builder.ts';
 import { lowerClass } from './classes.ts';
 import type { Context } from './context.ts';
@@ -100,15 +101,21 @@ export function lowerTemplate(cx: Context, node: ESTree.TemplateLiteral): Regist
   return result;
 }
 
-/** A tag gets the same frozen array each time its template is evaluated. */
+/**
+ * A tag gets the same frozen array each time its template is evaluated. Evaluated text has new templates each time it
+ * is parsed, but is lowered once, so there the array is a new one or any earlier one.
+ */
 export function lowerTemplateObject(cx: Context, node: ESTree.TemplateLiteral): Register {
   const scope = cx.unit.templateScope(cx.site(node));
-  const cached = cx.load(cx.staticScope(scope, node), 0, scope.variables[0], node);
+  const stored = cx.load(cx.staticScope(scope, node), 0, scope.variables[0], node);
+  const isEvaluated = cx.unit.file.kind === 'evaluated';
+  const orStored = (value: Register): Register => (isEvaluated ? cx.intrinsic('either', [stored, value], node) : value);
+  const cached = isEvaluated ? orStored(cx.constant(undefined, node)) : stored;
   const create = (): Register => {
     const cooked = node.quasis.map(({ value }) => cx.constant(value.cooked ?? undefined, node));
     const raw = node.quasis.map(({ value }) => cx.constant(value.raw.replace(/\r\n?/g, '\n'), node));
     const strings = cx.helper('freezeTemplate', [cx.array(cooked, node), cx.array(raw, node.quasis[0])], node);
-    cx.store(cx.staticScope(scope, node), 0, scope.variables[0], strings, node);
+    cx.store(cx.staticScope(scope, node), 0, scope.variables[0], orStored(strings), node);
     return strings;
   };
   const reuse = (): Register => {
@@ -116,4 +123,23 @@ export function lowerTemplateObject(cx: Context, node: ESTree.TemplateLiteral): 
     return cached;
   };
   return cx.choose(cached, reuse, create, node);
+}
+
+function isValidRegExp({ pattern, flags }: ESTree.RegExpLiteral['regex']): boolean {
+  try {
+    new RegExp(pattern, flags);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Evaluated text with a pattern that this engine rejects may be a syntax error, or may run on a newer engine. */
+export function mayRejectPatterns(cx: Context): void {
+  let isDoubtful = false;
+  forEachNode(cx.fn.node, ({ regex }) => {
+    if (regex) isDoubtful ||= !isValidRegExp(regex as ESTree.RegExpLiteral['regex']);
+  });
+  if (isDoubtful)
+    cx.ifElse(cx.intrinsic('anyBoolean', [], cx.range), () => cx.helper('throwSyntaxError', [], cx.range));
 }

@@ -58,4 +58,23 @@ check(
 `,
 );
 
+check(
+  'each evaluation of a text may have its own template objects',
+  `
+  const tag = (strings) => strings, seen = [];
+  for (let i = 0; i < 2; i++) seen.push(eval('tag\`x\`'));
+  if (seen[0] !== seen[1]) b(); // @calls b
+`,
+);
+
+check(
+  'evaluated text with an invalid pattern may be a syntax error',
+  `
+  { const next = outcome(() => eval('/(/'));
+    next(); } // @calls a,b
+  { const next = outcome(() => eval('/(a)/'));
+    next(); } // @calls a
+`,
+);
+
 test.run();
