@@ -100,6 +100,15 @@ export class Assignment {
     this.isPlain = false;
     const length = validLength(this.machine, this.value);
     if (length.isBottom) return;
+    // Converting an object runs code, which may have made the length read-only.
+    const current = this.value.objects.length > 0 ? this.machine.heap.own(label, 'length') : undefined;
+    if (current?.may(May.beReadOnly)) {
+      const [wanted, actual] = [length.numbers, current.value.numbers];
+      this.#fails = true;
+      this.#succeeds ||= typeof wanted !== 'number' || typeof actual !== 'number' || wanted === actual;
+      if (!current.may(May.beWritable)) return;
+      certain = false;
+    }
     const outcome = setLength(this.machine, label, length, certain);
     this.#succeeds ||= outcome.mayBeTruthy;
     this.#fails ||= outcome.mayBeFalsy;

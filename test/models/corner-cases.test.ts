@@ -77,4 +77,13 @@ check(
 `,
 );
 
+check(
+  'converting a new length may make the length read-only',
+  `
+  const list = [a];
+  list.length = { valueOf() { Object.defineProperty(list, 'length', { writable: false }); return 0; } };
+  list[0](); // @calls a
+`,
+);
+
 test.run();
