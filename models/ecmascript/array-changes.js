@@ -74,7 +74,12 @@ extend('Array.prototype', {
   },
   copyWithin(target, start, end = undefined) {
     const object = $toObject(this);
-    return copyElementsWithin(object, lengthOf(object), target, start, end);
+    const length = lengthOf(object);
+    const to = startIndex(target, length);
+    const from = startIndex(start, length);
+    const count = $fold('clampIndex', endIndex(end, length) - from, length - to);
+    moveElements(object, from, to, count, from < to && to < from + count);
+    return object;
   },
   sort(compare) {
     if (compare !== undefined && typeof compare !== 'function') throwTypeError();
@@ -104,14 +109,6 @@ function moveElements(object, from, to, count, backwards) {
     if (from + offset in object) object[to + offset] = object[from + offset];
     else delete object[to + offset];
   }
-}
-
-function copyElementsWithin(object, length, target, start, end) {
-  const to = startIndex(target, length);
-  const from = startIndex(start, length);
-  const count = $fold('clampIndex', endIndex(end, length) - from, length - to);
-  moveElements(object, from, to, count, from < to && to < from + count);
-  return object;
 }
 
 function reverseElements(object, length) {

@@ -79,7 +79,15 @@ builtin('TypedArray.prototype', {
   toString: Array.prototype.toString,
 
   copyWithin(target, start, end = undefined) {
-    return copyElementsWithin(this, checkedLength(this), target, start, end);
+    const length = checkedLength(this);
+    const to = startIndex(target, length);
+    const from = startIndex(start, length);
+    const wanted = $fold('clampIndex', endIndex(end, length) - from, length - to);
+    if (wanted === 0) return this;
+    // The conversions may have shrunk the buffer.
+    const count = $fold('clampIndex', wanted, $fold('distance', from < to ? to : from, checkedLength(this)));
+    moveElements(this, from, to, count, from < to && to < from + count);
+    return this;
   },
   fill(value, start = undefined, end = undefined) {
     const length = checkedLength(this);

@@ -86,4 +86,13 @@ check(
 `,
 );
 
+check(
+  '`copyWithin` notices that its arguments shrank the buffer',
+  `
+  const buffer = new ArrayBuffer(4, { maxByteLength: 4 }), bytes = new Uint8Array(buffer, 0, 4);
+  { const next = outcome(() => bytes.copyWithin({ valueOf() { buffer.resize(2); return 2; } }, 0));
+    next(); } // @calls b
+`,
+);
+
 test.run();
