@@ -33,6 +33,7 @@ export interface ModelObject {
   class?: string;
   prototype?: ModelAtom[];
   singleton?: boolean;
+  extensible?: boolean;
   numeric?: ModelAtom[];
   other?: ModelAtom[];
   slots?: Map<string, ModelAtom[]>;
@@ -110,6 +111,7 @@ const OPTIONS = new Set([
   'callable',
   'enumerable',
   'singleton',
+  'extensible',
   'slots',
   'numeric',
   'other',
@@ -224,6 +226,7 @@ class DeclarationReader {
 
   #applyOptions(object: ModelObject, options: Options): void {
     object.singleton = this.#flag(options, 'singleton');
+    object.extensible = this.#flag(options, 'extensible');
     for (const [option, node] of options) {
       if (option === 'members') this.#members(object, node, options);
       else if (option === 'class') object.class = this.#text(node);

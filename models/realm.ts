@@ -95,6 +95,7 @@ class LayeredRealm implements Realm {
       class: given('class') ?? (shapeClass === 'Object' ? generated?.class : undefined) ?? shapeClass,
       prototype: given('prototype') ?? generated?.prototype ?? builtin(hostPrototype ?? shapeClass + PROTOTYPE_SUFFIX),
       singleton: given('singleton') ?? generated?.singleton ?? true,
+      extensible: given('extensible'),
       code: SEEN_THROUGH.get(name) ?? given('code') ?? generated?.code,
       keys: () => [...new Set([...(generated?.keys() ?? []), ...properties.keys()])],
       property: (key) => properties.get(key) ?? generated?.property(key),

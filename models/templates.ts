@@ -37,6 +37,8 @@ export interface ObjectTemplate {
   readonly prototype: ValueTemplate;
   /** False if it stands for many objects, such as all the elements of a page. */
   readonly singleton: boolean;
+  /** False if it takes no new properties. */
+  readonly extensible?: boolean;
   /** What a call runs. `call` and `apply` are the two methods of Function.prototype, which analyses see through. */
   readonly code?: IRFunction | 'call' | 'apply';
   /** Own keys, in order. */

@@ -117,6 +117,7 @@ export class Builtins {
     const object = new AbstractObject(this.#valueOf(template.prototype), this.#lazyProperties(template));
     for (const [name, value] of Object.entries(template.slots ?? {}))
       object.with(this.slot(name), May.beData, this.#valueOf(value));
+    if (template.extensible === false) object.extensible = Value.FALSE;
     if (template.numeric) object.putUnlisted('numeric', new Property(PLAIN, this.#valueOf(template.numeric)));
     if (template.other) object.putUnlisted(ANY_TEXT, new Property(PLAIN, this.#valueOf(template.other)));
     return object;

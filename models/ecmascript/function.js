@@ -119,5 +119,5 @@ builtin(
   function () {
     throwTypeError();
   },
-  { constructs: false, members: { length: constant(0), name: constant('') } },
+  { constructs: false, extensible: false, members: { length: constant(0), name: constant('') } },
 );

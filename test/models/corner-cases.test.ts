@@ -95,4 +95,12 @@ check(
 `,
 );
 
+check(
+  'the accessor of a strict `callee` is frozen',
+  `
+  const { get } = Object.getOwnPropertyDescriptor((function () { 'use strict'; return arguments; })(), 'callee');
+  (Object.isFrozen(get) ? a : b)(); // @calls a
+`,
+);
+
 test.run();
