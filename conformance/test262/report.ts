@@ -36,6 +36,7 @@ function groupBy(results: readonly Result[], keyOf: (result: Result) => string):
 
 function rowOf([folder, results]: readonly [string, readonly Result[]]): string[] {
   const count = (verdict: Verdict): number => results.filter((result) => result.verdict === verdict).length;
+  const countOrDot = (verdict: Verdict): string => `${count(verdict) || '.'}`;
   // Rounded down, so that 100% means all.
   const withShare = (part: number): string[] => [
     `${part}`,
@@ -44,16 +45,17 @@ function rowOf([folder, results]: readonly [string, readonly Result[]]): string[
   return [
     folder,
     `${results.length}`,
-    ...withShare(count('exact') + count('inexact')),
+    ...withShare(count('exact') + count('inexact') + count('cut')),
+    countOrDot('cut'),
     ...withShare(count('exact')),
-    ...['cut' as const, ...FAULTS].map((verdict) => `${count(verdict) || '.'}`),
+    ...FAULTS.map(countOrDot),
   ];
 }
 
 function table(results: readonly Result[]): string {
   const folders = groupBy(results, ({ name }) => name.split('/').slice(0, -1).slice(0, 2).join('/'));
   const rows = [
-    ['folder', 'tests', 'sound', '%', 'exact', '%', 'cut', ...FAULTS],
+    ['folder', 'tests', 'sound', '%', 'with cut', 'exact', '%', ...FAULTS],
     ...folders.map(rowOf),
     rowOf(['all', results]),
   ];
@@ -73,7 +75,7 @@ export function formatReport(results: readonly Result[], leftOut: ReadonlyMap<st
   const cuts = groupBy(
     results.filter(({ verdict }) => verdict === 'cut'),
     ({ detail }) => detail!,
-  ).map(([cut, group]) => `${group.length} (${group.filter(({ reachesEnd }) => reachesEnd).length}) ${cut}`);
+  ).map(([cut, group]) => `${group.length} ${cut}`);
   const explained = groupBy(
     results.filter(({ cause }) => cause !== undefined),
     ({ cause }) => cause!,
@@ -84,7 +86,7 @@ export function formatReport(results: readonly Result[], leftOut: ReadonlyMap<st
       'Left out:',
       [...leftOut].map(([reason, count]) => `${count} ${reason}`),
     ),
-    ...section('Runs with a cut (and how many of them reach the normal end):', cuts),
+    ...section('Sound runs with a cut:', cuts),
     ...explained.flatMap(([cause, group]) => section(`Known cause: ${cause}`, group.map(lineOf))),
     ...section('Without a cause in known-unsound.json:', results.filter(isUnexplained).map(lineOf)),
   ].join('\n\n');

@@ -7,18 +7,17 @@ import { FAILED, PASSED, Stage, type Staged } from './stage.ts';
 import { readTest } from './suite.ts';
 
 /**
- * - `exact`: the test may pass, and cannot fail.
- * - `inexact`: it may pass or fail. This and `exact` are sound.
- * - `cut`: the run says that it dropped behaviour, so it promises nothing.
- * - `unsound`: the test cannot pass, although it does in Node.
+ * The first three are sound: the test may pass.
+ * - `exact`: it cannot fail, and the run has no cut.
+ * - `inexact`: it may also fail.
+ * - `cut`: the run says that it dropped behaviour, so it cannot rule out a failure.
+ * - `unsound`: the test cannot pass, with or without a cut, although it does in Node.
  */
 export type Verdict = 'exact' | 'inexact' | 'cut' | 'unsound' | 'timeout' | 'crash';
 
 export interface Judgement {
   readonly verdict: Verdict;
   readonly detail?: string;
-  /** Of a run with a cut: whether the test may pass all the same. */
-  readonly reachesEnd?: boolean;
   readonly milliseconds?: number;
 }
 
@@ -30,7 +29,8 @@ function judge({ program, observations, cuts, endings }: Outcome, { ending, repo
   const [mayEndWell, mayEndBadly] =
     ending === 'returns' ? [mayReturn, endings.mayCrash] : [endings.mayCrash, mayReturn];
   const reachesEnd = mayEndWell && (!reports || isEntered(PASSED));
-  if (cuts.length > 0) return { verdict: 'cut', detail: `${cuts[0].reason}: ${cuts[0].dropped}`, reachesEnd };
+  if (cuts.length > 0)
+    return { verdict: reachesEnd ? 'cut' : 'unsound', detail: `${cuts[0].reason}: ${cuts[0].dropped}` };
   if (!reachesEnd) return { verdict: 'unsound' };
   return { verdict: mayEndBadly || isEntered(FAILED) ? 'inexact' : 'exact' };
 }

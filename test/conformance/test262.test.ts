@@ -28,6 +28,7 @@ const checkout = workspace({
   'test/language/module-negative.js': `${header(`flags: [module]\n${NEGATIVE}`)}this.a;`,
   'test/language/a_FIXTURE.js': 'export const a = 1;',
   'test/language/cut.js': 'eval(String(Math.random()));',
+  'test/language/cut-wrong.js': 'eval(String(Math.random())); throw 0;',
   'test/language/long.js': 'for (let i = 0; i < 1000; i++) assert(i >= 0);',
 });
 
@@ -71,6 +72,7 @@ test('Node passes a script only if it ends as it should', async () => {
     'built-ins/Math/wrong.js',
     'language/async-error.js',
     'language/async-silent.js',
+    'language/cut-wrong.js',
     'language/negative-missing.js',
   ]);
 });
@@ -94,23 +96,30 @@ test('a test that cannot pass is unsound', async () => {
   }
 });
 
-test('a run with a cut, or out of time, is neither sound nor exact', async () => {
+test('a run with a cut is never exact, and is unsound if it cannot reach the end', async () => {
   assert.is(await verdictOf('language/cut.js'), 'cut');
+  assert.is(await verdictOf('language/cut-wrong.js'), 'unsound');
+});
+
+test('a run that is out of time has no result', async () => {
   const hurried = createAnalysisWorker({ checkout, timeout: 1e-6 }, workspace({}));
   assert.is((await hurried('language/long.js')).verdict, 'timeout');
 });
 
 test('the report counts by folder, and sets apart the faults without a cause', () => {
   const causes = [{ cause: 'no stack limit', tests: ['language/a/deep'] }];
-  const verdicts = { 'a/1': 'exact', 'a/2': 'inexact', 'a/deep': 'unsound', 'b/1': 'crash' } as const;
+  const verdicts = { 'a/1': 'exact', 'a/2': 'inexact', 'a/3': 'cut', 'a/deep': 'unsound', 'b/1': 'crash' } as const;
   const results = Object.entries(verdicts).map(([name, verdict]) =>
-    withCause(`language/${name}.js`, { verdict }, causes),
+    withCause(`language/${name}.js`, { verdict, detail: verdict === 'cut' ? 'unknown-source' : undefined }, causes),
   );
   assert.equal(formatReport(results, new Map()).split('\n'), [
-    'folder      tests  sound      %  exact      %  cut  unsound  timeout  crash',
-    'language/a      3      2  66.66      1  33.33    .        1        .      .',
-    'language/b      1      0   0.00      0   0.00    .        .        .      1',
-    'all             4      2  50.00      1  25.00    .        1        .      1',
+    'folder      tests  sound      %  with cut  exact      %  unsound  timeout  crash',
+    'language/a      4      3  75.00         1      1  25.00        1        .      .',
+    'language/b      1      0   0.00         .      0   0.00        .        .      1',
+    'all             5      3  60.00         1      1  20.00        1        .      1',
+    '',
+    'Sound runs with a cut:',
+    '  1 unknown-source',
     '',
     'Known cause: no stack limit',
     '  unsound language/a/deep.js',
