@@ -77,6 +77,9 @@ function buildObject(cx: Context, node: ESTree.ObjectExpression): Register {
       cx.helper('setLiteralPrototype', [object, lowerExpression(cx, member.value as ESTree.Expression)], member);
     } else defineMember(cx, object, lowerPropertyKey(cx, member), member);
   }
+  const isAccessor = (member: ESTree.Node): boolean => member.type === 'Property' && member.kind !== 'init';
+  if (node.properties[0]?.type === 'SpreadElement' && node.properties.some(isAccessor))
+    cx.helper('forgetKeyOrder', [object], node);
   return object;
 }
 

@@ -1,5 +1,13 @@
 // What literals, patterns, classes, `with` and `arguments` need beyond single instructions.
 
+// In a literal that starts with a spread, V8 creates the accessors after the other properties, unlike the specification.
+// Defining a property that may exist already leaves the order of an object's keys open, which covers both.
+function forgetKeyOrder(object) {
+  if ($anyBoolean()) $defineData(object, '%order', undefined, true, false, true);
+  $defineData(object, '%order', undefined, true, false, true);
+  $removeOwn(object, '%order');
+}
+
 // For `...` in an object literal or pattern. A pattern lists the keys that it has taken.
 function copyDataProperties(target, source, taken) {
   if (source === undefined || source === null) return;

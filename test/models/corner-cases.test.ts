@@ -103,4 +103,11 @@ check(
 `,
 );
 
+check(
+  'an accessor after a leading spread may come last among the keys, as it does in V8',
+  `
+  (Object.keys({ ...{}, get g() {}, m: 0 })[0] === 'm' ? a : b)(); // @calls a,b
+`,
+);
+
 test.run();

@@ -228,7 +228,7 @@ export const VALUES: Grammar = {
       [2, '<promise>.then(<function>)'],
       '<promise>.catch(<function>)',
       [0.5, '<promise>.finally(<function>)'],
-      'new Promise((resolve, reject) => (<coin> ? resolve : reject)(<primitive>))',
+      '((x) => new Promise((resolve, reject) => (<coin> ? resolve : reject)(x)))(<primitive>)',
       [0.5, 'Promise.all([<awaited>, <awaited>])'],
       [0.3, 'Promise.race([<awaited>, <awaited>])'],
       [0.3, 'Promise.resolve({ then(resolve) { resolve(<index>); } })'],
