@@ -2,6 +2,9 @@ import type { Plan } from '../baseline/flow/plan.ts';
 import type { Block } from '../frontend/ir/functions.ts';
 import { dominanceFrontiers } from './dominance.ts';
 
+const sidesOf = ({ terminator }: Block): Block[] =>
+  terminator.op === 'branch' ? [terminator.then, terminator.otherwise] : [];
+
 /**
  * Finds the blocks at which definitions of a location meet. It looks at the graph with all its normal and exception
  * edges, whether or not they will turn out to be reachable, so its answers never have to be revised.
@@ -22,7 +25,8 @@ export class JoinNodes {
   /** The iterated dominance frontier of the defining blocks. */
   of(definitions: Iterable<Block>): Set<Block> {
     const joins = new Set<Block>();
-    const defining = new Set(definitions);
+    // A definition belongs to the edges out of its block: a guard sends different values down the two sides.
+    const defining = new Set([...definitions].flatMap((block) => [block, ...sidesOf(block)]));
     const add = (join: Block): void => void (joins.add(join), defining.add(join));
     for (const block of defining) {
       this.#frontiers[block.index].forEach(add);

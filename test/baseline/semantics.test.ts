@@ -182,6 +182,15 @@ test('a predicate sends only the values that satisfy it down its branch', () =>
     }
   `));
 
+test('the kinds that a guard has told apart come together again', () =>
+  expectEverywhere(`
+    const value = Math.random() < 0.5 ? Object.assign([], { run: a }) : { run: b };
+    let count = 0;
+    if (Array.isArray(value)) count++;
+    else count--;
+    value.run(); // @calls a,b
+  `));
+
 test('a key that is partly known names only the properties that fit', () =>
   expectEverywhere(`
     const o = { onload: a, offline: b, 0: b };
