@@ -19,8 +19,9 @@ export default {
     },
     {
       name: 'no-import-cycles-at-run-time',
-      severity: 'warn',
-      from: {},
+      comment: 'Walks over syntax, and semantics in which any operation can call any other, are mutually recursive.',
+      severity: 'error',
+      from: { pathNot: '^(frontend/(lowering|scopes)|baseline/semantics)/' },
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
     {

@@ -40,4 +40,6 @@ export default defineConfig(
       'no-unused-vars': ['error', { vars: 'local', args: 'none', caughtErrors: 'none' }],
     },
   },
+  // Each `$anyBoolean()` is a choice of its own.
+  { files: MODELS, rules: { 'no-dupe-else-if': 'off' } },
 );
