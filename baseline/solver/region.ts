@@ -154,7 +154,7 @@ export class Region {
   }
 
   /** The rest of the loop that exact code has reached. */
-  summaryForLoop({ fn, entry, origin, block, registers }: Frame): Summary {
+  summaryForLoop({ fn, entry, origin, block, registers, constructed }: Frame): Summary {
     const plan = this.settings.plans.forSummary(fn);
     const loop = plan.shape.loopOf[block.index]!;
     const partition = Partition.root(loop.parent).advance(block, plan.shape, () => MERGED);
@@ -167,6 +167,7 @@ export class Region {
       block,
       registers: values,
     });
+    summary.frame.constructed = constructed;
     summary.schedule();
     return summary;
   }

@@ -116,13 +116,15 @@ export class Solver implements Scheduler {
   readonly #mergeLoop = (frame: Frame): boolean => {
     const { block, partition, plan } = frame;
     if (partition.round !== MERGED || (block !== partition.loop!.head && !plan.confluences.has(block))) return false;
-    const { exits, thrown } = this.#inRegion((region) => region.summaryForLoop(frame));
+    const { exits, thrown, returned } = this.#inRegion((region) => region.summaryForLoop(frame));
     const { spellOut } = this.machine.heap;
     if (!thrown.isBottom) frame.exit.throws(spellOut(thrown));
     for (const [exit, values] of exits) {
       [...exit.liveIn, exit.exception].forEach((register, i) => frame.set(register, spellOut(values[i])));
       frame.store.flow(exit, this.partitionAt(exit));
     }
+    // A block that returns is part of the loop if its handler is.
+    if (!returned.isBottom) frame.exit.returns(spellOut(returned));
     return true;
   };
 

@@ -191,6 +191,24 @@ test('the kinds that a guard has told apart come together again', () =>
     value.run(); // @calls a,b
   `));
 
+test('a return through a finalizer leaves a loop with an unknown bound', () =>
+  expectEverywhere(`
+    function pick() {
+      while (Math.random() < 0.5) {
+        try {
+          try {
+            if (Math.random() < 0.5) return a;
+          } finally {
+            Math.random();
+          }
+        } catch {}
+      }
+      return b;
+    }
+    const picked = pick();
+    picked(); // @calls a,b
+  `));
+
 test('a key that is partly known names only the properties that fit', () =>
   expectEverywhere(`
     const o = { onload: a, offline: b, 0: b };
