@@ -1,4 +1,4 @@
-import type { Primitive, Test, TypeofName } from '../../frontend/ir/instructions.ts';
+import { TYPEOF_NAMES, type Primitive, type Test, type TypeofName } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label } from '../domains/labels.ts';
 import { withoutZero } from '../domains/numbers.ts';
@@ -10,17 +10,6 @@ import { strictlyEqual } from './comparison.ts';
 import { toBoolean } from './conversions.ts';
 import type { Machine } from './machine.ts';
 import { getNamed } from './reads.ts';
-
-const TYPES: readonly TypeofName[] = [
-  'undefined',
-  'object',
-  'boolean',
-  'number',
-  'bigint',
-  'string',
-  'symbol',
-  'function',
-];
 
 /** An opaque object may be a function or not. */
 const mayHaveType = (label: Label, isFunction: boolean): boolean =>
@@ -59,7 +48,7 @@ export function typeOf(value: Value): Value {
     symbol: value.symbols.length > 0,
     function: value.objects.some((label) => label.isCallable),
   };
-  return Value.ofStrings(Strings.from(TYPES.filter((type) => present[type])));
+  return Value.ofStrings(Strings.from(TYPEOF_NAMES.filter((type) => present[type])));
 }
 
 /** The part of the value for which the test gives `holds`. */

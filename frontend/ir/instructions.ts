@@ -19,7 +19,17 @@ export type Primitive = undefined | null | boolean | number | bigint | string;
 /** A property name known from the syntax, or the register that holds the (unconverted) key. */
 export type KeyOperand = string | Register;
 
-export type TypeofName = 'undefined' | 'object' | 'boolean' | 'number' | 'bigint' | 'string' | 'symbol' | 'function';
+export const TYPEOF_NAMES = [
+  'undefined',
+  'object',
+  'boolean',
+  'number',
+  'bigint',
+  'string',
+  'symbol',
+  'function',
+] as const;
+export type TypeofName = (typeof TYPEOF_NAMES)[number];
 
 export type UnaryOperator = '-' | '+' | '!' | '~' | 'typeof' | 'toNumeric' | 'increment' | 'decrement' | 'coerceThis';
 

@@ -1,5 +1,5 @@
 import type * as ESTree from 'estree';
-import { NONE, type Primitive, type Register, type Test, type TypeofName } from '../ir/instructions.ts';
+import { TYPEOF_NAMES, NONE, type Primitive, type Register, type Test, type TypeofName } from '../ir/instructions.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
 import { lowerExpression, lowerTypeofOperand } from './expressions.ts';
@@ -27,19 +27,8 @@ interface Outcome {
 const TRUTHY: Test = { kind: 'truthy' };
 const NULLISH: Test = { kind: 'nullish' };
 
-const TYPE_NAMES: readonly Primitive[] = [
-  'undefined',
-  'object',
-  'boolean',
-  'number',
-  'bigint',
-  'string',
-  'symbol',
-  'function',
-];
-
 export const typeofTest = (name: Primitive): Test | undefined =>
-  TYPE_NAMES.includes(name) ? { kind: 'typeof', type: name as TypeofName } : undefined;
+  (TYPEOF_NAMES as readonly Primitive[]).includes(name) ? { kind: 'typeof', type: name as TypeofName } : undefined;
 
 /** The value of an expression that is a primitive constant and has no effect. */
 export function constantOf(cx: Context, node: ESTree.Node): { value: Primitive } | undefined {
