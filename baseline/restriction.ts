@@ -1,4 +1,4 @@
-import type { Variable } from '../frontend/ir/functions.ts';
+import type { Block, IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
 import type { Labels } from './domains/labels.ts';
 
@@ -40,6 +40,12 @@ export interface Restriction {
   allows(site: Site, doubt: Doubt): boolean;
   /** Hears that exact code has stored these objects under a computed name. */
   learn(name: string, objects: Labels): void;
+  /** Whether to evaluate a block of the user's code. If not, the path ends there. */
+  enters?(block: Block, fn: IRFunction): boolean;
+  /** The texts that stand in for code that is not known, at an `eval` or one of its kin. */
+  sources?(site: Site): readonly string[] | undefined;
+  /** The names to which a computed key that is not one constant is confined. Numeric keys and symbols always stay. */
+  keys?(site: Site): readonly string[] | undefined;
   /** When nothing stays: end the path, or go on with an opaque value. */
   readonly onEmpty: 'stop' | 'skip';
 }

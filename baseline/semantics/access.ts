@@ -4,7 +4,18 @@ import { May, Property } from '../domains/properties.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
 import { Assignment } from './assignment.ts';
 import { deleteProperty, noteWrite, replaceOwn } from './definition.ts';
-import { isNoKey, isTagged, isUnknownName, MANY_KEYS, oneKey, toKeys, withoutUnknownNames, type Keys } from './keys.ts';
+import {
+  confinedTo,
+  isNoKey,
+  isOneKey,
+  isTagged,
+  isUnknownName,
+  MANY_KEYS,
+  oneKey,
+  toKeys,
+  withoutUnknownNames,
+  type Keys,
+} from './keys.ts';
 import type { Machine } from './machine.ts';
 import { getProperty, hasProperty } from './reads.ts';
 import { completeWrite } from './variables.ts';
@@ -21,12 +32,17 @@ export function contains(machine: Machine, base: Value, key: Value): Value {
   return isOpen && !machine.allows('hole') ? Value.TRUE : answer;
 }
 
+function confined({ restriction, frame }: Machine, keys: Keys): Keys {
+  const names = frame.fn.role === 'glue' || isOneKey(keys) ? undefined : restriction?.keys?.(frame.site!);
+  return names ? confinedTo(keys, names) : keys;
+}
+
 /** The keys of an access. Null and undefined throw before the key is converted. */
 function keysFor(machine: Machine, base: Value, key: KeyOperand): Keys | undefined {
   if (typeof key === 'string') return oneKey(key);
   if (base.has(NULLISH)) machine.throwError('TypeError');
   if (base.withoutFlags(NULLISH).isBottom) return undefined;
-  const keys = toKeys(machine, machine.frame.get(key));
+  const keys = confined(machine, toKeys(machine, machine.frame.get(key)));
   if (isNoKey(keys)) return undefined;
   if (!keys.wildcards.some(isTagged) || machine.allows('clash')) return keys;
   return {

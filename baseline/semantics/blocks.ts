@@ -25,7 +25,10 @@ export function evaluateBlock(machine: Machine): Block | undefined {
   const { frame } = machine;
   const { block, plan } = frame;
   frame.step = undefined;
-  if (frame.fn.role !== 'glue') machine.observations.blocks.add(block);
+  if (frame.fn.role !== 'glue') {
+    if (machine.restriction?.enters?.(block, frame.fn) === false) return undefined;
+    machine.observations.blocks.add(block);
+  }
   if (block.index === 0 && !enter(machine)) return undefined;
   const guard = plan.guards[block.index];
   if (!guard) return finish(machine, 0);

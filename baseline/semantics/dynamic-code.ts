@@ -5,12 +5,18 @@ import { call, callHelper } from './calls.ts';
 import type { Machine } from './machine.ts';
 import { createClosure } from './objects.ts';
 
+function sourcesOf({ restriction, frame }: Machine, { strings }: Value): readonly string[] | undefined {
+  if (!strings || strings.isFinite) return strings?.constants ?? [];
+  return frame.site && restriction?.sources?.(frame.site);
+}
+
 /** Closures for the known texts, and undefined if there may be another. */
 export function compile(machine: Machine, text: Value, at?: InstructionOf<'eval'>): Value {
   const { frame, program } = machine;
   const scope = at ? frame.get(at.scope) : Value.UNDEFINED;
-  let result = text.strings?.isFinite === false ? Value.UNDEFINED : Value.BOTTOM;
-  for (const source of text.strings?.isFinite ? text.strings.constants : []) {
+  const sources = sourcesOf(machine, text);
+  let result = sources ? Value.BOTTOM : Value.UNDEFINED;
+  for (const source of sources ?? []) {
     const fn = program.compile(source, at ?? frame.site ?? program.main.site);
     result = result.join(fn ? createClosure(machine, fn, scope) : machine.throwError('SyntaxError'));
   }

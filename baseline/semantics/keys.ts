@@ -1,7 +1,7 @@
 import type { Label } from '../domains/labels.ts';
 import { SPECIAL_NAMES, Strings } from '../domains/strings.ts';
 import { Value } from '../domains/values.ts';
-import { matches, type Pattern, type Wildcard } from '../domains/wildcards.ts';
+import { isNumeric, matches, type Pattern, type Wildcard } from '../domains/wildcards.ts';
 import { stringsOf, toPrimitive } from './conversions.ts';
 import type { Machine } from './machine.ts';
 
@@ -42,6 +42,17 @@ export const withoutUnknownNames = ({ known, wildcards }: Keys): Keys => ({
   wildcards: wildcards.filter((wildcard) => !isVague(wildcard)),
   isPartial: true,
 });
+
+/** The keys that are among the names, numeric, or symbols. A tagged key stays too, since its text changes by the run. */
+export function confinedTo({ known, wildcards }: Keys, names: readonly string[]): Keys {
+  const fits = (name: string): boolean => wildcards.some((wildcard) => isVague(wildcard) && matches(wildcard, name));
+  const kept = known.filter((key) => typeof key !== 'string' || isNumeric(key) || names.includes(key));
+  return {
+    known: [...new Set([...kept, ...names.filter(fits)])],
+    wildcards: wildcards.filter((wildcard) => !isVague(wildcard)),
+    isPartial: true,
+  };
+}
 
 export const onlyName = (keys: Keys): string | undefined =>
   isOneKey(keys) && typeof keys.known[0] === 'string' ? keys.known[0] : undefined;

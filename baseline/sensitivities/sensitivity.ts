@@ -7,7 +7,11 @@ export class Context {
   static readonly EMPTY = new Context([]);
   readonly key: string;
 
-  constructor(readonly parts: readonly string[]) {
+  constructor(
+    readonly parts: readonly string[],
+    /** Under a product of sensitivities, the context that each of them chose. */
+    readonly factors: readonly Context[] = [],
+  ) {
     this.key = parts.join('|');
   }
 
@@ -39,4 +43,6 @@ export interface Sensitivity {
   readonly limits?: readonly number[];
   /** Whether determinate code is followed call by call, loops round by round, and keys one by one. */
   readonly followsDeterminacy?: boolean;
+  /** How many rounds of every loop are kept apart, whatever is known of its condition. */
+  readonly rounds?: number;
 }
