@@ -78,7 +78,7 @@ class Pipeline {
     onProgress: ((progress: Progress) => void) | undefined,
     private readonly cooperation: Cooperation,
   ) {
-    const { host, library, exclude, parser, budget } = config;
+    const { host, library, exclude, urls, parser, budget } = config;
     const { limits = budget } = cooperation;
     this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
       this.#budget.seconds = limits.seconds;
@@ -87,7 +87,7 @@ class Pipeline {
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
     this.program = this.#timed('frontend', () =>
-      loadProgram({ entries, host: host ?? undefined, library, exclude, parser }),
+      loadProgram({ entries, host: host ?? undefined, library, exclude, urls, parser }),
     );
     this.#realm = this.#timed('frontend', () => createRealm(this.program.host));
   }

@@ -38,6 +38,16 @@ const presetLayer = (name: Preset): ConfigInput =>
 const namesAnalysis = ({ auto, preAnalysis, baseline, contour }: ConfigInput): boolean =>
   auto === false || [preAnalysis, baseline, contour].some((value) => value !== undefined);
 
+function withAbsolutePaths(layer: ConfigInput, folder: string): ConfigInput {
+  const { contour, urls } = layer;
+  const absolute = (path: string): string => resolve(folder, path);
+  return {
+    ...layer,
+    contour: contour && absolute(contour),
+    urls: urls && Object.fromEntries(Object.entries(urls).map(([url, path]) => [url, absolute(path)])),
+  };
+}
+
 /** Collects the layers of a config, most general first. */
 class Layers {
   readonly list: ConfigInput[] = [];
@@ -71,7 +81,7 @@ class Layers {
   add(value: unknown, folder: string, place: Place): void {
     const layer = this.#validator.check(value, place);
     if (layer.extends !== undefined) this.#addBase(layer.extends, folder, place(['extends']));
-    this.list.push(layer.contour ? { ...layer, contour: resolve(folder, layer.contour) } : layer);
+    this.list.push(withAbsolutePaths(layer, folder));
   }
 
   #addBase(base: string, folder: string, place: string): void {

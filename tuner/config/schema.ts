@@ -117,6 +117,12 @@ export const settingsSchema = {
       items: { type: 'string', minLength: 1 },
       default: [],
     },
+    urls: {
+      description: 'Local copies of remote scripts: from a URL, or a prefix that ends in a slash, to a file or folder.',
+      type: 'object',
+      additionalProperties: { type: 'string', minLength: 1 },
+      default: {},
+    },
     parser: {
       description: 'With auto, meriyah reads JavaScript, and typescript-estree reads TypeScript and JSX.',
       enum: ['auto', 'typescript-estree'],
