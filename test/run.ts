@@ -48,9 +48,10 @@ async function runFile(path: string): Promise<FileReport> {
   child.on('message', (message: FileReport) => (report = message));
   const ending = await new Promise((resolve) => child.on('close', (code, signal) => resolve(signal ?? code)));
 
-  const { passed, failed, problems } = report ?? { passed: 0, failed: 1, problems: [`it ended early (${ending})`] };
-  const details = [...problems, ...mistakes];
-  return { passed, failed: failed + mistakes.length, problems: details.length > 0 ? [output.trim(), ...details] : [] };
+  report ??= { passed: 0, failed: 1, problems: [`it ended early (${ending})`], skipped: [] };
+  const details = [...report.problems, ...mistakes];
+  const problems = details.length > 0 ? [output.trim(), ...details] : [];
+  return { ...report, failed: report.failed + mistakes.length, problems };
 }
 
 const { values, positionals: filters } = parseArgs({
@@ -68,12 +69,14 @@ const unmatched = (filters.length > 0 ? filters : ['']).filter(
 const pending = files.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
 
 const total = { passed: 0, failed: unmatched.length };
+const skips = new Map<string, number>();
 for (const filter of unmatched) console.log(`FAIL no test file matches "${filter}"`);
 
 async function drain(): Promise<void> {
   for (let file = pending.shift(); file; file = pending.shift()) {
     const started = performance.now();
-    const { passed, failed, problems } = await runFile(file);
+    const { passed, failed, problems, skipped } = await runFile(file);
+    for (const program of skipped) skips.set(program, (skips.get(program) ?? 0) + 1);
     total.passed += passed;
     total.failed += failed;
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
@@ -83,5 +86,6 @@ async function drain(): Promise<void> {
 }
 
 await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, drain));
+for (const [program, count] of skips) console.log(`skipped ${count} tests that need ${program}, which is not on PATH`);
 console.log(`${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;

@@ -5,6 +5,8 @@ export interface FileReport {
   passed: number;
   failed: number;
   problems: string[];
+  /** For each test that was left out, the program that it lacks. */
+  skipped: string[];
 }
 
 type SuiteRun = () => Promise<[errors: string | true, passed: number, skipped: number, total: number]>;
@@ -13,7 +15,9 @@ const [path, declaredSuites] = process.argv.slice(2);
 const queue: SuiteRun[] = [];
 Object.assign(globalThis, { UVU_DEFER: true, UVU_INDEX: 0, UVU_QUEUE: [queue] });
 
-const report: FileReport = { passed: 0, failed: 0, problems: [] };
+// It loads uvu, which reads those globals.
+const { lacking } = await import('./programs.ts');
+const report: FileReport = { passed: 0, failed: 0, problems: [], skipped: lacking };
 
 function fail(count: number, problem: string): void {
   report.failed += count;
@@ -41,6 +45,6 @@ for (const runSuite of queue.splice(0)) {
 test.run();
 const [, , , forgotten] = await queue[0]();
 if (forgotten > 0) fail(forgotten, 'tests are never run: end the file with test.run()');
-if (report.passed + report.failed === 0) fail(1, 'the file ran no test');
+if (report.passed + report.failed + lacking.length === 0) fail(1, 'the file ran no test');
 
 process.send?.(report, () => process.exit());
