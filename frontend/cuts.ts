@@ -1,3 +1,4 @@
+import type { IRFunction } from './ir/functions.ts';
 import type { Site } from './ir/sites.ts';
 
 export type CutReason =
@@ -26,11 +27,19 @@ export interface Cut {
 
 /** The places where behaviour was dropped, each once, in the order found. */
 export class CutLog {
+  /** The source functions that a contour took away at each call or read. Those of a sound contour make no cut. */
+  readonly removed = new Map<Site, Set<IRFunction>>();
   readonly #cuts = new Map<string, Cut>();
 
   add(site: Site | undefined, reason: CutReason, dropped: string): void {
     const key = `${site?.key ?? ''} ${reason} ${dropped}`;
     if (!this.#cuts.has(key)) this.#cuts.set(key, { site, reason, dropped });
+  }
+
+  noteRemoved(site: Site, fn: IRFunction): void {
+    const known = this.removed.get(site);
+    if (known) known.add(fn);
+    else this.removed.set(site, new Set([fn]));
   }
 
   list(): Cut[] {

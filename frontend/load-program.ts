@@ -12,7 +12,7 @@ export function loadProgram(options: ProgramOptions): Program {
   const cuts = new CutLog();
   const sources = new Sources(root, options.parser);
   const evaluated: EvaluatedCode = new EvaluatedCode((importerPath) => graph.linkerFor(importerPath));
-  const graph = new ModuleGraph(host, sources, options.exclude ?? [], evaluated.noteEval.bind(evaluated));
+  const graph = new ModuleGraph(host, sources, options.exclude ?? [], evaluated.noteEval.bind(evaluated), options.urls);
   const startup = new Startup(host, sources, graph, cuts);
   for (const path of paths) startup.add(path);
   return {

@@ -13,6 +13,8 @@ export interface ProgramOptions {
   readonly library?: boolean;
   /** Packages that count as unknown code. */
   readonly exclude?: readonly string[];
+  /** From a remote URL, or a prefix that ends in a slash, to the absolute path of its local copy. */
+  readonly urls?: Readonly<Record<string, string>>;
   /** `auto` reads plain JavaScript with meriyah. */
   readonly parser?: 'auto' | 'typescript-estree';
 }

@@ -1,5 +1,6 @@
 import type { IRFunction } from './ir/functions.ts';
 import type { Position, Site, SourceFile } from './ir/sites.ts';
+import { SourceMap, readSourceMap } from './source-map.ts';
 
 export interface Range {
   readonly start: number;
@@ -25,6 +26,9 @@ class TextSite implements Site {
 export class TextFile implements SourceFile {
   readonly #sitesByEnd = new Map<number, Site[]>();
   readonly #providers: (() => IRFunction[])[] = [];
+  readonly #namers: (() => [IRFunction, string | undefined][])[] = [];
+  readonly #names = new Map<IRFunction, string | undefined>();
+  #map: { found: ReturnType<typeof readSourceMap> } | undefined;
   #functions: readonly IRFunction[] | undefined;
   #lineStarts: number[] | undefined;
 
@@ -45,6 +49,30 @@ export class TextFile implements SourceFile {
   addFunctions(provide: () => IRFunction[]): void {
     this.#providers.push(provide);
     this.#functions = undefined;
+  }
+
+  /** Adds the names of one script's functions. They too are asked for only when needed. */
+  addNames(provide: () => [IRFunction, string | undefined][]): void {
+    this.#namers.push(provide);
+  }
+
+  nameOf(fn: IRFunction): string | undefined {
+    for (const provide of this.#namers.splice(0)) for (const [each, name] of provide()) this.#names.set(each, name);
+    return this.#names.get(fn);
+  }
+
+  get sourceMap(): SourceMap | undefined {
+    const { found } = this.#readMap();
+    return found instanceof SourceMap ? found : undefined;
+  }
+
+  get sourceMapProblem(): string | undefined {
+    const { found } = this.#readMap();
+    return found instanceof SourceMap ? undefined : found?.problem;
+  }
+
+  #readMap(): { found: ReturnType<typeof readSourceMap> } {
+    return (this.#map ??= { found: this.kind === 'user' ? readSourceMap(this) : undefined });
   }
 
   site({ start, end }: Range, owner: IRFunction | undefined): Site {

@@ -1,9 +1,11 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
+import { checkFileCount } from '../limits.ts';
 import type { Host } from '../program.ts';
 import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
 import { enclosingFolders, isDeclarationFile, isFile, isFolder, isInside } from './file-system.ts';
+import { expandGlobs } from './globs.ts';
 import { withReferences } from './project.ts';
 import { Resolver } from './resolver.ts';
 
@@ -120,7 +122,7 @@ function extensionFiles(path: string): string[] {
 }
 
 function expandFile(path: string, host: Host): Expansion {
-  const name = basename(path);
+  const name = basename(path).toLowerCase();
   if (isPage(path)) return { paths: [path], host: 'browser' };
   if (name === 'package.json') return { paths: packageFiles(path, host) };
   if (name === 'manifest.json') return { paths: extensionFiles(path), host: 'extension' };
@@ -148,10 +150,11 @@ function expand(path: string, host: Host): Expansion {
 /** Turns folders, projects and manifests into the files they stand for, and infers the host. Throws an InputError. */
 export function expandEntries(entries: readonly string[], host?: Host): Entries {
   if (entries.length === 0) throw new InputError('no entry was given');
-  const given = entries.map(realPath);
+  const given = expandGlobs(entries).map(realPath);
   const expansions = given.map((path) => expand(path, host ?? 'node'));
   const implied = expansions.map((expansion) => expansion.host);
   const paths = [...new Set(expansions.flatMap((expansion) => expansion.paths))];
+  checkFileCount(paths.length);
   const folders = given.map((path) => (isFolder(path) ? path : dirname(path)));
   const candidates = [folders[0], ...enclosingFolders(folders[0])];
   return {

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Parse5 from 'parse5';
 import { lazyRequire } from '../lazy-require.ts';
-import { readPageText } from '../syntax/decode.ts';
+import { readPageText, type PageText } from '../syntax/decode.ts';
 import { isJsonObject } from '../syntax/json.ts';
 import { enclosingFolders } from './file-system.ts';
+import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
 
 type Element = Parse5.DefaultTreeAdapterTypes.Element;
 type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
@@ -13,7 +14,9 @@ type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
 type Target = { kind: 'file'; path: string } | { kind: 'remote'; url: string };
 
 /** The range is that of the code for an inline script, and of the tag otherwise. */
-export type PageScript = { module: boolean; start: number; end: number } & ({ kind: 'inline' } | Target);
+export type PageScript = { module: boolean; start: number; end: number; charset?: string } & (
+  { kind: 'inline' } | Target
+);
 
 /** The range is that of the attribute's value; `code` has its character references decoded. */
 export interface PageHandler {
@@ -33,8 +36,7 @@ export interface PageOmission {
   dropped: string;
 }
 
-export interface Page {
-  text: string;
+export interface Page extends PageText {
   /** In execution order. */
   scripts: PageScript[];
   handlers: PageHandler[];
@@ -78,13 +80,20 @@ function scriptType(script: Element): 'classic' | 'module' | 'data' {
 }
 
 /** The site's root is not known, so a path from the root means the closest folder above the page that has the file. */
-function locate(reference: string, baseReference: string, pagePath: string): Target {
+function locate(reference: string, baseReference: string, pagePath: string, urls: LocalCopies): Target {
   try {
     const url = new URL(reference, new URL(baseReference, pathToFileURL(pagePath)));
-    if (url.protocol !== 'file:' || url.host !== '') return { kind: 'remote', url: reference };
-    const path = fileURLToPath(url);
-    if (![reference, baseReference].some((each) => each.startsWith('/'))) return { kind: 'file', path };
-    const candidates = enclosingFolders(pagePath).map((folder) => join(folder, path));
+    if (url.protocol !== 'file:' || url.host !== '') {
+      const remote = url.href.replace(/^file:/, '');
+      const copy = localCopyOf(remote, urls);
+      return copy === undefined ? { kind: 'remote', url: remote } : { kind: 'file', path: copy };
+    }
+    // A `%` that starts no escape stands for itself.
+    const path = fileURLToPath(url.href.replace(/%(?![\da-f]{2})/gi, '%25'));
+    const isFromRoot = [reference, baseReference].some((each) => each.startsWith('/'));
+    const places = isFromRoot ? enclosingFolders(pagePath).map((folder) => join(folder, path)) : [path];
+    // Some systems store an accent apart from its letter.
+    const candidates = places.flatMap((place) => [place, place.normalize('NFC'), place.normalize('NFD')]);
     return { kind: 'file', path: candidates.find(existsSync) ?? candidates[0] };
   } catch {
     return { kind: 'remote', url: reference };
@@ -142,18 +151,10 @@ function inExecutionOrder(
     } else if (source !== '') {
       const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
       const queue = has('async') ? asynchronous : module || has('defer') ? deferred : blocking;
-      queue.push({ module, start, end, ...targetOf(source) });
+      queue.push({ module, start, end, charset: attribute(script, 'charset'), ...targetOf(source) });
     }
   }
   return [...blocking, ...deferred, ...asynchronous];
-}
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 function handlersOf(element: Element, text: string): PageHandler[] {
@@ -198,16 +199,18 @@ function omissionsOf(element: Element, text: string): PageOmission[] {
 }
 
 /** The code that an HTML page runs. */
-export function readPage(path: string): Page {
-  const text = readPageText(path);
+export function readPage(path: string, urls: LocalCopies = {}): Page {
+  const { text, legacyEncoding } = readPageText(path);
   const elements = elementsOf(text);
   // The parser clones formatting elements that are closed out of order, attributes and all.
   const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
   const scripts = elements.filter((element) => element.tagName === 'script');
   const base = elements.find((element) => element.tagName === 'base' && attribute(element, 'href'));
-  const targetOf = (reference: string): Target => locate(reference, (base && attribute(base, 'href')) ?? '', path);
+  const targetOf = (reference: string): Target =>
+    locate(reference, (base && attribute(base, 'href')) ?? '', path, urls);
   return {
     text,
+    legacyEncoding,
     scripts: inExecutionOrder(scripts, text, targetOf),
     handlers: [...handlers.values()],
     importMap: importMapOf(scripts, text, targetOf),

@@ -1,13 +1,14 @@
 import * as fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type EnhancedResolve from 'enhanced-resolve';
 import { InputError } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import type { Host } from '../program.ts';
 import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
 import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
+import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
 import type { ImportMap } from './page.ts';
 import { withReferences, type Project } from './project.ts';
 
@@ -64,7 +65,10 @@ export class Resolver {
   readonly #projects = new Map<string, readonly Project[]>();
   #importMap: ImportMap = new Map();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    readonly urls: LocalCopies = {},
+  ) {}
 
   /** Has the specifiers that a page's import map names resolve as it says. */
   addImportMap(map: ImportMap): void {
@@ -72,7 +76,9 @@ export class Resolver {
   }
 
   resolve(written: string, importerPath: string, mode: Mode): Resolution {
-    const specifier = this.#mapped(written);
+    const mapped = this.#mapped(written);
+    const copy = localCopyOf(mapped, this.urls);
+    const specifier = copy === undefined ? mapped : pathToFileURL(copy).href;
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
     if (builtin && this.host === 'node') return { kind: 'builtin', name: builtin };
     if (specifier === '') return { kind: 'missing', why: 'the specifier is empty' };
@@ -86,7 +92,11 @@ export class Resolver {
     if (isDeclarationFile(path)) return { kind: 'missing', why: 'it has only type declarations' };
     // A linked workspace package is known by the name that imports it.
     const installedAs = isDependency(path) ? path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
-    return { kind: 'file', path, packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? written) };
+    return {
+      kind: 'file',
+      path,
+      packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? (copy ? '' : written)),
+    };
   }
 
   goalOf(path: string): FileGoal {
@@ -95,7 +105,7 @@ export class Resolver {
     const { type } = this.#manifestOf(path);
     if (type === 'module') return 'module';
     // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
-    return type === 'commonjs' && this.host === 'node' && path.endsWith('.js') ? 'commonjs' : 'detect';
+    return type === 'commonjs' && this.host === 'node' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
   }
 
   #mapped(specifier: string): string {
@@ -112,7 +122,12 @@ export class Resolver {
       const lookup = this.#search(alias, importerPath, mode, sourceFirst);
       if (lookup.path && !isDeclarationFile(lookup.path)) return lookup;
     }
-    return this.#search(specifier, importerPath, mode, sourceFirst && isRelative(specifier));
+    const search = (request: string): Lookup =>
+      this.#search(request, importerPath, mode, sourceFirst && isRelative(specifier));
+    // What a module imports is a URL, in which a space may be written `%20`.
+    const decoded = mode === 'import' && isRelative(specifier) ? percentDecoded(specifier) : specifier;
+    const lookup = search(decoded);
+    return lookup.path || decoded === specifier ? lookup : search(specifier);
   }
 
   #aliasesOf(specifier: string, importerPath: string): string[] {
@@ -202,7 +217,8 @@ function throughLinks(path: string): string {
 /** Empty for a URL that spells no path. */
 function localPath(url: string): string[] {
   try {
-    return [fileURLToPath(url)];
+    // The searcher would take a `#` for the start of a fragment.
+    return [fileURLToPath(url).replaceAll('#', '\0#')];
   } catch {
     return [];
   }

@@ -1,3 +1,4 @@
+import type { SourceMap } from '../source-map.ts';
 import type { IRFunction } from './functions.ts';
 
 /** 1-based. */
@@ -16,6 +17,12 @@ export interface SourceFile {
   /** Every source function in the file, lowered or not, top levels first. A page has one per inline script. */
   readonly functions: readonly IRFunction[];
   position(offset: number): Position;
+  /** What a reader would call one of `functions`, such as `Router#handle`. Worked out on first use. */
+  nameOf(fn: IRFunction): string | undefined;
+  /** The map that the file names, read on first use. */
+  readonly sourceMap: SourceMap | undefined;
+  /** Why the map that it names cannot be used. */
+  readonly sourceMapProblem: string | undefined;
 }
 
 /** A range of source text. There is one object per file, range and owner, so sites compare by identity. */

@@ -2,8 +2,10 @@ import type * as ESTree from 'estree';
 import type { Code, IRFunction, Scope } from '../ir/functions.ts';
 import type { Instruction, Register } from '../ir/instructions.ts';
 import type { Site } from '../ir/sites.ts';
+import { functionNames } from '../naming/function-names.ts';
 import type { Binding, FunctionInfo, LexicalScope } from '../scopes/lexical-scope.ts';
 import type { ScopeAnalysis } from '../scopes/scope-tree.ts';
+import { rangeOf } from '../scopes/syntax-facts.ts';
 import type { TextFile } from '../source-file.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
@@ -80,6 +82,7 @@ export class Unit {
   ) {
     if (this.isModel) return;
     file.addFunctions(() => analysis.functions.filter(({ role }) => role === 'source').map((fn) => this.ir(fn)));
+    file.addNames(() => this.#names());
   }
 
   get isModel(): boolean {
@@ -109,6 +112,13 @@ export class Unit {
     scope = { variables: [{ name: '%template', key: `${site.key}:%template`, initial: 'undefined' }] };
     this.#templateScopes.set(site, scope);
     return scope;
+  }
+
+  #names(): [IRFunction, string | undefined][] {
+    const { file, analysis } = this;
+    const { sourceMap } = file;
+    const names = functionNames(this.root.node, (node) => sourceMap?.nameAt(file.position(rangeOf(node).start)));
+    return analysis.functions.filter(({ role }) => role === 'source').map((fn) => [this.ir(fn), names.get(fn.node)]);
   }
 
   #describe(info: FunctionInfo): IRFunction {

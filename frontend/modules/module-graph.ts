@@ -4,6 +4,8 @@ import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { isFolder } from '../inputs/file-system.ts';
 import { Resolver } from '../inputs/resolver.ts';
+import type { LocalCopies } from '../inputs/urls.ts';
+import { NestingError } from '../limits.ts';
 import { Unit, type Linker } from '../lowering/unit.ts';
 import type { Host } from '../program.ts';
 import { analyzeTopLevel } from '../scopes/analyze.ts';
@@ -11,7 +13,7 @@ import { TextFile, type Range } from '../source-file.ts';
 import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
 import { EsModule, type ModuleLinker } from './es-module.ts';
 import { Module, type Mode, type ModuleBody } from './module.ts';
-import { describeSyntaxError, type Sources } from './sources.ts';
+import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 import { BuiltinModule, COMMONJS_PARAMETERS, CommonJsModule, JsonModule, UnavailableModule } from './value-modules.ts';
 
 const LOADABLE = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|json)$/i;
@@ -27,8 +29,9 @@ export class ModuleGraph {
     private readonly sources: Sources,
     private readonly excluded: readonly string[],
     private readonly noteEval: Linker['noteEval'],
+    urls: LocalCopies = {},
   ) {
-    this.resolver = new Resolver(host);
+    this.resolver = new Resolver(host, urls);
   }
 
   linkerFor(importerPath: string): ModuleLinker {
@@ -100,7 +103,7 @@ export class ModuleGraph {
       return this.#intern(name, () => new Module(name, this.sources.file(found.path), (module) => this.#load(module)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return this.#unavailable('unresolved-module', `the module ${name}: it cannot be read`);
+      return this.#unavailable('unresolved-module', `the module ${name}: ${whyUnreadable(error)}`);
     }
   }
 
@@ -114,6 +117,7 @@ export class ModuleGraph {
       if (error instanceof SourceSyntaxError) {
         return new UnavailableModule('syntax-error', `the module ${describeSyntaxError(file, error, file.name)}`);
       }
+      if (error instanceof NestingError) return new UnavailableModule('syntax-error', `the module ${error.message}`);
       if (error instanceof SyntaxError)
         return new UnavailableModule('syntax-error', `the module ${file.name}: not valid JSON`);
       throw error;

@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
 import { displayPath } from '../input-error.ts';
+import { NestingError, checkFileCount } from '../limits.ts';
 import type { ProgramOptions } from '../program.ts';
 import { TextFile, type Range } from '../source-file.ts';
 import { readSourceText } from '../syntax/decode.ts';
@@ -8,6 +9,7 @@ import { parseSource, type Goal, type ParsedSource, type SourceSyntaxError } fro
 /** The user's files: each is read once, and listed once it has been parsed. */
 export class Sources {
   readonly listed: TextFile[] = [];
+  readonly #isListed = new Set<TextFile>();
   readonly #files = new Map<string, TextFile>();
 
   constructor(
@@ -20,15 +22,16 @@ export class Sources {
   }
 
   /** Throws an InputError if the file cannot be read. */
-  file(path: string, text?: string): TextFile {
+  file(path: string, read: (path: string) => string = readSourceText): TextFile {
     let file = this.#files.get(path);
-    if (!file)
-      this.#files.set(path, (file = new TextFile(path, this.nameOf(path), text ?? readSourceText(path), 'user')));
+    if (!file) this.#files.set(path, (file = new TextFile(path, this.nameOf(path), read(path), 'user')));
     return file;
   }
 
   list(file: TextFile): void {
-    if (!this.listed.includes(file)) this.listed.push(file);
+    if (this.#isListed.has(file)) return;
+    this.#isListed.add(file);
+    checkFileCount(this.listed.push(file));
   }
 
   /** Throws a SourceSyntaxError. */
@@ -38,9 +41,13 @@ export class Sources {
     range: Range = file.range,
     text = file.text.slice(range.start, range.end),
   ): ParsedSource {
-    const parsed = parseSource(text, { path: file.path, goal, parser: this.parser, offset: range.start });
-    this.list(file);
-    return parsed;
+    try {
+      const parsed = parseSource(text, { path: file.path, goal, parser: this.parser, offset: range.start });
+      this.list(file);
+      return parsed;
+    } catch (error) {
+      throw error instanceof RangeError && /call stack/.test(error.message) ? new NestingError(file.name) : error;
+    }
   }
 }
 
@@ -49,3 +56,6 @@ export function describeSyntaxError(file: TextFile, error: SourceSyntaxError, na
   const { line, column } = file.position(error.offset);
   return `${name}:${line}:${column}: ${error.message}`;
 }
+
+/** Why a file could not be read, without its path, which would tie a result to one machine. */
+export const whyUnreadable = ({ cause }: Error): string => (typeof cause === 'string' ? cause : 'it cannot be read');

@@ -5,16 +5,18 @@ import { isTypeScript } from '../inputs/file-system.ts';
 import { readPage, type PageHandler, type PageScript } from '../inputs/page.ts';
 import type { IRFunction } from '../ir/functions.ts';
 import { NONE, type Register } from '../ir/instructions.ts';
+import { NestingError } from '../limits.ts';
 import type { Builder } from '../lowering/builder.ts';
 import { Unit } from '../lowering/unit.ts';
 import type { Host } from '../program.ts';
 import { analyzeTopLevel } from '../scopes/analyze.ts';
 import { TextFile, type Range } from '../source-file.ts';
+import { readSourceText } from '../syntax/decode.ts';
 import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
 import { glueFunction } from './glue.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
-import { describeSyntaxError, type Sources } from './sources.ts';
+import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 
 /** One thing that the host does before its event loop. */
 type Step =
@@ -102,8 +104,8 @@ export class Startup {
   }
 
   #addPage(path: string): void {
-    const { text, scripts, handlers, importMap, omissions } = readPage(path);
-    const page = this.sources.file(path, text);
+    const { text, legacyEncoding, scripts, handlers, importMap, omissions } = readPage(path, this.graph.resolver.urls);
+    const page = this.sources.file(path, () => text);
     this.sources.list(page);
     this.graph.resolver.addImportMap(importMap);
     for (const omission of omissions) this.cuts.add(page.site(omission, undefined), 'unmodelled', omission.dropped);
@@ -112,7 +114,7 @@ export class Startup {
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));
     const extent = ({ start, end }: Range): Range => ({ start: start === first ? 0 : start, end });
     for (const script of scripts) {
-      if (script.kind !== 'inline') this.#addLinkedScript(page, script);
+      if (script.kind !== 'inline') this.#addLinkedScript(page, script, legacyEncoding);
       else {
         const parsed = asInputError(page, () => this.sources.parse(page, script.module ? 'module' : 'script', script));
         this.#steps.push(this.#stepFor(page, parsed, extent(script)));
@@ -121,17 +123,20 @@ export class Startup {
     for (const handler of handlers) this.#addHandler(page, handler, extent(handler));
   }
 
-  #addLinkedScript(page: TextFile, script: PageScript): void {
+  #addLinkedScript(page: TextFile, script: PageScript, pageEncoding: () => string | undefined): void {
     const site = page.site(script, undefined);
     if (script.kind === 'remote') this.cuts.add(site, 'unresolved-module', `the remote script ${script.url}`);
     if (script.kind !== 'file') return;
     const name = this.sources.nameOf(script.path);
     try {
-      const file = this.sources.file(script.path);
+      const file = this.sources.file(script.path, (path) =>
+        readSourceText(path, () => script.charset ?? pageEncoding()),
+      );
       this.#addFile(file, () => this.sources.parse(file, script.module ? 'module' : 'script'));
     } catch (error) {
-      if (error instanceof InputError)
-        this.cuts.add(site, 'unresolved-module', `the script ${name}: it cannot be read`);
+      if (error instanceof NestingError) this.cuts.add(site, 'syntax-error', `the script ${error.message}`);
+      else if (error instanceof InputError)
+        this.cuts.add(site, 'unresolved-module', `the script ${name}: ${whyUnreadable(error)}`);
       else if (error instanceof SourceSyntaxError) {
         this.cuts.add(
           site,

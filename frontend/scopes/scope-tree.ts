@@ -1,4 +1,5 @@
 import type * as ESTree from 'estree';
+import { LIMITS, NestingError } from '../limits.ts';
 import {
   HIDDEN,
   LexicalScope,
@@ -61,6 +62,8 @@ export class ScopeTree implements ScopeAnalysis {
   readonly argumentsAliases: { scope: LexicalScope; name: string | undefined }[] = [];
   #scope: LexicalScope | undefined;
   #scopeCount = 0;
+  #scopeDepth = 0;
+  #expressionDepth = 0;
   #time = 0;
 
   constructor(
@@ -97,7 +100,7 @@ export class ScopeTree implements ScopeAnalysis {
     const scope = this.#open(kind, outer.fn, outer.strict || kind === 'class');
     this.scopeOf.set(node, scope);
     walk(scope);
-    this.#scope = outer;
+    this.#close(outer);
   }
 
   inFunction(header: FunctionHeader, strict: boolean, walk: (fn: FunctionInfo) => void): FunctionInfo {
@@ -122,7 +125,7 @@ export class ScopeTree implements ScopeAnalysis {
     if (isOpen) fn.scope.leaked = new Map();
     this.functions.push(fn);
     walk(fn);
-    this.#scope = outer;
+    this.#close(outer);
     return fn;
   }
 
@@ -150,7 +153,21 @@ export class ScopeTree implements ScopeAnalysis {
     scope.dynamicObject = scope.declare(HIDDEN.object, 'hidden');
   }
 
+  enterExpression(): void {
+    if (++this.#expressionDepth > LIMITS.expressionDepth) throw new NestingError(this.fileName);
+  }
+
+  leaveExpression(): void {
+    this.#expressionDepth--;
+  }
+
+  #close(outer: LexicalScope | undefined): void {
+    this.#scope = outer;
+    this.#scopeDepth--;
+  }
+
   #open(kind: ScopeKind, fn: FunctionInfo, strict: boolean): LexicalScope {
+    if (this.#scopeDepth++ > LIMITS.scopeDepth) throw new NestingError(this.fileName);
     const key = `${this.fileName}:${this.offset}.${this.#scopeCount++}`;
     return (this.#scope = new LexicalScope(kind, this.#scope, fn, strict, key, this.tick()));
   }

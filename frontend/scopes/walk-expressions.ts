@@ -148,6 +148,12 @@ function walkAll(tree: ScopeTree, nodes: readonly (Operand | null | undefined)[]
 
 /** `name` is what an anonymous function or class would be called. */
 export function walkExpression(tree: ScopeTree, node: Operand, name = ''): void {
+  tree.enterExpression();
+  walkOperands(tree, node, name);
+  tree.leaveExpression();
+}
+
+function walkOperands(tree: ScopeTree, node: Operand, name: string): void {
   switch (node.type) {
     case 'Identifier':
       return tree.mention(node.name, 'read', node);

@@ -1,16 +1,24 @@
-import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { isAscii, isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
 import type * as Encoding from '@exodus/bytes/encoding.js';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
+import { LIMITS } from '../limits.ts';
 
 type Sniffer = (bytes: Uint8Array, options: { defaultEncoding: string }) => string;
 
-function readBytes(path: string): Buffer {
+/** The message of the error, less the path, is its `cause`. */
+function readBytes(path: string, megabytes: number): Buffer {
   try {
+    const stats = statSync(path);
+    // A device may never end.
+    if (stats.isCharacterDevice() || stats.isBlockDevice()) throw new Error('it is a device, not a file');
+    const size = Math.ceil(stats.size / 1e6);
+    if (size > megabytes) throw new Error(`it has ${size} MB, and the limit is ${megabytes} MB`);
     return readFileSync(path);
   } catch (error) {
-    throw new InputError(`${displayPath(path)}: ${describeFileError(error)}`);
+    const cause = describeFileError(error);
+    throw new InputError(`${displayPath(path)}: ${cause}`, { cause });
   }
 }
 
@@ -37,17 +45,40 @@ function decode(bytes: Buffer, encoding: string, path: string): string {
   return legacyHookDecode(bytes, encoding);
 }
 
-/** The text of a script, module or JSON file, without its byte-order mark. */
-export function readSourceText(path: string): string {
-  const bytes = readBytes(path);
-  return decode(bytes, markedEncoding(bytes) ?? likelyEncoding(bytes), path);
+/** Undefined for a label that names no encoding. */
+function encodingNamed(label: string | undefined): string | undefined {
+  if (label === undefined) return undefined;
+  const { normalizeEncoding } = lazyRequire('@exodus/bytes/encoding.js') as typeof Encoding;
+  return normalizeEncoding(label) ?? undefined;
 }
 
-/** The text of a page, which may also declare its encoding in a `meta` tag. */
-export function readPageText(path: string): string {
-  const bytes = readBytes(path);
-  const marked = markedEncoding(bytes);
-  if (marked || bytes.every((byte) => byte < 0x80)) return decode(bytes, marked ?? 'utf-8', path);
-  const sniff = lazyRequire('html-encoding-sniffer') as Sniffer;
-  return decode(bytes, sniff(bytes, { defaultEncoding: likelyEncoding(bytes) }).toLowerCase(), path);
+function readText(path: string, megabytes: number, declared?: () => string | undefined): string {
+  const bytes = readBytes(path, megabytes);
+  const encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : encodingNamed(declared?.()));
+  return decode(bytes, encoding ?? likelyEncoding(bytes), path);
+}
+
+/** The text of a script or module, without its byte-order mark. One that is not Unicode is in the `declared` encoding. */
+export const readSourceText = (path: string, declared?: () => string | undefined): string =>
+  readText(path, LIMITS.sourceMegabytes, declared);
+
+/** The text of a JSON file that the analysis reads, rather than the program. */
+export const readDataText = (path: string): string => readText(path, LIMITS.dataMegabytes);
+
+export interface PageText {
+  readonly text: string;
+  /** The legacy encoding that the page declares, which its scripts inherit. */
+  readonly legacyEncoding: () => string | undefined;
+}
+
+/** A page may also declare its encoding in a `meta` tag. */
+export function readPageText(path: string): PageText {
+  const bytes = readBytes(path, LIMITS.sourceMegabytes);
+  const sniffed = (fallback: string): string =>
+    (lazyRequire('html-encoding-sniffer') as Sniffer)(bytes, { defaultEncoding: fallback }).toLowerCase();
+  const encoding = markedEncoding(bytes) ?? (isAscii(bytes) ? 'utf-8' : sniffed(likelyEncoding(bytes)));
+  return {
+    text: decode(bytes, encoding, path),
+    legacyEncoding: () => [sniffed('utf-8')].find((name) => !name.startsWith('utf-')),
+  };
 }

@@ -1,7 +1,8 @@
 import type * as Jsonc from 'jsonc-parser';
 import { InputError, displayPath } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
-import { readSourceText } from './decode.ts';
+import { LIMITS } from '../limits.ts';
+import { readDataText } from './decode.ts';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -12,18 +13,24 @@ const jsonc = (): typeof Jsonc => lazyRequire('jsonc-parser') as typeof Jsonc;
 
 const LENIENT = { allowTrailingComma: true };
 
+const nestsDeeperThan = (levels: number, value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (levels === 0 || Object.values(value).some((member) => nestsDeeperThan(levels - 1, member)));
+
 /** A JSON file as people write it, with comments and trailing commas. */
 export class JsonFile {
   readonly value: unknown;
   readonly #text: string;
 
   constructor(readonly path: string) {
-    this.#text = readSourceText(path);
+    this.#text = readDataText(path);
     try {
       this.value = JSON.parse(this.#text);
     } catch {
       this.value = this.#parseLeniently();
     }
+    if (nestsDeeperThan(LIMITS.dataDepth, this.value)) throw this.#tooDeep();
   }
 
   /** `file:line:column` of the property or element that `keys` lead to, or of the closest one that exists. */
@@ -39,10 +46,19 @@ export class JsonFile {
     return `${displayPath(this.path)}:${lines.length}:${lines[lines.length - 1].length + 1}`;
   }
 
+  #tooDeep(): InputError {
+    return new InputError(`${displayPath(this.path)}: it nests deeper than the limit of ${LIMITS.dataDepth} levels`);
+  }
+
   #parseLeniently(): unknown {
     const errors: Jsonc.ParseError[] = [];
-    const tree = jsonc().parseTree(this.#text, errors, LENIENT);
-    if (tree && errors.length === 0) return jsonc().getNodeValue(tree);
+    try {
+      const tree = jsonc().parseTree(this.#text, errors, LENIENT);
+      // Its objects lack a prototype, which those of JSON.parse have.
+      if (tree && errors.length === 0) return structuredClone(jsonc().getNodeValue(tree));
+    } catch (error) {
+      throw error instanceof RangeError ? this.#tooDeep() : error;
+    }
     const [{ error, offset }] = errors;
     const cause = jsonc()
       .printParseErrorCode(error)
