@@ -13,7 +13,10 @@ export type {
   ResultFunction,
   Timings,
 } from './clients/result-schema.ts';
-export { formatComparison, formatResult, type ComparisonFormat, type ResultFormat } from './cli/formats/index.ts';
+export { readResult } from './clients/read-result.ts';
+export { why, type Answer, type Question } from './clients/why/index.ts';
+export { formatAnswer, formatComparison, formatResult } from './cli/formats/index.ts';
+export type { AnswerFormat, ComparisonFormat, ResultFormat } from './cli/formats/names.ts';
 export { PRESETS, configSchema, loadConfig } from './tuner/config/index.ts';
 export type { Config, ConfigInput, ConfigOptions, Preset } from './tuner/config/index.ts';
 export { InputError } from './frontend/input-error.ts';

@@ -5,8 +5,7 @@ import type { Result } from '../clients/result-schema.ts';
 import { InputError } from '../frontend/input-error.ts';
 import { DEFAULT_PRESET, PRESETS, loadConfig, type Preset } from '../tuner/config/index.ts';
 import { EXIT } from './exit-codes.ts';
-import { RESULT_FORMATS, checkFormat, formatResult, showsBlocks } from './formats/index.ts';
-import { profileText } from './formats/profile.ts';
+import { RESULT_FORMATS, checkFormat, showsDetails } from './formats/names.ts';
 import { counted } from './formats/table.ts';
 import { addSharedOptions, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
@@ -25,7 +24,15 @@ function whyUnsound({ status, cuts }: Result): string {
   return cuts.length > 0 ? `it has ${counted(cuts.length, 'cut')}` : 'this analysis does not cover every run';
 }
 
-function warnIfPartial({ status, cuts }: Result): void {
+/** Dependencies often name maps that they do not ship. */
+function warnOfSourceMaps({ files }: Result): void {
+  const [first, ...others] = files.filter((file) => file.sourceMapProblem && !file.package);
+  if (!first) return;
+  const more = others.length > 0 ? ` (nor are those of ${counted(others.length, 'more file')})` : '';
+  report('warning', `the source map of ${first.name} is not used${more}: ${first.sourceMapProblem}`);
+}
+
+export function warnIfPartial({ status, cuts }: Result): void {
   if (status === 'complete') return;
   const cause = cuts.find((cut) => cut.reason === 'budget')?.dropped ?? 'a budget ran out';
   report('warning', `the result is partial (${cause}); see --timeout and the budget keys`);
@@ -47,15 +54,20 @@ async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void>
 
   let contour: unknown;
   const onContour = saveContour === undefined ? undefined : (data: unknown): void => void (contour = data);
-  const result = await withProgress((onProgress) =>
-    analyzeWith(entries, config, { onProgress, onContour, profile }, showsBlocks(format)),
-  );
+  // This thread has nothing else to do while the analysis runs.
+  const [result, { formatResult, profileText }] = await Promise.all([
+    withProgress((onProgress) =>
+      analyzeWith(entries, config, { onProgress, onContour, profile }, showsDetails(format)),
+    ),
+    import('./formats/index.ts'),
+  ]);
 
   const files = result.files.map(({ name }) => resolve(result.root, name));
   for (const path of [output, saveContour]) checkOutput(path, files);
   await writeOutput(output, formatResult(result, format));
   if (result.profile) process.stderr.write(profileText(result.profile));
   warnIfPartial(result);
+  warnOfSourceMaps(result);
   if (contour) await writeOutput(saveContour, `${JSON.stringify(contour, undefined, 2)}\n`);
   else if (onContour) fail('no contour was saved, since the pre-analysis did not finish');
   if (flags.requireSound && !result.sound) fail(`the result is not sound: ${whyUnsound(result)}`);
@@ -65,7 +77,7 @@ export function addAnalyzeCommand(program: Command): void {
   const command = program
     .command('analyze')
     .description('compute the call graph of a program, without running it')
-    .argument('<entry...>', 'a script, an HTML page, a package folder, a tsconfig.json or a manifest.json')
+    .argument('<entry...>', 'a script, an HTML page, a package folder, a tsconfig.json, a manifest.json or a glob')
     .option('--preset <name>', `${PRESETS.join(', ')} (default: ${DEFAULT_PRESET})`)
     .option('--config <file>', 'a JSON config file');
   addSharedOptions(command, RESULT_FORMATS)

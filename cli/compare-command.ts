@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { compare } from '../clients/compare.ts';
+import { expandGlobs } from '../frontend/inputs/globs.ts';
 import type { Preset } from '../tuner/config/index.ts';
-import { COMPARISON_FORMATS, checkFormat, formatComparison } from './formats/index.ts';
+import { formatComparison } from './formats/index.ts';
+import { COMPARISON_FORMATS, checkFormat } from './formats/names.ts';
 import { counted } from './formats/table.ts';
 import { addSharedOptions, collect, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
@@ -10,17 +12,22 @@ import { withProgress } from './progress.ts';
 interface CompareFlags extends SharedFlags {
   readonly preset?: readonly string[];
   readonly config?: readonly string[];
+  readonly sensitivities?: readonly string[];
   readonly together?: boolean;
 }
+
+const namesIn = (lists: readonly string[]): string[] =>
+  lists.flatMap((list) => list.split(',')).map((name) => name.trim());
 
 async function runCompare(entries: string[], flags: CompareFlags): Promise<void> {
   const { preset = [], config: configs = [], set, host, library, timeout, output } = flags;
   const format = checkFormat(flags.format, COMPARISON_FORMATS);
-  checkOutput(output, [...entries, ...configs]);
-  const presets = preset.flatMap((names) => names.split(',')).map((name) => name.trim() as Preset);
+  checkOutput(output, [...expandGlobs(entries), ...configs]);
+  const presets = namesIn(preset) as Preset[];
+  const sensitivities = namesIn(flags.sensitivities ?? []);
   const subjects = flags.together ? [entries] : entries;
   const comparison = await withProgress((onProgress) =>
-    compare(subjects, { presets, configs, set, host, library, timeout, onProgress }),
+    compare(subjects, { presets, configs, sensitivities, set, host, library, timeout, onProgress }),
   );
   await writeOutput(output, formatComparison(comparison, format));
   const partial = comparison.runs.filter((run) => run.status === 'partial');
@@ -34,6 +41,7 @@ export function addCompareCommand(program: Command): void {
     .argument('<entry...>', 'the subjects, each analyzed on its own')
     .option('--preset <names>', 'presets, with commas (default: baseline,tuned-propagation,tuned-field,field)', collect)
     .option('--config <file>', 'a JSON config file to compare (repeatable)', collect)
+    .option('--sensitivities <names>', 'run each preset with each of these, such as fs,1.0-stack,determinate', collect)
     .option('--together', 'analyze the entries as one program');
   addSharedOptions(command, COMPARISON_FORMATS).action(runCompare);
 }

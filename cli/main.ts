@@ -3,21 +3,28 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../frontend/input-error.ts';
 import { packagePath } from '../frontend/package-root.ts';
-import { addAnalyzeCommand } from './analyze-command.ts';
-import { addCompareCommand } from './compare-command.ts';
 import { EXIT } from './exit-codes.ts';
 import { printable } from './formats/escape.ts';
 import { report } from './output.ts';
 
-function createProgram(): Command {
+type AddCommand = (program: Command) => void;
+
+const COMMANDS = new Map<string, () => Promise<AddCommand>>([
+  ['analyze', async () => (await import('./analyze-command.ts')).addAnalyzeCommand],
+  ['compare', async () => (await import('./compare-command.ts')).addCompareCommand],
+  ['why', async () => (await import('./why-command.ts')).addWhyCommand],
+]);
+
+/** Loads only the command that is to run. Help, and the hint for a mistyped name, need them all. */
+async function createProgram(name: string): Promise<Command> {
   const manifest = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<string, string>;
   const program = new Command('contour')
     .description(manifest.description)
     .version(manifest.version)
     .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, printable)) })
     .exitOverride();
-  addAnalyzeCommand(program);
-  addCompareCommand(program);
+  const chosen = COMMANDS.get(name);
+  for (const load of chosen ? [chosen] : COMMANDS.values()) (await load())(program);
   return program;
 }
 
@@ -28,6 +35,10 @@ function exitCodeFor(error: unknown): number {
     report('error', error.message);
     return EXIT.badInput;
   }
+  if (error instanceof RangeError && error.message === 'Invalid string length') {
+    report('error', 'the output would exceed 512 MB; choose a more precise preset, or --format text, csv or html');
+    return EXIT.badInput;
+  }
   report('error', `internal error: ${error instanceof Error ? error.stack : String(error)}`);
   return EXIT.internalError;
 }
@@ -36,7 +47,8 @@ function exitCodeFor(error: unknown): number {
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
 try {
-  await createProgram().parseAsync();
+  const program = await createProgram(process.argv[2]);
+  await program.parseAsync();
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

@@ -8,11 +8,14 @@ export function report(level: 'error' | 'warning', message: string): void {
   for (const line of message.split('\n')) process.stderr.write(`${level}: ${printable(line)}\n`);
 }
 
+const cannotWrite = (path: string, error: unknown): InputError =>
+  new InputError(`cannot write ${displayPath(path)}: ${describeFileError(error)}`);
+
 function attempt<T>(path: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
-    throw new InputError(`cannot write ${displayPath(path)}: ${describeFileError(error)}`);
+    throw cannotWrite(path, error);
   }
 }
 
@@ -34,18 +37,39 @@ export function checkOutput(path: string | undefined, inputs: readonly (string |
   });
 }
 
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs `cleanUp` when `task` ends, or when a signal ends the process first. */
+async function cleaningUp(cleanUp: () => void, task: () => Promise<void>): Promise<void> {
+  const finish = (): void => {
+    cleanUp();
+    for (const signal of ENDING_SIGNALS) process.off(signal, interrupt);
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    finish();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of ENDING_SIGNALS) process.on(signal, interrupt);
+  try {
+    await task();
+  } finally {
+    finish();
+  }
+}
+
 /** A reader sees the old file or the whole new one. Devices and pipes cannot be replaced, and are written to. */
-function replaceFile(path: string, text: string): void {
+async function replaceFile(path: string, text: string): Promise<void> {
   const existing = fs.statSync(path, { throwIfNoEntry: false });
-  if (existing && !existing.isFile()) return fs.writeFileSync(path, text);
+  if (existing && !existing.isFile()) return fs.promises.writeFile(path, text);
   const target = identity(path);
   const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-  try {
-    fs.writeFileSync(temporary, text, { mode: existing?.mode });
+  const removeTemporary = (): void => fs.rmSync(temporary, { force: true });
+  await cleaningUp(removeTemporary, async () => {
+    // Made at once, and then only opened, so that no write in progress can bring it back after it is removed.
+    fs.writeFileSync(temporary, '', { mode: existing?.mode });
+    await fs.promises.writeFile(temporary, text, { flag: 'r+' });
     fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
+  });
 }
 
 function writeStandardOutput(text: string): Promise<void> {
@@ -60,6 +84,8 @@ function writeStandardOutput(text: string): Promise<void> {
 
 /** Writes to a file, whole or not at all, or to standard output. */
 export async function writeOutput(path: string | undefined, text: string): Promise<void> {
-  if (path === undefined || isStandardOutput(path)) await writeStandardOutput(text);
-  else attempt(path, () => replaceFile(path, text));
+  if (path === undefined || isStandardOutput(path)) return writeStandardOutput(text);
+  await replaceFile(path, text).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw cannotWrite(path, error);
+  });
 }

@@ -28,14 +28,25 @@ const NO_CALLEES: Callees = new Map();
 /** The kinds of edge that a call written in the source answers for. */
 const CALL_KINDS: ReadonlySet<EdgeKind> = new Set(['call', 'construct', 'callback']);
 
-/** How far before a function to look for the target of an assignment. */
-const TARGET_LENGTH = 100;
+/** How a result speaks of places and functions. */
+export interface Wording {
+  locate(site: Site | undefined): Location | null;
+  name(fn: IRFunction): string;
+}
 
-export function locationOf(site: Site | undefined): Location | null {
+function rangeOf(site: Site | undefined): Location | null {
   if (site?.file.kind !== 'user') return null;
   const { line, column } = site.file.position(site.start);
   const end = site.file.position(site.end);
   return { file: site.file.name, line, column, endLine: end.line, endColumn: end.column };
+}
+
+export function locationOf(site: Site | undefined): Location | null {
+  const range = rangeOf(site);
+  // The top level of a bundle belongs to none of its sources.
+  if (!range || (site!.start === 0 && site!.end === site!.file.text.length)) return range;
+  const original = site!.file.sourceMap?.original(range, { line: range.endLine, column: range.endColumn });
+  return original ? { ...range, original } : range;
 }
 
 /** The order of results, which does not depend on the order in which an analysis found things. */
@@ -44,17 +55,18 @@ export function bySite(a: Site, b: Site): number {
   return a.start - b.start || b.end - a.end;
 }
 
+const ownName = ({ name, isTopLevel }: IRFunction): string => (isTopLevel ? '(top level)' : name || '(anonymous)');
+
 /** The language leaves `a.b = function () {}` nameless, but its reader calls it `a.b`. */
-export function functionName({ name, isTopLevel, site }: IRFunction): string {
-  if (isTopLevel) return '(top level)';
-  if (name !== '') return name;
-  const before = site.file.text.slice(Math.max(0, site.start - TARGET_LENGTH), site.start).trimEnd();
-  const target = before.endsWith('=') && /[\p{ID_Start}_$][\p{ID_Continue}$.]*(?=\s*=$)/u.exec(before);
-  return target ? target[0] : '(anonymous)';
-}
+export const functionName = (fn: IRFunction): string => fn.site.file.nameOf(fn) ?? ownName(fn);
+
+export const FOR_PEOPLE: Wording = { locate: locationOf, name: functionName };
+
+/** Takes no walk of the syntax, and reads no source map. */
+export const FOR_TOOLS: Wording = { locate: rangeOf, name: ownName };
 
 /** Those of the user's files, and those of evaluated text that take part in the graph. */
-function sourceFunctions(program: Program, { functions, edges }: Observations): IRFunction[] {
+export function sourceFunctions(program: Program, { functions, edges }: Observations): IRFunction[] {
   const all = new Set([...program.files.flatMap((file) => file.functions), ...program.entries, ...functions]);
   for (const { owner } of edges.keys()) if (owner) all.add(owner);
   for (const callees of new Set(edges.values())) for (const callee of callees.keys()) all.add(callee);
@@ -80,13 +92,13 @@ export function edgesOf(fans: readonly Fan[]): Edge[] {
   return edges;
 }
 
-export function callGraphOf(program: Program, observations: Observations): CallGraph {
+export function callGraphOf(program: Program, observations: Observations, wording = FOR_PEOPLE): CallGraph {
   const entries = new Set(program.entries);
   const ids = new Map(sourceFunctions(program, observations).map((fn, id) => [fn, id]));
   const functions = [...ids].map(([fn, id]): ResultFunction => ({
     id,
-    name: functionName(fn),
-    location: locationOf(fn.site),
+    name: wording.name(fn),
+    location: wording.locate(fn.site),
     topLevel: fn.isTopLevel,
     entry: entries.has(fn),
     reachable: observations.functions.has(fn),
@@ -96,7 +108,7 @@ export function callGraphOf(program: Program, observations: Observations): CallG
   const fans: Fan[] = [];
   const known = new Map<Callees, Targets>();
   for (const site of [...new Set([...observations.callSites, ...observations.edges.keys()])].sort(bySite)) {
-    const location = locationOf(site);
+    const location = wording.locate(site);
     const from = (site.owner && ids.get(site.owner)) ?? null;
     const callees = observations.edges.get(site) ?? NO_CALLEES;
     let targets = known.get(callees);

@@ -1,4 +1,5 @@
 import { InputError } from '../frontend/input-error.ts';
+import { expandGlobs } from '../frontend/inputs/globs.ts';
 import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
 import { analyzeWith, type Progress } from './analyze.ts';
 import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
@@ -8,6 +9,8 @@ export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'>
   readonly presets?: readonly Preset[];
   /** Paths of config files. */
   readonly configs?: readonly string[];
+  /** Runs each preset or config once with each of these, such as `fs` and `5.4-stack`. */
+  readonly sensitivities?: readonly string[];
   readonly onProgress?: (progress: Progress & { subject: string; analyzer: string }) => void;
   readonly signal?: AbortSignal;
 }
@@ -27,7 +30,8 @@ export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
 
 export interface Comparison {
   formatVersion: 1;
-  analyzers: { name: string; config: Config }[];
+  /** In a sweep, `base` is the preset or config file, and `name` adds the sensitivity. */
+  analyzers: { name: string; base?: string; config: Config }[];
   /** By subject, then in the order of `analyzers`. */
   runs: ComparedRun[];
 }
@@ -35,12 +39,22 @@ export interface Comparison {
 const PAPER_PRESETS: readonly Preset[] = ['baseline', 'tuned-propagation', 'tuned-field', 'field'];
 
 function analyzersOf(options: CompareOptions): Comparison['analyzers'] {
-  const { presets = [], configs = [] } = options;
+  const { presets = [], configs = [], sensitivities = [], set = [] } = options;
   const chosen = presets.length + configs.length > 0 ? presets : PAPER_PRESETS;
-  return [
-    ...[...new Set(chosen)].map((preset) => ({ name: preset, config: loadConfig({ ...options, preset }) })),
-    ...[...new Set(configs)].map((config) => ({ name: config, config: loadConfig({ ...options, config }) })),
+  const bases = [
+    ...[...new Set(chosen)].map((preset) => ({ name: preset, source: { ...options, preset } })),
+    ...[...new Set(configs)].map((config) => ({ name: config, source: { ...options, config } })),
   ];
+  return bases.flatMap(({ name, source }) => {
+    const config = loadConfig(source);
+    const sweep = [...new Set(sensitivities)].map((sensitivity) => ({
+      name: `${name}/${sensitivity}`,
+      base: name,
+      config: loadConfig({ ...source, set: [...set, `sensitivity=${sensitivity}`] }),
+    }));
+    // A pre-analysis has no sensitivity, and would give the same result each time.
+    return sweep.length > 0 && config.baseline ? sweep : [{ name, config }];
+  });
 }
 
 function summarize({
@@ -64,14 +78,16 @@ function summarize({
 
 /**
  * Runs each analyzer on each subject, one at a time so that the timings are fair. A subject is an entry, or a list of
- * entries that form one program.
+ * entries that form one program. A pattern gives a subject for each file that it matches.
  */
 export async function compare(
   subjects: readonly (string | readonly string[])[],
   options: CompareOptions = {},
 ): Promise<Comparison> {
   const analyzers = analyzersOf(options);
-  const programs = new Map(subjects.map((subject) => [[subject].flat().join(' + '), [subject].flat()]));
+  const single = expandGlobs(subjects.filter((subject) => typeof subject === 'string'));
+  const lists = [...single.map((entry) => [entry]), ...subjects.filter((subject) => typeof subject !== 'string')];
+  const programs = new Map(lists.map((entries) => [entries.join(' + '), entries]));
   if (programs.size === 0) throw new InputError('no entry was given');
   // A mistyped last subject should not have to wait for the runs on all the others.
   const { expandEntries } = await import('../frontend/inputs/entries.ts');

@@ -17,6 +17,15 @@ const record = <const Properties extends object>(
   required: Object.keys(properties) as (keyof Properties & string)[],
 });
 
+/** A record that may have these properties too. */
+const extended = <const Base extends { properties: object }, const Optional extends object>(
+  base: Base,
+  optional: Optional,
+): Omit<Base, 'properties'> & { properties: Base['properties'] & Optional } => ({
+  ...base,
+  properties: { ...base.properties, ...optional },
+});
+
 const count = { type: 'integer', minimum: 0 } as const;
 const amount = { type: 'number', minimum: 0 } as const;
 const flag = { type: 'boolean' } as const;
@@ -24,7 +33,10 @@ const text = { type: 'string' } as const;
 const optionalId = { type: ['integer', 'null'] } as const;
 
 /** Lines and columns count from 1, and the end is exclusive. The file is relative to `root`. */
-const location = record({ file: text, line: count, column: count, endLine: count, endColumn: count });
+const range = record({ file: text, line: count, column: count, endLine: count, endColumn: count });
+
+/** `original` is where a source map says that the code came from. */
+const location = extended(range, { original: range });
 
 /** Null for code in evaluated text, which has no place in a file. */
 const optionalLocation = { anyOf: [location, { type: 'null' }] } as const;
@@ -56,6 +68,16 @@ const edgeSchema = record({
   callSite: optionalId,
   location: optionalLocation,
 });
+
+const fileSchema = extended(record({ name: text, endLine: count, endColumn: count }), {
+  /** The dependency that it belongs to. */
+  package: text,
+  /** Why the source map that it names is not used. */
+  sourceMapProblem: text,
+});
+
+/** What a contour did at a call site. `allowed` and `removed` are positions in `functionSets`. */
+const meetSchema = record({ callSite: count, allowed: count, removed: count });
 
 const cutSchema = record({ location: optionalLocation, reason: text, dropped: text });
 
@@ -103,7 +125,7 @@ const alwaysPresent = record({
   metrics: metricsSchema,
   timings: timingsSchema,
   cuts: { type: 'array', items: cutSchema },
-  files: { type: 'array', items: record({ name: text, endLine: count, endColumn: count }) },
+  files: { type: 'array', items: fileSchema },
   functions: { type: 'array', items: functionSchema },
   callSites: { type: 'array', items: callSiteSchema },
   edges: { type: 'array', items: edgeSchema },
@@ -112,13 +134,21 @@ const alwaysPresent = record({
 /** The JSON result. An `id` is a position in its list. */
 export const resultSchema = {
   ...alwaysPresent,
-  properties: { ...alwaysPresent.properties, profile: { type: 'array', items: profileSchema } },
+  properties: {
+    ...alwaysPresent.properties,
+    /** The code that never runs in functions that do. */
+    unreached: { type: 'array', items: location },
+    meets: { type: 'array', items: meetSchema },
+    functionSets: { type: 'array', items: { type: 'array', items: count } },
+    profile: { type: 'array', items: profileSchema },
+  },
 } as const;
 
 export type Profile = FromSchema<typeof profileSchema>;
 export type Choice = FromSchema<typeof choiceSchema>;
 export type Result = FromSchema<typeof resultSchema>;
 export type Location = FromSchema<typeof location>;
+export type ResultFile = FromSchema<typeof fileSchema>;
 export type ResultFunction = FromSchema<typeof functionSchema>;
 export type CallSite = FromSchema<typeof callSiteSchema>;
 export type Edge = FromSchema<typeof edgeSchema>;

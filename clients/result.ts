@@ -1,9 +1,15 @@
+import { getHeapStatistics } from 'node:v8';
 import type { Cut } from '../frontend/cuts.ts';
+import { InputError } from '../frontend/input-error.ts';
+import { withCommas } from '../frontend/limits.ts';
 import type { Config } from '../tuner/config/index.ts';
 import type { Run } from '../tuner/run.ts';
-import { bySite, callGraphOf, edgesOf, locationOf, type CallGraph } from './call-graph.ts';
+import { FOR_PEOPLE, FOR_TOOLS, bySite, callGraphOf, edgesOf, type CallGraph } from './call-graph.ts';
+import { describeFiles, extentOf } from './files.ts';
+import { meetsOf } from './meets.ts';
 import { coverageOf, metricsOf, rounded } from './metrics.ts';
 import type { Result, Timings } from './result-schema.ts';
+import { unreachedCode } from './unreached.ts';
 
 /** A result as it travels between threads. */
 export type PackedResult = Omit<Result, 'edges'> & CallGraph;
@@ -23,15 +29,20 @@ function timingsOf({ frontend, preAnalysis, mainAnalysis }: Run['timings']): Tim
 /** Cuts of the whole run come first. */
 const byPlace = ({ site: a }: Cut, { site: b }: Cut): number => (a && b ? bySite(a, b) : Number(!b) - Number(!a));
 
-/** Without `deadBlocks`, the blocks of functions that are not reached go uncounted. */
-export function packedResultOf(run: Run, deadBlocks: boolean): PackedResult {
+/**
+ * Without `details`, the result is the call graph alone: the blocks of functions that are not reached go uncounted,
+ * functions keep the names that the language gives them, and no source map is read.
+ */
+export function packedResultOf(run: Run, details: boolean): PackedResult {
   const { program, observations, timings } = run;
-  const graph = callGraphOf(program, observations);
+  const wording = details ? FOR_PEOPLE : FOR_TOOLS;
+  const graph = callGraphOf(program, observations, wording);
+  const meets = details && meetsOf(run);
   const cuts = run.cuts.toSorted(byPlace);
   // Counting blocks lowers dead code, which may load files that are no part of the result.
   const files = program.files.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const coverage = coverageOf(
-    files.flatMap((file) => file.functions).filter((fn) => deadBlocks || observations.functions.has(fn)),
+    files.flatMap((file) => file.functions).filter((fn) => details || observations.functions.has(fn)),
     observations.blocks,
   );
   return {
@@ -43,16 +54,28 @@ export function packedResultOf(run: Run, deadBlocks: boolean): PackedResult {
     config: run.config,
     metrics: metricsOf(graph, coverage),
     timings: timingsOf(timings),
-    cuts: cuts.map(({ site, reason, dropped }) => ({ location: locationOf(site), reason, dropped })),
-    files: files.map((file) => {
-      const end = file.position(file.text.length);
-      return { name: file.name, endLine: end.line, endColumn: end.column };
-    }),
+    cuts: cuts.map(({ site, reason, dropped }) => ({ location: wording.locate(site), reason, dropped })),
+    files: details ? describeFiles(files, program.root) : files.map(extentOf),
+    ...(details && { unreached: unreachedCode(observations).flatMap((site) => wording.locate(site) ?? []) }),
+    ...meets,
     ...graph,
   };
 }
 
+/** What an edge takes of the heap, as an object and then as text. */
+const BYTES_PER_EDGE = 300;
+
+/** A thread that exhausts its heap ends the process with no word of the cause, so the main one must not try. */
+function checkRoom(fans: CallGraph['fans']): void {
+  const edges = fans.reduce((sum, { targets }) => sum + targets.length, 0);
+  if (edges * BYTES_PER_EDGE <= getHeapStatistics().total_available_size) return;
+  throw new InputError(
+    `out of memory: the call graph has ${withCommas(edges)} edges; choose a more precise preset, or give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES`,
+  );
+}
+
 export function unpack({ fans, ...result }: PackedResult): Result {
+  checkRoom(fans);
   const callSites = result.callSites.map((site) => ({ ...site, callees: site.callees.slice() }));
   return { ...result, callSites, edges: edgesOf(fans) };
 }

@@ -1,3 +1,4 @@
+import { asWritten } from '../../clients/places.ts';
 import type { Edge, Result, ResultFunction } from '../../clients/result-schema.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
 import { abbreviate, printable } from './escape.ts';
@@ -9,12 +10,14 @@ const escape = (text: string): string =>
   printable(abbreviate(text, LABEL_WIDTH)).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
 
 function node({ id, name, location, entry }: ResultFunction): string {
-  const place = location ? `\\n${location.line}:${location.column}` : '';
+  const place = location ? `\\n${asWritten(location).line}:${asWritten(location).column}` : '';
   return `f${id} [label="${escape(name)}${place}"${entry ? ', style=bold' : ''}];`;
 }
 
+const fileOf = ({ location }: ResultFunction): string => (location ? asWritten(location).file : '(evaluated text)');
+
 function cluster(functions: readonly ResultFunction[], index: number): string[] {
-  const label = `label="${escape(functions[0].location?.file ?? '(evaluated text)')}";`;
+  const label = `label="${escape(fileOf(functions[0]))}";`;
   return [`subgraph cluster${index} {`, ...[label, ...functions.map(node)].map((line) => `  ${line}`), '}'];
 }
 
@@ -25,7 +28,8 @@ const arrow = ({ from, to, kind }: Edge): string =>
 export function toDot({ functions, edges }: Result): string {
   const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const shown = functions.filter((fn) => fn.reachable || linked.has(fn.id));
-  const byFile = ramda('groupWith')((a, b) => a.location?.file === b.location?.file, shown);
+  // Ramda groups in a plain object, where a file named `constructor` would find one already.
+  const byFile = ramda('collectBy')((fn) => `./${fileOf(fn)}`, shown);
   const arrows = new Set(edges.filter((edge) => edge.from !== null).map(arrow));
   const lines = ['rankdir=LR;', 'node [shape=box];', ...byFile.flatMap(cluster), ...arrows];
   return `digraph calls {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;

@@ -3,7 +3,7 @@ import { ramda } from '../../frontend/lazy-require.ts';
 /** Lines of aligned columns. Those after the first `leftColumns` are aligned to the right. */
 export function table(rows: readonly (readonly string[])[], leftColumns = Infinity): string[] {
   const columns = ramda('transpose')(rows.map((row) => [...row]));
-  const widths = columns.map((column) => Math.max(...column.map((cell) => cell.length)));
+  const widths = columns.map((column) => column.reduce((widest, cell) => Math.max(widest, cell.length), 0));
   const pad = (cell: string, column: number): string =>
     column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd());

@@ -1,3 +1,4 @@
+import { placeText } from '../../clients/places.ts';
 import type { Location, Result, ResultCut, ResultFunction } from '../../clients/result-schema.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
 import type { Config } from '../../tuner/config/index.ts';
@@ -15,7 +16,7 @@ export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 const seconds = (time: number): string => `${time.toFixed(2)} s`;
 
 export const place = (location: Location | null): string =>
-  location ? abbreviate(printable(`${location.file}:${location.line}:${location.column}`), PLACE_WIDTH) : '-';
+  location ? abbreviate(printable(placeText(location)), PLACE_WIDTH) : '-';
 
 export const detail = (text: string): string => abbreviate(printable(text), DETAIL_WIDTH);
 
@@ -32,8 +33,8 @@ function analysisRows(config: Result['config']): string[][] {
   const { choice } = config;
   if (!choice) return [['Analysis', analysisOf(config)]];
   return [
-    ['Analysis', `auto chose ${choice.analysis}`],
-    ['Reason', choice.reason],
+    ['Analysis', `auto chose ${printable(choice.analysis)}`],
+    ['Reason', printable(choice.reason)],
   ];
 }
 
@@ -43,14 +44,14 @@ function verdictOf({ status, sound, cuts }: Result): string {
   return `complete, but not known to be sound${cuts.length > 0 ? ` (${counted(cuts.length, 'cut')})` : ''}`;
 }
 
-function overview(result: Result): string[] {
+export function overviewRows(result: Result): string[][] {
   const { metrics, timings, files, host } = result;
   const reached = (part: number, whole: number): string =>
     `${grouped(part)} of ${grouped(whole)} reachable${whole > 0 ? ` (${percent(part / whole)})` : ''}`;
   const { frontend, preAnalysis, mainAnalysis } = timings;
   const phases = `front end ${seconds(frontend)}, pre-analysis ${seconds(preAnalysis)}, main ${seconds(mainAnalysis)}`;
   const monomorphic = `${percent(metrics.monomorphicShare)} of resolved sites have one`;
-  return table([
+  return [
     ['Result', verdictOf(result)],
     ...analysisRows(result.config),
     ['Program', `${counted(files.length, 'file')}, host ${host ?? 'unknown'}`],
@@ -60,7 +61,7 @@ function overview(result: Result): string[] {
     ['Callees', `mean ${metrics.meanCallees.toFixed(2)}, max ${grouped(metrics.maxCallees)}; ${monomorphic}`],
     ['Time', `${seconds(timings.total)} (${phases})`],
     ['Memory', `${grouped(timings.peakMegabytes)} MB at the peak`],
-  ]);
+  ];
 }
 
 /** The first few distinct names, the telling ones before `(anonymous)`. */
@@ -84,10 +85,10 @@ function widestSites({ callSites, functions }: Result): string[] {
 /** The rarest reasons come first: one missing module says more than a thousand trimmed callee sets. */
 function cutsByReason(cuts: readonly ResultCut[]): string[] {
   if (cuts.length === 0) return [];
-  const groups = ramda('collectBy')((cut) => cut.reason, cuts).sort((a, b) => a.length - b.length);
+  const groups = ramda('collectBy')((cut) => `${cut.reason}:`, cuts).sort((a, b) => a.length - b.length);
   const examples = Math.max(1, Math.floor(CUT_LINES / groups.length) - 1);
   const lines = groups.flatMap((group) => [
-    `${group[0].reason}: ${grouped(group.length)}`,
+    `${printable(group[0].reason)}: ${grouped(group.length)}`,
     ...indented(table(group.slice(0, examples).map((cut) => [place(cut.location), detail(cut.dropped)]))),
   ]);
   const isAbridged = groups.some((group) => group.length > examples);
@@ -96,4 +97,4 @@ function cutsByReason(cuts: readonly ResultCut[]): string[] {
 
 /** A summary that fits a screen. */
 export const toText = (result: Result): string =>
-  `${[...overview(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
+  `${[...table(overviewRows(result)), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
