@@ -3,6 +3,8 @@ import type { IRFunction } from './ir/functions.ts';
 import type { Primitive } from './ir/instructions.ts';
 import type { SourceFile } from './ir/sites.ts';
 import { lowerModelFunction, modelSourceFile } from './lowering/model-functions.ts';
+import { once } from './lowering/unit.ts';
+import { outlineOf, withBody } from './model-outline.ts';
 import { rangeOf } from './scopes/syntax-facts.ts';
 import { parseSource, SourceSyntaxError } from './syntax/parse.ts';
 
@@ -145,11 +147,12 @@ const functionNameOf = (key: string): string => (key.startsWith('@@') ? `[Symbol
 
 class DeclarationReader {
   readonly #objects: ModelObject[] = [];
+  #isOutline = false;
 
   constructor(private readonly file: SourceFile) {}
 
   read({ kind, name }: ModelDeclaration, extent: Extent): ModelObject[] {
-    const statement = this.#parse(extent);
+    const statement = this.#parse(extent, kind !== 'function');
     if (statement.type === 'FunctionDeclaration') {
       this.#function(name, name, statement, 'none');
       return this.#objects;
@@ -165,17 +168,23 @@ class DeclarationReader {
     return this.#objects;
   }
 
-  #parse({ start, declared, end }: Extent): ESTree.Node {
+  #parse({ start, declared, end }: Extent, hasMembers: boolean): ESTree.Node {
     const { text, path } = this.file;
-    let body: ESTree.Program['body'];
+    const whole = text.slice(start, end);
+    const parsed = hasMembers ? outlineOf(whole) : whole;
+    this.#isOutline = parsed !== whole;
+    const { body } = this.#parsing(() => parseSource(parsed, { path, goal: 'module', offset: start }).ast);
+    const stray = body.find((statement) => startOf(statement) !== declared);
+    return stray ? this.#fail(stray, 'expected a declaration at the start of a line') : body[0];
+  }
+
+  #parsing<Tree>(parse: () => Tree): Tree {
     try {
-      ({ body } = parseSource(text.slice(start, end), { path, goal: 'module', offset: start }).ast);
+      return parse();
     } catch (error) {
       if (!(error instanceof SourceSyntaxError)) throw error;
       throw new ModelError(`${placeOf(this.file, error.offset)}: ${error.message}`);
     }
-    const stray = body.find((statement) => startOf(statement) !== declared);
-    return stray ? this.#fail(stray, 'expected a declaration at the start of a line') : body[0];
   }
 
   #fail(node: ESTree.Node, message: string): never {
@@ -196,7 +205,10 @@ class DeclarationReader {
     callable = true,
   ): ModelObject {
     const object = this.#add(name, 'function');
-    object.code = lowerModelFunction(node, this.file, { name: ownName, construction, callable });
+    const lower = (tree: ESTree.Function): IRFunction =>
+      lowerModelFunction(tree, this.file, { name: ownName, construction, callable });
+    const code = once(() => lower(this.#parsing(() => withBody(node, this.file))).code());
+    object.code = this.#isOutline ? { ...lower(node), code } : lower(node);
     return object;
   }
 

@@ -1,6 +1,6 @@
 import type { Budget } from '../../baseline/budget.ts';
 import { findCycles } from './cycles.ts';
-import { IntSet } from './int-set.ts';
+import { appended, IntSet } from './int-set.ts';
 
 /** An abstract value. The solver knows nothing of it but its family. */
 export type Token = number;
@@ -38,14 +38,13 @@ const SUMMARISED = -1;
 const WORK_PER_COLLAPSE = 6;
 
 /** A constraint variable: a growing set of tokens. Only the solver touches its fields. */
-export class Node {
-  readonly set = new IntSet();
+export class Node extends IntSet {
   /** The tokens before this position have reached the successors and listeners. */
   propagated = 0;
   successors: IntSet | undefined = undefined;
-  listeners: Listener[] | undefined = undefined;
+  listeners: readonly Listener[] | undefined = undefined;
   /** Each is dropped once a token has passed its test. */
-  waiters: Waiter[] | undefined = undefined;
+  waiters: readonly Waiter[] | undefined = undefined;
   /** The node that took over its constraints when their cycle collapsed. */
   representative: Node | undefined = undefined;
   queued = false;
@@ -56,7 +55,9 @@ export class Node {
     readonly id: number,
     /** A `fixed` node never grows, and an `unbounded` one takes no summary of its own accord. */
     readonly mode: 'normal' | 'fixed' | 'unbounded',
-  ) {}
+  ) {
+    super();
+  }
 }
 
 function find(node: Node): Node {
@@ -95,8 +96,8 @@ export class Solver {
   /** A node that holds these tokens and never any other. */
   fixed(...tokens: Token[]): Node {
     const node = this.node('fixed');
-    for (const token of tokens) node.set.add(token);
-    node.propagated = node.set.items.length;
+    for (const token of tokens) node.add(token);
+    node.propagated = node.items.length;
     return node;
   }
 
@@ -108,7 +109,7 @@ export class Solver {
 
   /** The tokens found so far. */
   tokens(node: Node): readonly Token[] {
-    return find(node).set.items;
+    return find(node).items;
   }
 
   /** token ∈ node */
@@ -138,7 +139,7 @@ export class Solver {
 
   /** The tokens of `node` that pass the test. */
   filter(node: Node, test: (token: Token) => boolean): Node {
-    if (node.mode === 'fixed' && node.set.items.every(test)) return node;
+    if (node.mode === 'fixed' && node.items.every(test)) return node;
     const result = this.node();
     this.forEach(node, (token) => {
       if (test(token)) this.add(result, token);
@@ -149,15 +150,15 @@ export class Solver {
   /** Runs the listener once for each token that the node has or will have, unless a summary has come to stand for it. */
   forEach(node: Node, listener: Listener): void {
     const source = find(node);
-    if (source.mode !== 'fixed') (source.listeners ??= []).push(listener);
+    if (source.mode !== 'fixed') source.listeners = appended(source.listeners, listener);
     this.#notify(source, 0, source.propagated, listener);
   }
 
   /** Runs the action once, as soon as the node has a token that passes the test. */
   when(node: Node, test: (token: Token) => boolean, action: () => void): void {
     const source = find(node);
-    if (source.set.items.some(test)) action();
-    else if (source.mode !== 'fixed') (source.waiters ??= []).push({ test, action });
+    if (source.items.some(test)) action();
+    else if (source.mode !== 'fixed') source.waiters = appended(source.waiters, { test, action });
   }
 
   /** Runs the task from the solver's loop, which keeps the call stack shallow. */
@@ -204,7 +205,7 @@ export class Solver {
     for (const cycle of findCycles(graph)) {
       const [first, ...rest] = cycle.map((id) => nodes[id]).filter((node) => node.mode === nodes[cycle[0]].mode);
       for (const node of rest) node.representative = first;
-      for (const node of rest) this.#copy(node, 0, node.set.items.length, first);
+      for (const node of rest) this.#copy(node, 0, node.items.length, first);
       this.#propagate(first);
       for (const node of rest) this.#merge(node, first);
     }
@@ -220,11 +221,11 @@ export class Solver {
     for (const id of successors?.items ?? []) this.include(representative, this.#nodes[id]);
     for (const { test, action } of waiters ?? []) this.when(representative, test, action);
     if (!listeners) return;
-    const pending = new Set(node.set.items.slice(node.propagated));
-    const isNews = (token: Token): boolean => !node.set.has(token) || pending.has(token);
-    const news = representative.set.items.slice(0, representative.propagated).filter(isNews);
+    const pending = new Set(node.items.slice(node.propagated));
+    const isNews = (token: Token): boolean => !node.has(token) || pending.has(token);
+    const news = representative.items.slice(0, representative.propagated).filter(isNews);
     for (const listener of listeners) {
-      (representative.listeners ??= []).push(listener);
+      representative.listeners = appended(representative.listeners, listener);
       for (const token of news) if (!isSummarised(representative, token)) listener(token);
     }
   }
@@ -234,28 +235,28 @@ export class Solver {
     node.queued = false;
     if (node.representative) return;
     const { successors, listeners, waiters, propagated: from } = node;
-    const to = (node.propagated = node.set.items.length);
+    const to = (node.propagated = node.items.length);
     if (successors) for (const id of successors.items) this.#copy(node, from, to, find(this.#nodes[id]));
     // A listener that is added meanwhile has caught up by itself.
     if (listeners) for (let i = 0, count = listeners.length; i < count; i++) this.#notify(node, from, to, listeners[i]);
     if (!waiters) return;
-    const news = node.set.items.slice(from, to);
+    const news = node.items.slice(from, to);
     node.waiters = undefined;
     for (const waiter of waiters) {
       if (news.some(waiter.test)) waiter.action();
-      else (node.waiters ??= []).push(waiter);
+      else node.waiters = appended(node.waiters, waiter);
     }
   }
 
   #notify(node: Node, from: number, to: number, listener: Listener): void {
     this.budget.step();
-    const { items } = node.set;
+    const { items } = node;
     for (let i = from; i < to; i++) if (!isSummarised(node, items[i])) listener(items[i]);
   }
 
   #copy(source: Node, from: number, to: number, target: Node): void {
     if (source === target) return;
-    const { items } = source.set;
+    const { items } = source;
     this.#work += to - from;
     for (let i = from; i < to; i++) if (!isSummarised(source, items[i])) this.#insert(target, items[i]);
   }
@@ -266,7 +267,7 @@ export class Solver {
       if (family === Family.objects) this.widening.pooled(token);
       return;
     }
-    if (!node.set.add(token)) return;
+    if (!node.add(token)) return;
     if (!node.queued) {
       node.queued = true;
       this.#changed.push(node);
@@ -280,7 +281,7 @@ export class Solver {
       node.strings = SUMMARISED;
     } else if (token === POOL) {
       node.objects = SUMMARISED;
-      for (const item of node.set.items) if (familyOf(item) === Family.objects) this.widening.pooled(item);
+      for (const item of node.items) if (familyOf(item) === Family.objects) this.widening.pooled(item);
     }
   }
 }
