@@ -21,3 +21,7 @@ export { PRESETS, configSchema, loadConfig } from './tuner/config/index.ts';
 export type { Config, ConfigInput, ConfigOptions, Preset } from './tuner/config/index.ts';
 export { InputError } from './frontend/input-error.ts';
 export type { Host } from './frontend/program.ts';
+export { trace, type TraceOptions, type TracedRun } from './frontend/tracing/record.ts';
+export { formatTrace } from './frontend/tracing/trace-file.ts';
+export type { Trace } from './frontend/tracing/trace.ts';
+export { mod, type ModOptions, type ModReport } from './clients/mod.ts';

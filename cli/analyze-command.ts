@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { measuredAgainst } from '../clients/accuracy/index.ts';
 import { analyzeWith } from '../clients/analyze.ts';
 import type { Result } from '../clients/result-schema.ts';
 import { InputError } from '../frontend/input-error.ts';
@@ -14,6 +15,7 @@ import { withProgress } from './progress.ts';
 interface AnalyzeFlags extends SharedFlags {
   readonly preset?: Preset;
   readonly config?: string;
+  readonly against?: readonly string[];
   readonly saveContour?: string;
   readonly profile?: boolean;
   readonly requireSound?: boolean;
@@ -44,20 +46,23 @@ function fail(message: string): void {
 }
 
 async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
-  const { output, saveContour, profile } = flags;
+  const { output, saveContour, profile, against } = flags;
   const format = checkFormat(flags.format, RESULT_FORMATS);
   const config = loadConfig(flags);
   if (output && saveContour && resolve(output) === resolve(saveContour)) {
     throw new InputError('--output and --save-contour name the same file');
   }
-  for (const path of [output, saveContour]) checkOutput(path, [...entries, flags.config]);
+  for (const path of [output, saveContour])
+    checkOutput(path, [...entries, flags.config, ...config.traces, ...(against ?? [])]);
 
   let contour: unknown;
   const onContour = saveContour === undefined ? undefined : (data: unknown): void => void (contour = data);
   // This thread has nothing else to do while the analysis runs.
   const [result, { formatResult, profileText }] = await Promise.all([
     withProgress((onProgress) =>
-      analyzeWith(entries, config, { onProgress, onContour, profile }, showsDetails(format)),
+      measuredAgainst(against, entries, config, () =>
+        analyzeWith(entries, config, { onProgress, onContour, profile }, showsDetails(format) || !!against),
+      ),
     ),
     import('./formats/index.ts'),
   ]);
@@ -81,6 +86,7 @@ export function addAnalyzeCommand(program: Command): void {
     .option('--preset <name>', `${PRESETS.join(', ')} (default: ${DEFAULT_PRESET})`)
     .option('--config <file>', 'a JSON config file');
   addSharedOptions(command, RESULT_FORMATS)
+    .option('--against <file...>', "measure recall and precision against traces, or call graphs in Jelly's format")
     .option('--save-contour <file>', 'also write the contour, for use with --set contour=<file>')
     .option('--profile', 'list the costliest functions and contexts, and where large sets arose')
     .option('--require-sound', 'exit with 1 unless the result is sound')

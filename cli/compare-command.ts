@@ -13,6 +13,7 @@ interface CompareFlags extends SharedFlags {
   readonly preset?: readonly string[];
   readonly config?: readonly string[];
   readonly sensitivities?: readonly string[];
+  readonly against?: readonly string[];
   readonly together?: boolean;
 }
 
@@ -20,14 +21,14 @@ const namesIn = (lists: readonly string[]): string[] =>
   lists.flatMap((list) => list.split(',')).map((name) => name.trim());
 
 async function runCompare(entries: string[], flags: CompareFlags): Promise<void> {
-  const { preset = [], config: configs = [], set, host, library, timeout, output } = flags;
+  const { preset = [], config: configs = [], set, host, library, timeout, output, trace, against } = flags;
   const format = checkFormat(flags.format, COMPARISON_FORMATS);
-  checkOutput(output, [...expandGlobs(entries), ...configs]);
+  checkOutput(output, [...expandGlobs(entries), ...configs, ...(trace ?? []), ...(against ?? [])]);
   const presets = namesIn(preset) as Preset[];
   const sensitivities = namesIn(flags.sensitivities ?? []);
   const subjects = flags.together ? [entries] : entries;
   const comparison = await withProgress((onProgress) =>
-    compare(subjects, { presets, configs, sensitivities, set, host, library, timeout, onProgress }),
+    compare(subjects, { presets, configs, sensitivities, set, host, library, timeout, trace, against, onProgress }),
   );
   await writeOutput(output, formatComparison(comparison, format));
   const partial = comparison.runs.filter((run) => run.status === 'partial');
@@ -42,6 +43,7 @@ export function addCompareCommand(program: Command): void {
     .option('--preset <names>', 'presets, with commas (default: baseline,tuned-propagation,tuned-field,field)', collect)
     .option('--config <file>', 'a JSON config file to compare (repeatable)', collect)
     .option('--sensitivities <names>', 'run each preset with each of these, such as fs,1.0-stack,determinate', collect)
+    .option('--against <file...>', "measure recall and precision against traces, or call graphs in Jelly's format")
     .option('--together', 'analyze the entries as one program');
   addSharedOptions(command, COMPARISON_FORMATS).action(runCompare);
 }

@@ -13,6 +13,8 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['analyze', async () => (await import('./analyze-command.ts')).addAnalyzeCommand],
   ['compare', async () => (await import('./compare-command.ts')).addCompareCommand],
   ['why', async () => (await import('./why-command.ts')).addWhyCommand],
+  ['trace', async () => (await import('./trace-command.ts')).addTraceCommand],
+  ['mod', async () => (await import('./mod-command.ts')).addModCommand],
 ]);
 
 /** Loads only the command that is to run. Help, and the hint for a mistyped name, need them all. */

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { HOSTS, type ConfigOptions } from '../tuner/config/index.ts';
 
 /** `loadConfig` checks the values, so that the library and the command line reject the same things. */
-export interface SharedFlags extends Pick<ConfigOptions, 'set' | 'host' | 'library' | 'timeout'> {
+export interface SharedFlags extends Pick<ConfigOptions, 'set' | 'trace' | 'host' | 'library' | 'timeout'> {
   readonly format: string;
   readonly output?: string;
 }
@@ -12,6 +12,7 @@ export const collect = (value: string, earlier: readonly string[] = []): string[
 export function addSharedOptions(command: Command, formats: readonly string[]): Command {
   return command
     .option('--set <key=value>', 'override a config key, such as tuning.above=0 (repeatable)', collect)
+    .option('--trace <file...>', 'recorded runs: the contour of blended, or what fills the holes of another')
     .option('--host <host>', `${HOSTS.join(', ')} (default: inferred from the entry)`)
     .option('--library', 'also call everything that the entry exports or makes global')
     .option('--timeout <seconds>', 'end a run with a partial result after this long (default: 60)', Number)

@@ -1,8 +1,9 @@
 import { InputError } from '../frontend/input-error.ts';
 import { expandGlobs } from '../frontend/inputs/globs.ts';
 import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
+import { measuredAgainst } from './accuracy/index.ts';
 import { analyzeWith, type Progress } from './analyze.ts';
-import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
+import type { Choice, Metrics, MissedEdge, Result, ResultCut, Timings } from './result-schema.ts';
 
 export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'> {
   /** Without presets or configs, the paper's four analyzers are compared. */
@@ -11,6 +12,8 @@ export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'>
   readonly configs?: readonly string[];
   /** Runs each preset or config once with each of these, such as `fs` and `5.4-stack`. */
   readonly sensitivities?: readonly string[];
+  /** Traces, or call graphs in Jelly's format. Each measures the subjects that it has recorded. */
+  readonly against?: readonly string[];
   readonly onProgress?: (progress: Progress & { subject: string; analyzer: string }) => void;
   readonly signal?: AbortSignal;
 }
@@ -24,6 +27,8 @@ export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
   /** How many there are. */
   cuts: number;
   metrics: Metrics;
+  /** Only if it was measured against recorded runs. Each miss has its cut in place of a position. */
+  missedEdges?: (Omit<MissedEdge, 'cut'> & { cut: ResultCut | null })[];
   /** Peak memory is left out: it belongs to the process, which all the runs share. */
   timings: Omit<Timings, 'peakMegabytes'>;
 }
@@ -40,9 +45,16 @@ const PAPER_PRESETS: readonly Preset[] = ['baseline', 'tuned-propagation', 'tune
 
 function analyzersOf(options: CompareOptions): Comparison['analyzers'] {
   const { presets = [], configs = [], sensitivities = [], set = [] } = options;
-  const chosen = presets.length + configs.length > 0 ? presets : PAPER_PRESETS;
+  const byDefault: readonly Preset[] = options.trace ? [...PAPER_PRESETS, 'blended'] : PAPER_PRESETS;
+  const chosen = presets.length + configs.length > 0 ? presets : byDefault;
+  // Beside a blended analysis, the other presets are meant to be static.
+  const traceFor = (preset: Preset): CompareOptions['trace'] =>
+    preset === 'blended' || !chosen.includes('blended') ? options.trace : undefined;
   const bases = [
-    ...[...new Set(chosen)].map((preset) => ({ name: preset, source: { ...options, preset } })),
+    ...[...new Set(chosen)].map((preset) => ({
+      name: preset,
+      source: { ...options, preset, trace: traceFor(preset) },
+    })),
     ...[...new Set(configs)].map((config) => ({ name: config, source: { ...options, config } })),
   ];
   return bases.flatMap(({ name, source }) => {
@@ -63,6 +75,7 @@ function summarize({
   cuts,
   metrics,
   timings,
+  against,
   config: { choice },
 }: Result): Omit<ComparedRun, 'subject' | 'analyzer'> {
   const { frontend, preAnalysis, mainAnalysis, total } = timings;
@@ -72,6 +85,9 @@ function summarize({
     ...(choice && { choice }),
     cuts: cuts.length,
     metrics,
+    ...(against && {
+      missedEdges: against.missedEdges.map((edge) => ({ ...edge, cut: edge.cut === null ? null : cuts[edge.cut] })),
+    }),
     timings: { frontend, preAnalysis, mainAnalysis, total },
   };
 }
@@ -93,16 +109,18 @@ export async function compare(
   const { expandEntries } = await import('../frontend/inputs/entries.ts');
   for (const entries of programs.values()) expandEntries(entries, options.host);
 
-  const { onProgress, signal } = options;
+  const { onProgress, signal, against = [], host } = options;
+  const { assignRecordings } = await import('./accuracy/references.ts');
+  const recordings = [...against, ...analyzers.flatMap(({ config }) => config.traces)];
+  const recordingsOf = assignRecordings(recordings, [...programs.values()], host);
   const runs: ComparedRun[] = [];
   for (const [subject, entries] of programs) {
-    for (const { name: analyzer, config } of analyzers) {
+    for (const { name: analyzer, config: general } of analyzers) {
+      const config = { ...general, traces: recordingsOf(entries, general.traces) };
       const report = onProgress && ((progress: Progress): void => onProgress({ ...progress, subject, analyzer }));
-      runs.push({
-        subject,
-        analyzer,
-        ...summarize(await analyzeWith(entries, config, { onProgress: report, signal })),
-      });
+      const run = (): Promise<Result> => analyzeWith(entries, config, { onProgress: report, signal });
+      const result = await measuredAgainst(recordingsOf(entries, against), entries, config, run);
+      runs.push({ subject, analyzer, ...summarize(result) });
     }
   }
   return { formatVersion: 1, analyzers, runs };

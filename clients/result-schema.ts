@@ -81,7 +81,9 @@ const meetSchema = record({ callSite: count, allowed: count, removed: count });
 
 const cutSchema = record({ location: optionalLocation, reason: text, dropped: text });
 
-const metricsSchema = record({
+const share = { type: 'number', minimum: 0, maximum: 1 } as const;
+
+const countsSchema = record({
   callSites: count,
   meanCallees: amount,
   maxCallees: count,
@@ -91,6 +93,34 @@ const metricsSchema = record({
   totalFunctions: count,
   reachableBlocks: count,
   totalBlocks: count,
+});
+
+/** The shares are measured against recorded runs, and are there only if some were given. */
+const metricsSchema = extended(countsSchema, { edgeRecall: share, sitePrecision: share, functionRecall: share });
+
+/** `cut` is a position in `cuts`, or null if none explains the miss. */
+const missedEdgeSchema = record({ site: location, callee: location, name: text, cut: optionalId });
+
+/** What the recorded runs have, and what the result lacks of it. `sites` counts those that precision is a mean over. */
+const againstSchema = record({
+  files: { type: 'array', items: text },
+  edges: count,
+  sites: count,
+  functions: count,
+  missedEdges: { type: 'array', items: missedEdgeSchema },
+  missedFunctions: { type: 'array', items: record({ location, name: text }) },
+});
+
+/** The objects made at one place, or a built-in. A `key` is the same in every analysis of a program. */
+const originSchema = record({ key: text, name: text, location: optionalLocation });
+
+/** `objects` and `values` are positions in `origins`. `property` is null if it is computed. */
+const writeSchema = record({
+  key: text,
+  location: optionalLocation,
+  property: { type: ['string', 'null'] },
+  objects: { type: 'array', items: count },
+  values: { type: 'array', items: count },
 });
 
 const timingsSchema = record({
@@ -140,6 +170,9 @@ export const resultSchema = {
     unreached: { type: 'array', items: location },
     meets: { type: 'array', items: meetSchema },
     functionSets: { type: 'array', items: { type: 'array', items: count } },
+    against: againstSchema,
+    writes: { type: 'array', items: writeSchema },
+    origins: { type: 'array', items: originSchema },
     profile: { type: 'array', items: profileSchema },
   },
 } as const;
@@ -153,5 +186,8 @@ export type ResultFunction = FromSchema<typeof functionSchema>;
 export type CallSite = FromSchema<typeof callSiteSchema>;
 export type Edge = FromSchema<typeof edgeSchema>;
 export type ResultCut = FromSchema<typeof cutSchema>;
+export type MissedEdge = FromSchema<typeof missedEdgeSchema>;
+export type ResultWrite = FromSchema<typeof writeSchema>;
+export type ResultOrigin = FromSchema<typeof originSchema>;
 export type Metrics = FromSchema<typeof metricsSchema>;
 export type Timings = FromSchema<typeof timingsSchema>;

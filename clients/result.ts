@@ -10,6 +10,7 @@ import { meetsOf } from './meets.ts';
 import { coverageOf, metricsOf, rounded } from './metrics.ts';
 import type { Result, Timings } from './result-schema.ts';
 import { unreachedCode } from './unreached.ts';
+import { writesOf } from './writes.ts';
 
 /** A result as it travels between threads. */
 export type PackedResult = Omit<Result, 'edges'> & CallGraph;
@@ -58,6 +59,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
     files: details ? describeFiles(files, program.root) : files.map(extentOf),
     ...(details && { unreached: unreachedCode(observations).flatMap((site) => wording.locate(site) ?? []) }),
     ...meets,
+    ...(run.writes && writesOf(run.writes, wording.locate)),
     ...graph,
   };
 }

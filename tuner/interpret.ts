@@ -1,15 +1,20 @@
 import type { Budget } from '../baseline/budget.ts';
 import { runBaseline, type BaselineOptions, type Endings } from '../baseline/index.ts';
 import type { Observations } from '../baseline/observations.ts';
+import { argumentCounts } from '../baseline/sensitivities/argument-counts.ts';
 import { sensitivityNamed } from '../baseline/sensitivities/index.ts';
+import { product } from '../baseline/sensitivities/product.ts';
 import type { Program } from '../frontend/program.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
+import type { Recording } from '../preanalysis/traces/recording.ts';
 import { sparseStores } from '../sparse/index.ts';
 import type { Config } from './config/index.ts';
 import { FloodLimits } from './flood-limits.ts';
-import type { HintRecorder } from './hints.ts';
+import { HintRecorder } from './hints.ts';
 import { Meet } from './meet.ts';
+import { withRecordedCode } from './recorded-code.ts';
+import { TraceBounds } from './trace-bounds.ts';
 
 /** Keeps the effort of a small program from looking large. */
 const BLOCKS_OF_GRACE = 1000;
@@ -22,21 +27,58 @@ export interface Setting {
   readonly probe?: BaselineOptions['probe'];
   /** Listens to a run that has no contour. */
   readonly recorder?: HintRecorder;
+  readonly recordings?: readonly Recording[];
+}
+
+/** Measures the steps per reached block from now on, and has the budget watch them. */
+function watchEffort({ budget, observations }: Setting, config: Config): () => number {
+  const stepsBefore = budget.steps;
+  const effort = (): number => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE);
+  budget.limitEffort(effort, config.budget.effort ?? Infinity);
+  return effort;
+}
+
+/** `contour` tells the sparse store what calls define. */
+function optionsOf(
+  setting: Setting,
+  config: Config,
+  contour: Contour | undefined,
+): Omit<BaselineOptions, 'restriction'> {
+  return {
+    ...setting,
+    createStore: config.sparse ? sparseStores(setting.program, contour) : undefined,
+    sensitivity: sensitivityNamed(config.sensitivity),
+    recency: config.recency,
+    specialKeys: config.specialKeys,
+  };
 }
 
 /** The main analysis: the baseline as the config sets it up, within the contour if there is one. */
 export function interpret(setting: Setting, config: Config, contour: Contour | undefined): Endings {
-  const { program, budget, observations } = setting;
-  const stepsBefore = budget.steps;
-  const effort = (): number => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE);
-  const limits = contour?.bounds === 'functions' ? new FloodLimits(observations.cuts, effort) : undefined;
-  budget.limitEffort(effort, config.budget.effort ?? Infinity);
-  return runBaseline({
-    ...setting,
-    restriction: contour ? new Meet(contour, config.tuning, observations.cuts, limits) : setting.recorder,
-    createStore: config.sparse ? sparseStores(program, contour) : undefined,
-    sensitivity: sensitivityNamed(config.sensitivity),
-    recency: config.recency,
-    specialKeys: config.specialKeys,
+  const { observations, recorder, recordings = [] } = setting;
+  const { cuts } = observations;
+  const effort = watchEffort(setting, config);
+  const limits = contour?.bounds === 'functions' ? new FloodLimits(cuts, effort) : undefined;
+  const bounds = contour ? new Meet(contour, config.tuning, cuts, limits) : recorder;
+  const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new HintRecorder(), recordings, cuts) : bounds;
+  return runBaseline({ ...optionsOf(setting, config, contour), restriction });
+}
+
+/** Blended analysis: the baseline once within each recorded run. The solutions merge in the observations. */
+export function blend(setting: Setting, config: Config, contour: Contour | undefined): Endings {
+  const { observations, recordings = [] } = setting;
+  const { cuts } = observations;
+  const endings = recordings.map((recording) => {
+    const limits = new FloodLimits(cuts, watchEffort(setting, config));
+    const options = optionsOf(setting, config, contour);
+    return runBaseline({
+      ...options,
+      restriction: withRecordedCode(new TraceBounds(recording, recordings, config, cuts, limits), [recording], cuts),
+      sensitivity: product(options.sensitivity, argumentCounts),
+    });
   });
+  return {
+    returning: new Set(endings.flatMap(({ returning }) => [...returning])),
+    mayCrash: endings.some(({ mayCrash }) => mayCrash),
+  };
 }

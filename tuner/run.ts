@@ -9,11 +9,14 @@ import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import type { Hints } from '../preanalysis/hints.ts';
-import { contourFromJson, runPreAnalysis } from '../preanalysis/index.ts';
+import { contourFromJson, joinContours, runPreAnalysis } from '../preanalysis/index.ts';
+import { contourOfTraces, joinHints } from '../preanalysis/traces/trace-contour.ts';
 import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
 import type { HintRecorder } from './hints.ts';
-import { interpret } from './interpret.ts';
+import { blend, interpret } from './interpret.ts';
+import { Traces } from './traces.ts';
+import { WriteLog } from './writes.ts';
 
 export interface Progress {
   readonly phase: string;
@@ -53,6 +56,8 @@ export interface Run {
   readonly contour: Contour | undefined;
   /** Only if the baseline reached its fixpoint. */
   readonly endings: Endings | undefined;
+  /** Only if the config asks for them, and the baseline ran. */
+  readonly writes?: WriteLog['writes'];
   readonly timings: Timings;
   /** Of a tuned run whose main analysis was cut short: its pre-analysis, as a complete run of its own. */
   readonly preAnalysisRun?: Run;
@@ -69,6 +74,8 @@ class Pipeline {
   contour: Contour | undefined;
   endings: Endings | undefined;
   phase: keyof Timings = 'frontend';
+  writeLog: WriteLog | undefined;
+  readonly #traces: Traces;
   readonly #realm: Realm;
   readonly #budget: Budget;
 
@@ -86,8 +93,16 @@ class Pipeline {
       const functions = this.observations.functions.size;
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
+    this.#traces = this.#timed('frontend', () => new Traces(entries, config));
     this.program = this.#timed('frontend', () =>
-      loadProgram({ entries, host: host ?? undefined, library, exclude, urls, parser }),
+      loadProgram({
+        entries: [...entries, ...this.#traces.addedScripts],
+        host: host ?? undefined,
+        library,
+        exclude,
+        urls,
+        parser,
+      }),
     );
     this.#realm = this.#timed('frontend', () => createRealm(this.program.host));
   }
@@ -98,22 +113,41 @@ class Pipeline {
   }
 
   #findContour(): Contour | undefined {
+    const { selected, areContour } = this.#traces;
+    if (selected.length === 0) return this.#findStaticContour(this.cooperation.hints);
+    const { contour, hints } = contourOfTraces(selected, this.program.root);
+    if (areContour) return contour;
+    const found = this.#findStaticContour(joinHints(hints, this.cooperation.hints));
+    // A sound contour has no holes, and a join would cost it its bounds on objects.
+    return !found || found.sound ? found : joinContours(found, contour);
+  }
+
+  #findStaticContour(hints: Hints | undefined): Contour | undefined {
     const { contour, preAnalysis, propagation } = this.config;
     if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
-    if (preAnalysis === 'none') return undefined;
-    const { hints } = this.cooperation;
+    if (preAnalysis === 'none' || preAnalysis === 'trace') return undefined;
     const options = { budget: this.#budget, observations: this.observations, hints, ...propagation };
     return runPreAnalysis(preAnalysis, this.program, this.#realm, options);
   }
 
-  #interpret(probe: BaselineOptions['probe']): Endings {
+  #interpret(listener: BaselineOptions['probe']): Endings {
     const observations = (this.observations = new Observations());
     const { recorder } = this.cooperation;
-    return interpret(
-      { program: this.program, realm: this.#realm, budget: this.#budget, observations, probe, recorder },
-      this.config,
-      this.contour,
-    );
+    const { recordings, areContour } = this.#traces;
+    this.writeLog = this.config.writes ? new WriteLog() : undefined;
+    const probe = this.writeLog?.probeBeside(listener) ?? listener;
+    const setting = {
+      program: this.program,
+      realm: this.#realm,
+      budget: this.#budget,
+      observations,
+      probe,
+      recorder,
+      recordings,
+    };
+    if (!areContour) return interpret(setting, this.config, this.contour);
+    this.#traces.addCuts(observations.cuts);
+    return blend(setting, this.config, this.contour);
   }
 
   #timed<T>(phase: keyof Timings, work: () => T): T {
@@ -133,7 +167,8 @@ function runOf(pipeline: Pipeline, config: Config, observations: Observations, e
   const isCovered = config.baseline || (contour?.sound ?? false);
   const status = exhausted ? 'partial' : 'complete';
   const sound = !exhausted && cuts.length === 0 && isCovered;
-  return { program, config, observations, status, exhausted, sound, cuts, contour, endings, timings };
+  const writes = config.baseline ? pipeline.writeLog?.writes : undefined;
+  return { program, config, observations, status, exhausted, sound, cuts, contour, endings, writes, timings };
 }
 
 /**
@@ -156,7 +191,7 @@ export function runAnalysis(
     const { observations, preAnalysisObservations, phase, contour } = pipeline;
     observations.cuts.add(undefined, 'budget', `the rest of the ${PHASE_NAMES[phase]}: ${error.message}`);
     const run = runOf(pipeline, config, observations, error.resource);
-    if (!contour || config.contour !== null) return run;
+    if (!contour || config.contour !== null || config.preAnalysis === 'trace') return run;
     return { ...run, preAnalysisRun: runOf(pipeline, { ...config, baseline: false }, preAnalysisObservations) };
   }
 }

@@ -1,6 +1,7 @@
 import type { ComparedRun, Comparison } from '../../clients/compare.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
 import type { Config } from '../../tuner/config/index.ts';
+import { accuracyCell, accuracyColumns } from './accuracy.ts';
 import { secondsColumns, toCsv } from './csv.ts';
 import { printable } from './escape.ts';
 import { grouped, table } from './table.ts';
@@ -26,11 +27,17 @@ const TABLES: readonly [title: string, cell: Cell][] = [
   ['Coverage: reachable blocks', coverage],
 ];
 
+const ACCURACY: [title: string, cell: Cell] = [
+  'Against recorded runs: edge recall / site precision / function recall',
+  ({ metrics }) => accuracyCell(metrics),
+];
+
 /** The paper's tables I and II: a row for each subject and a column for each analyzer. */
 export function comparisonText({ analyzers, runs }: Comparison): string {
   const header = ['Subject', ...analyzers.map(({ name }) => printable(name))];
   const rows = ramda('splitEvery')(analyzers.length, runs);
-  const sections = TABLES.map(([title, cell]) => {
+  const isMeasured = runs.some((run) => run.missedEdges);
+  const sections = [...TABLES, ...(isMeasured ? [ACCURACY] : [])].map(([title, cell]) => {
     const body = rows.map((row) => [
       printable(row[0].subject),
       ...row.map((run, column) => `${run.status === 'partial' ? '*' : ''}${cell(run, analyzers[column].config)}`),
@@ -50,6 +57,7 @@ export const comparisonCsv = ({ runs }: Comparison): string =>
       sound,
       cuts,
       ...metrics,
+      ...(runs.some((run) => run.missedEdges) && accuracyColumns(metrics)),
       ...secondsColumns(timings),
     })),
   );

@@ -49,5 +49,6 @@ export function toJelly(result: Result): string {
     call2fun: result.callSites.flatMap(({ id, callees }) =>
       callees.filter((callee) => indices.has(callee)).map((callee) => [id, indexOf(callee)]),
     ),
+    ...(result.against && { metrics: result.metrics, against: result.against }),
   });
 }

@@ -2,11 +2,13 @@ import { placeText } from '../../clients/places.ts';
 import type { Location, Result, ResultCut, ResultFunction } from '../../clients/result-schema.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
 import type { Config } from '../../tuner/config/index.ts';
+import { accuracyRows } from './accuracy.ts';
 import { abbreviate, printable } from './escape.ts';
 import { counted, grouped, table } from './table.ts';
 
 const WIDEST_SITES = 3;
 const NAMES = 4;
+const MISSED_EDGES = 20;
 const CUT_LINES = 9;
 const PLACE_WIDTH = 44;
 const DETAIL_WIDTH = 70;
@@ -22,11 +24,13 @@ export const detail = (text: string): string => abbreviate(printable(text), DETA
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-function analysisOf({ preAnalysis, baseline, contour, sparse }: Config): string {
+function analysisOf({ preAnalysis, baseline, contour, sparse, traces = [] }: Config): string {
   if (!baseline) return `${preAnalysis}-based pre-analysis alone`;
   if (contour === null && preAnalysis === 'none') return 'baseline alone';
+  if (contour === null && preAnalysis === 'trace') return `blended, from ${counted(traces.length, 'trace')}`;
   const within = contour === null ? `the ${preAnalysis}-based contour` : 'a saved contour';
-  return `baseline within ${within}, ${sparse ? 'sparse' : 'dense'}`;
+  const joined = traces.length > 0 ? ` joined with ${counted(traces.length, 'trace')}` : '';
+  return `baseline within ${within}${joined}, ${sparse ? 'sparse' : 'dense'}`;
 }
 
 function analysisRows(config: Result['config']): string[][] {
@@ -59,6 +63,7 @@ export function overviewRows(result: Result): string[][] {
     ['Blocks', reached(metrics.reachableBlocks, metrics.totalBlocks)],
     ['Call sites', `${grouped(metrics.callSites)} reached, ${grouped(metrics.unresolvedCallSites)} unresolved`],
     ['Callees', `mean ${metrics.meanCallees.toFixed(2)}, max ${grouped(metrics.maxCallees)}; ${monomorphic}`],
+    ...accuracyRows(result),
     ['Time', `${seconds(timings.total)} (${phases})`],
     ['Memory', `${grouped(timings.peakMegabytes)} MB at the peak`],
   ];
@@ -95,6 +100,20 @@ function cutsByReason(cuts: readonly ResultCut[]): string[] {
   return ['', `Cuts${isAbridged ? ' (--format json lists them all)' : ''}`, ...indented(lines)];
 }
 
+function missedEdges({ against, cuts }: Result): string[] {
+  const missed = against?.missedEdges ?? [];
+  const rows = missed
+    .slice(0, MISSED_EDGES)
+    .map(({ site, callee, name, cut }) => [
+      place(site),
+      detail(name),
+      place(callee),
+      cut === null ? 'no cut explains it' : `cut at ${place(cuts[cut].location)}: ${detail(cuts[cut].dropped)}`,
+    ]);
+  const title = `Missed edges${missed.length > rows.length ? ' (--format json lists them all)' : ''}`;
+  return rows.length > 0 ? ['', title, ...indented(table(rows))] : [];
+}
+
 /** A summary that fits a screen. */
 export const toText = (result: Result): string =>
-  `${[...table(overviewRows(result)), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
+  `${[...table(overviewRows(result)), ...missedEdges(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;

@@ -13,6 +13,12 @@ interface EvalPlace {
   readonly unit: Unit;
 }
 
+/** What the keys of the sites in an evaluated text start with, in place of a file's name. */
+export function evaluatedName(siteKey: string, text: string, isDirect: boolean): string {
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
+  return `${siteKey}(${isDirect ? 'eval' : 'global eval'} ${digest})`;
+}
+
 /** Compiles the text that a program hands to `eval` and its kin, once for each text and place. */
 export class EvaluatedCode {
   readonly #places = new Map<Instruction, EvalPlace>();
@@ -35,8 +41,7 @@ export class EvaluatedCode {
   }
 
   #compileAnew(text: string, site: Site, place: EvalPlace | undefined): IRFunction | undefined {
-    const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
-    const name = `${site.key}(${place ? 'eval' : 'global eval'} ${digest})`;
+    const name = evaluatedName(site.key, text, place !== undefined);
     const file = new TextFile(name, name, text, 'evaluated');
     const importerPath = this.#importerPaths.get(site.file) ?? site.file.path;
     this.#importerPaths.set(file, importerPath);

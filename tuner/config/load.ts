@@ -10,7 +10,15 @@ import { HOSTS, defaultConfig, dottedKeys, settingsSchema, type Config, type Con
 import { didYouMean } from './suggest.ts';
 import { Validator, type Place } from './validate.ts';
 
-export const PRESETS = ['auto', 'baseline', 'tuned-propagation', 'tuned-field', 'propagation', 'field'] as const;
+export const PRESETS = [
+  'auto',
+  'baseline',
+  'tuned-propagation',
+  'tuned-field',
+  'propagation',
+  'field',
+  'blended',
+] as const;
 export type Preset = (typeof PRESETS)[number];
 
 /** It applies unless the config says which analyses run. */
@@ -23,6 +31,8 @@ export interface ConfigOptions {
   readonly config?: string | ConfigInput;
   /** Assignments to dotted keys, such as `tuning.above=0`. */
   readonly set?: readonly string[];
+  /** Paths of trace files, which replace those of the config. */
+  readonly trace?: readonly string[];
   readonly host?: Host;
   readonly library?: boolean;
   /** In seconds. */
@@ -39,11 +49,12 @@ const namesAnalysis = ({ auto, preAnalysis, baseline, contour }: ConfigInput): b
   auto === false || [preAnalysis, baseline, contour].some((value) => value !== undefined);
 
 function withAbsolutePaths(layer: ConfigInput, folder: string): ConfigInput {
-  const { contour, urls } = layer;
+  const { contour, traces, urls } = layer;
   const absolute = (path: string): string => resolve(folder, path);
   return {
     ...layer,
     contour: contour && absolute(contour),
+    traces: traces?.map(absolute),
     urls: urls && Object.fromEntries(Object.entries(urls).map(([url, path]) => [url, absolute(path)])),
   };
 }
@@ -114,7 +125,7 @@ function parseAssignment(assignment: string): unknown {
   return key.split('.').reduceRight((inner, name) => ({ [name]: inner }), value);
 }
 
-function shorthands({ host, library, timeout }: ConfigOptions): ConfigInput {
+function shorthands({ host, library, timeout, trace }: ConfigOptions): ConfigInput {
   if (host !== undefined && !HOSTS.includes(host)) {
     const hint = didYouMean(String(host), HOSTS) || `; the hosts are ${HOSTS.join(', ')}`;
     throw new InputError(`--host: unknown host "${host}"${hint}`);
@@ -122,7 +133,8 @@ function shorthands({ host, library, timeout }: ConfigOptions): ConfigInput {
   if (timeout !== undefined && !(Number.isFinite(timeout) && timeout > 0)) {
     throw new InputError('--timeout: expected a number of seconds above 0');
   }
-  return { host, library, budget: { seconds: timeout } };
+  if (trace?.includes('')) throw new InputError('--trace: the file name is empty');
+  return { host, library, traces: trace?.map((path) => resolve(path)), budget: { seconds: timeout } };
 }
 
 /** A layer as JSON would hold it, so that a key set to undefined overrides nothing, and less the keys about itself. */
@@ -131,11 +143,15 @@ function settingsOf(layer: ConfigInput): object {
   return JSON.parse(JSON.stringify(Object.fromEntries(settings))) as object;
 }
 
-function checkCoherence({ auto, baseline, preAnalysis, contour }: Config): void {
+function checkCoherence({ auto, baseline, preAnalysis, contour, writes }: Config): void {
   if (auto && (!baseline || (preAnalysis === 'none' && contour === null))) {
     throw new InputError('auto needs both the baseline and a contour to choose between; name another preset');
   }
+  if (auto && preAnalysis === 'trace')
+    throw new InputError('auto does not choose a blended analysis; use --preset blended');
   if (baseline) return;
+  if (preAnalysis === 'trace') throw new InputError('a trace only tunes the baseline, but baseline is false');
+  if (writes) throw new InputError('only the baseline finds what a write may change, but baseline is false');
   if (contour !== null) throw new InputError('a saved contour only tunes the baseline, but baseline is false');
   if (preAnalysis === 'none') throw new InputError('nothing would run: baseline is false and preAnalysis is "none"');
 }

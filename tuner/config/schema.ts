@@ -2,6 +2,8 @@ import type { FromSchema } from 'json-schema-to-ts';
 
 export const HOSTS = ['node', 'browser', 'extension', 'none'] as const;
 
+const weight = { type: 'number', minimum: 0, maximum: 1 } as const;
+
 /** The keys of a resolved config. Each has a default, and together those are the preset `tuned-field`. */
 export const settingsSchema = {
   type: 'object',
@@ -14,8 +16,8 @@ export const settingsSchema = {
       default: false,
     },
     preAnalysis: {
-      description: 'The cheap analysis that computes the contour.',
-      enum: ['none', 'field', 'propagation'],
+      description: 'The cheap analysis that computes the contour. With trace, the traces are the contour.',
+      enum: ['none', 'field', 'propagation', 'trace'],
       default: 'field',
     },
     baseline: {
@@ -28,6 +30,39 @@ export const settingsSchema = {
       type: ['string', 'null'],
       minLength: 1,
       default: null,
+    },
+    traces: {
+      description: 'Files written by contour trace. Unless preAnalysis is trace, they fill the holes of the contour.',
+      type: 'array',
+      items: { type: 'string', minLength: 1 },
+      default: [],
+    },
+    blending: {
+      description: 'Settings of the analysis within traces.',
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        prune: { description: 'Leave out the branches that did not run.', type: 'boolean', default: true },
+        threshold: {
+          description: 'The distance from the traces selected so far, below which a trace is not analyzed.',
+          type: 'number',
+          minimum: 0,
+          maximum: 1,
+          default: 0.02,
+        },
+        weights: {
+          description: 'What each kind of news counts in the distance of a trace.',
+          type: 'object',
+          additionalProperties: false,
+          properties: {
+            generatedCode: { description: 'Code generated or loaded at run time.', ...weight, default: 0.5 },
+            functions: { description: 'Functions entered.', ...weight, default: 0.4 },
+            objectTypes: { description: 'Types of the objects made.', ...weight, default: 0.1 },
+          },
+          default: {},
+        },
+      },
+      default: {},
     },
     propagation: {
       description: 'Settings of the propagation-based pre-analysis.',
@@ -108,6 +143,11 @@ export const settingsSchema = {
     },
     library: {
       description: 'Also call everything that the entries export or make global, with unknown arguments.',
+      type: 'boolean',
+      default: false,
+    },
+    writes: {
+      description: 'Also list, for each write of a property, the objects that it may change.',
       type: 'boolean',
       default: false,
     },

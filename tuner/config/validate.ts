@@ -31,6 +31,8 @@ function expectation({ keyword, params, message }: AjvModule.ErrorObject, schema
       return `be ${show(schema.const)}`;
     case 'minimum':
       return `be at least ${params.limit}`;
+    case 'maximum':
+      return `be at most ${params.limit}`;
     case 'exclusiveMinimum':
       return `be more than ${params.limit}`;
     case 'minLength':
