@@ -12,7 +12,7 @@ export function coverageOf(sourceFunctions: readonly IRFunction[], reached: Read
   const coverage = { reachableBlocks: 0, totalBlocks: 0 };
   const functions = new Set(sourceFunctions);
   for (const fn of functions) {
-    for (const block of fn.code().blocks) {
+    for (const block of (fn.peek?.() ?? fn.code()).blocks) {
       coverage.totalBlocks++;
       if (reached.has(block)) coverage.reachableBlocks++;
       for (const step of block.instructions)

@@ -30,6 +30,7 @@ export class TextFile implements SourceFile {
   readonly #names = new Map<IRFunction, string | undefined>();
   #map: { found: ReturnType<typeof readSourceMap> } | undefined;
   #functions: readonly IRFunction[] | undefined;
+  #keepsSites = true;
   #lineStarts: number[] | undefined;
 
   constructor(
@@ -76,12 +77,22 @@ export class TextFile implements SourceFile {
   }
 
   site({ start, end }: Range, owner: IRFunction | undefined): Site {
-    let sites = this.#sitesByEnd.get(end);
-    if (!sites) this.#sitesByEnd.set(end, (sites = []));
-    for (const known of sites) if (known.start === start && known.owner === owner) return known;
+    const sites = this.#sitesByEnd.get(end);
+    if (sites) for (const known of sites) if (known.start === start && known.owner === owner) return known;
     const site = new TextSite(this, start, end, owner);
-    sites.push(site);
+    if (sites) sites.push(site);
+    else if (this.#keepsSites) this.#sitesByEnd.set(end, [site]);
     return site;
+  }
+
+  /** For code that is dropped at once. The sites of a large bundle's dead code would take hundreds of megabytes. */
+  withoutKeepingSites<T>(work: () => T): T {
+    this.#keepsSites = false;
+    try {
+      return work();
+    } finally {
+      this.#keepsSites = true;
+    }
   }
 
   get range(): Range {

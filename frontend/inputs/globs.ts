@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type * as TinyGlobby from 'tinyglobby';
 import { InputError } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
@@ -11,11 +12,22 @@ const ENTRY = /(\.([cm]?[jt]s|[jt]sx|x?html?)|(^|\/)(package|manifest|[jt]sconfi
 /** A file such as `[id].js` stands for itself. */
 const isPattern = (entry: string): boolean => /[*?[{]|^!/.test(entry) && !existsSync(entry);
 
-function matchesOf(pattern: string, excluded: readonly string[]): string[] {
+/** The search starts in the last plain folder, so that what is ignored at any depth is so outside the working one too. */
+function search(pattern: string, ignored: readonly string[]): string[] {
   const { globSync } = lazyRequire('tinyglobby') as typeof TinyGlobby;
-  const ignore = pattern.includes('node_modules') ? excluded : [...excluded, '**/node_modules/**'];
-  const absolute = pattern.startsWith('/');
-  const found = globSync(pattern, { ignore, absolute, caseSensitiveMatch: false, expandDirectories: false });
+  const folder = /^[^*?[{]*\//.exec(pattern)?.[0] ?? '';
+  const rest = pattern.slice(folder.length);
+  const ignore = rest.includes('node_modules') ? ignored : [...ignored, '**/node_modules/**'];
+  return globSync(rest, { cwd: resolve(folder), ignore, caseSensitiveMatch: false, expandDirectories: false }).map(
+    (path) => folder + path,
+  );
+}
+
+function matchesOf(pattern: string, excluded: readonly string[]): string[] {
+  const anywhere = excluded.filter((each) => each.startsWith('**/'));
+  const elsewhere = excluded.filter((each) => !anywhere.includes(each)).flatMap((each) => search(each, []));
+  const unwanted = new Set(elsewhere.map((path) => resolve(path)));
+  const found = search(pattern, anywhere).filter((path) => !unwanted.has(resolve(path)));
   // Only a pattern that asks for manifests gets them.
   const fits = (path: string): boolean => ENTRY.test(path) && /\.json$/i.test(path) === /\.json$/i.test(pattern);
   const matches = found.filter((path) => fits(path) && !isDeclarationFile(path)).sort();

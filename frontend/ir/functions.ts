@@ -68,4 +68,6 @@ export interface IRFunction {
   readonly hasPrototype: boolean;
   /** Lowered on first use. */
   code(): Code;
+  /** The same code, but not kept if it is lowered only for this. Its blocks and sites then equal no others. */
+  peek?(): Code;
 }

@@ -131,6 +131,7 @@ export class Unit {
     const makesOwnObject = info.derived === true || (isOrdinary && this.isModel);
     // Top levels and made-up functions can share their range with a written function.
     const suffix = isTopLevel ? ':top' : role === 'source' || this.isModel ? '' : `:${kind}${info.ordinal}`;
+    let code: Code | undefined;
     return {
       key: site.key + suffix,
       name,
@@ -143,7 +144,8 @@ export class Unit {
       callable: kind !== 'constructor',
       construction: makesOwnObject ? 'self' : isOrdinary || kind === 'constructor' ? 'base' : 'none',
       hasPrototype: (isOrdinary && !this.isModel) || flavor === 'generator' || flavor === 'asyncGenerator',
-      code: once(() => lowerFunction(this, info)),
+      code: () => (code ??= lowerFunction(this, info)),
+      peek: () => code ?? this.file.withoutKeepingSites(() => lowerFunction(this, info)),
     };
   }
 }

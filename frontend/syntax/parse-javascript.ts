@@ -46,7 +46,7 @@ function parseStandard(text: string, goal: Goal | 'detect', options?: Options): 
 }
 
 /** Meriyah reads `using` declarations unasked. A false alarm only costs time. */
-const USING = /\busing[ \t]+[\p{ID_Continue}$]+\s*(=|of\b)/u;
+const USING = /(?:^|[;{}():]|\*\/|\bawait)[ \t]*using[ \t]+[\p{ID_Continue}$]+\s*(=|of\b)/mu;
 
 /** Only code that is not standard, for its decorators or JSX, pays for desugaring. */
 export function parseJavaScript(text: string, path: string, goal: Goal | 'detect'): ParsedSource {
