@@ -37,6 +37,7 @@ function brokenReference(result: Result): string | undefined {
       (meet) => meet.callSite in callSites && meet.allowed in functionSets && meet.removed in functionSets,
     ) ??
     first('functionSets', functionSets, (set) => set.every(isFunction)) ??
+    first('against.missedEdges', result.against?.missedEdges ?? [], ({ cut }) => cut === null || cut in result.cuts) ??
     first('unreached', unreached, isPlaced)
   );
 }

@@ -166,7 +166,7 @@ export const resultSchema = {
   ...alwaysPresent,
   properties: {
     ...alwaysPresent.properties,
-    /** The code that never runs in functions that do. */
+    /** The code that is not reached, in functions that are. */
     unreached: { type: 'array', items: location },
     meets: { type: 'array', items: meetSchema },
     functionSets: { type: 'array', items: { type: 'array', items: count } },

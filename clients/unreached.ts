@@ -37,6 +37,6 @@ function deadSitesOf(fn: IRFunction, reached: ReadonlySet<Block>): Site[] {
   return whollyDead.sort(bySite).filter(({ end }) => end > covered && (covered = end));
 }
 
-/** The outermost pieces of code that never run, in the functions that do. */
+/** The outermost pieces of code that are not reached, in the functions that are. */
 export const unreachedCode = ({ functions, blocks }: Observations): Site[] =>
   [...functions].flatMap((fn) => deadSitesOf(fn, blocks)).sort(bySite);

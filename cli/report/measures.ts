@@ -1,4 +1,5 @@
 import type { ComparedRun } from '../../clients/compare.ts';
+import { shareText } from '../formats/accuracy.ts';
 import { grouped } from '../formats/table.ts';
 
 /** Something that runs are compared by. */
@@ -28,5 +29,18 @@ export const COVERAGE: Measure = {
   show: (blocks) => grouped(Math.round(blocks)),
 };
 
+const againstRecordings = (title: string, key: 'edgeRecall' | 'sitePrecision' | 'functionRecall'): Measure => ({
+  title,
+  of: ({ metrics }) => metrics[key],
+  show: shareText,
+});
+
 /** Each has a column in a subject's table and, in a sweep, a heat map. */
-export const MEASURES: readonly Measure[] = [TIME, PRECISION, COVERAGE];
+export const MEASURES: readonly Measure[] = [
+  TIME,
+  PRECISION,
+  COVERAGE,
+  againstRecordings('Edge recall', 'edgeRecall'),
+  againstRecordings('Site precision', 'sitePrecision'),
+  againstRecordings('Function recall', 'functionRecall'),
+];

@@ -1,3 +1,4 @@
+import { placeText } from '../../clients/places.ts';
 import type { Edge, Location, Result } from '../../clients/result-schema.ts';
 import { CallPaths } from '../../clients/why/paths.ts';
 import type { PageData, PageNote, PageSite, Target } from './data.ts';
@@ -45,8 +46,11 @@ function gatherSites({ callSites, edges, meets = [] }: Result): Map<string, Gath
   return sites;
 }
 
-function missedEdges(_result: Result, _documents: Documents): PageNote[] {
-  return [];
+function missedEdges({ against, cuts }: Result, documents: Documents): PageNote[] {
+  return (against?.missedEdges ?? []).map(({ site, callee, name, cut }) => {
+    const cause = cut === null ? 'no cut explains it' : `cut: ${cuts[cut].dropped}`;
+    return { at: documents.spansOf(site), reason: 'missed', text: `${name} at ${placeText(callee)} (${cause})` };
+  });
 }
 
 export function pageDataOf(result: Result, documents: Documents): PageData {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Result } from '../../clients/result-schema.ts';
+import { shareText } from '../formats/accuracy.ts';
 import { counted, grouped } from '../formats/table.ts';
 import { overviewRows, percent } from '../formats/text.ts';
 import { asset } from './assets.ts';
@@ -19,7 +20,7 @@ const tile = (label: string, figure: string, note: string, share?: number): Mark
     share !== undefined && markup`<span class="bar"><i style="width:${percent(share)}"></i></span>`
   }</div>`;
 
-function tiles({ metrics, timings, cuts }: Result): Markup[] {
+function tiles({ metrics, timings, cuts, against }: Result): Markup[] {
   const reached = (label: string, part: number, whole: number): Markup =>
     tile(label, grouped(part), `of ${grouped(whole)}`, whole > 0 ? part / whole : 0);
   return [
@@ -32,6 +33,16 @@ function tiles({ metrics, timings, cuts }: Result): Markup[] {
       grouped(cuts.length),
       cuts.length > 0 ? `for ${counted(new Set(cuts.map((cut) => cut.reason)).size, 'reason')}` : '',
     ),
+    ...(against
+      ? [
+          tile(
+            'Edge recall',
+            shareText(metrics.edgeRecall),
+            `${grouped(against.missedEdges.length)} missed`,
+            metrics.edgeRecall,
+          ),
+        ]
+      : []),
     tile('Time', `${timings.total.toFixed(2)} s`, `${grouped(timings.peakMegabytes)} MB`),
   ];
 }

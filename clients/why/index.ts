@@ -130,7 +130,7 @@ function accountOf(result: Result, site: CallSite): SiteAccount {
   if (chosen ? chosen === 'baseline' : config.preAnalysis === 'none' && config.contour === null) {
     return { ...account, baseline: account.callees };
   }
-  const isPreAnalysis = chosen ? !chosen.startsWith('tuned') : !config.baseline;
+  const isPreAnalysis = chosen ? /^(hinted-)?(field|propagation)$/.test(chosen) : !config.baseline;
   return isPreAnalysis ? { ...account, contour: account.callees } : account;
 }
 

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { InputError } from '../../frontend/input-error.ts';
 import { isFile } from '../../frontend/inputs/file-system.ts';
-import { didYouMean } from '../../tuner/config/index.ts';
+import { didYouMean, nearest } from '../../tuner/config/suggest.ts';
 import { encloses } from '../places.ts';
 import type { Location, Result, ResultFunction } from '../result-schema.ts';
 
@@ -18,6 +18,8 @@ export interface Target {
 const PLACE = /^(.+?):(\d+)(?::(\d+))?$/s;
 
 export const isPlace = (text: string): boolean => PLACE.test(text);
+
+const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
 
 function fileNames({ files, functions, callSites }: Result): string[] {
   const originals = [...functions, ...callSites].flatMap(({ location }) => location?.original?.file ?? []);
@@ -38,10 +40,10 @@ function findFile(result: Result, written: string): Pick<Target, 'file' | 'isLoa
   if (endings.length === 1) return { file: endings[0], isLoaded: true };
   if (endings.length > 1)
     throw new InputError(`${written}: several files have this name: ${endings.slice(0, 5).join(', ')}`);
-  const hint = didYouMean(
-    written.replace(/\.\w+$/, ''),
-    names.map((name) => name.replace(/\.\w+$/, '')),
-  );
+  // Two names are not alike just because both end in `.js`.
+  const byStem = new Map(names.map((name) => [stemOf(name), name]));
+  const meant = byStem.get(nearest(stemOf(written), [...byStem.keys()]) ?? '');
+  const hint = meant === undefined ? '' : `; did you mean "${meant}"?`;
   throw new InputError(`${written}: no such file in the program${hint}`);
 }
 

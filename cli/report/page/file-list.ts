@@ -33,7 +33,9 @@ export class FileList {
     const isFew = model.data.files.length <= 20;
     fill(
       byId('files'),
-      model.packages.map((group) => this.#folder(group, group.isOwn || isFew)),
+      model.packages
+        .filter(({ files }) => files[0].file !== undefined)
+        .map((group) => this.#folder(group, group.isOwn || isFew)),
     );
   }
 

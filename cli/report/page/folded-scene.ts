@@ -107,7 +107,9 @@ export class FoldedScene {
     const all = this.#arrows(shapeIds);
     const arrows = all.sort((a, b) => b.weight - a.weight).slice(0, MAX_ARROWS);
     const caption =
-      all.length > MAX_ARROWS ? `The ${MAX_ARROWS} heaviest of ${grouped(all.length)} arrows` : 'Whole program';
+      all.length > MAX_ARROWS
+        ? `The ${MAX_ARROWS} heaviest of ${grouped(all.length)} arrows`
+        : 'Reachable functions, by package and file';
     return { shapes, arrows, caption };
   }
 
@@ -136,7 +138,9 @@ export class FoldedScene {
       if (kind === 'package' && members.length === 1) this.#shown.set(members[0].id, PAGE);
       this.#show(id, PAGE);
     };
-    return { ...shape, label: labelOf(name, `${grouped(group.reachable)} of ${grouped(group.total)}`), onClick };
+    const isIdle = group.reachable === 0;
+    const share = isIdle ? 'top level only' : `${grouped(group.reachable)} of ${grouped(group.total)}`;
+    return { ...shape, label: labelOf(name, share), isIdle, onClick };
   }
 
   #show(id: string, count: number): void {

@@ -29,6 +29,10 @@ export function graphStyle(): StylesheetJson {
     { selector: '.package', style: { 'border-width': 1.5 } },
     { selector: '.own', style: { 'border-color': colour('live') } },
     { selector: '.own.package, .own.file', style: { 'background-color': colour('live-soft') } },
+    {
+      selector: '.idle',
+      style: { 'background-color': colour('surface'), 'border-color': colour('border'), color: colour('muted') },
+    },
     { selector: '.more', style: { 'border-style': 'dashed', 'border-color': colour('muted'), color: colour('muted') } },
     {
       selector: ':parent',
@@ -47,7 +51,7 @@ export function graphStyle(): StylesheetJson {
       style: {
         width: 'data(width)',
         events: 'no',
-        'curve-style': 'bezier',
+        'curve-style': 'straight',
         'line-color': colour('muted'),
         'line-opacity': 0.35,
         'target-arrow-color': colour('muted'),
@@ -55,10 +59,13 @@ export function graphStyle(): StylesheetJson {
         'arrow-scale': 0.8,
       },
     },
+    { selector: 'edge.routed', style: { 'curve-style': 'round-taxi', 'taxi-direction': 'rightward' } },
+    { selector: 'edge:loop', style: { 'curve-style': 'bezier' } },
     { selector: 'edge.crowded', style: { 'line-opacity': 0.18 } },
     { selector: 'edge.incoming', style: { 'line-color': colour('cut'), 'target-arrow-color': colour('cut') } },
     { selector: 'edge.outgoing', style: { 'line-color': colour('accent'), 'target-arrow-color': colour('accent') } },
-    { selector: 'edge.incoming, edge.outgoing', style: { 'line-opacity': 0.9, 'z-index': 1 } },
+    { selector: 'edge.incoming, edge.outgoing', style: { 'line-opacity': 0.9, 'z-compound-depth': 'top' } },
+    { selector: '.faded', style: { opacity: 0.25 } },
     {
       selector: '.selected',
       style: { 'border-width': 2.5, 'border-color': colour('accent'), 'background-color': colour('accent-soft') },

@@ -34,6 +34,7 @@ export class GraphView {
     const graph = (this.#graph = cytoscape({
       container: this.#canvas,
       style: graphStyle(),
+      layout: { name: 'preset' },
       minZoom: 0.05,
       maxZoom: 3,
       autoungrabify: true,
@@ -76,16 +77,16 @@ export class GraphView {
     const boxes = layOut(scene, this.#canvas.clientWidth / this.#canvas.clientHeight || 1);
     this.#shapes = new Map(boxes.map(({ shape }) => [shape.id, shape]));
     const nodes = boxes.map(
-      ({ shape: { id, label, kind, isOwn }, parent, width, height, x, y }): ElementDefinition => ({
+      ({ shape: { id, label, kind, isOwn, isIdle }, parent, width, height, x, y }): ElementDefinition => ({
         data: { id, label, parent, width, height },
         position: { x, y },
-        classes: isOwn ? `${kind} own` : kind,
+        classes: [kind, isOwn ? 'own' : '', isIdle ? 'idle' : ''].join(' '),
         pannable: true,
       }),
     );
     const edges = scene.arrows.map(({ source, target, weight }): ElementDefinition => ({
       data: { source, target, width: Math.min(4, 1 + Math.log10(weight)) },
-      classes: scene.arrows.length > CROWD ? 'crowded' : '',
+      classes: scene.hasColumns ? 'routed' : scene.arrows.length > CROWD ? 'crowded' : '',
     }));
     this.#graph.batch(() => {
       this.#graph.elements().remove();
@@ -115,7 +116,10 @@ export class GraphView {
     const lit = graph.getElementById(id === undefined || this.#shapes.get(id)?.members ? selected : id);
     this.#canvas.style.cursor = id === undefined ? '' : 'pointer';
     graph.batch(() => {
-      graph.elements('.incoming, .outgoing, .selected').removeClass('incoming outgoing selected');
+      graph.elements('.incoming, .outgoing, .selected, .faded').removeClass('incoming outgoing selected faded');
+      if (lit.nonempty() && lit.id() !== selected && this.#route?.focus === undefined) {
+        graph.elements('edge, node:childless').difference(lit.closedNeighborhood()).addClass('faded');
+      }
       graph.getElementById(selected).addClass('selected');
       lit.incomers('edge').addClass('incoming');
       lit.outgoers('edge').addClass('outgoing');

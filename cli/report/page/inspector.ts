@@ -86,8 +86,10 @@ function introduction(model: Model, { view }: Route): Child {
 /** The panel that describes what is selected. */
 export function showInspector(model: Model, route: Route): void {
   const { fn, site, file, line } = route;
-  const onLine = (notes: readonly PageNote[]): PageNote[] =>
-    notes.filter(({ at }) => at.some((each) => each[0] === file && each[1] === line));
+  const onLine = (notes: readonly PageNote[]): PageNote[] => {
+    const found = notes.filter(({ at }) => at.some((each) => each[0] === file && each[1] === line));
+    return [...new Map(found.map((note) => [note.text, note])).values()];
+  };
   const [cuts, missed] = [onLine(model.data.cuts), onLine(model.data.missed)];
   const subject = site !== undefined ? describeSite(model, site) : fn !== undefined && describeFunction(model, fn);
   const lineHeading = cuts.length + missed.length > 0 && element('h2', {}, `${model.fileName(file!)}:${line}`);

@@ -4,7 +4,7 @@ import type { Scene, Shape } from './scene.ts';
 export interface Box {
   readonly shape: Shape;
   readonly parent: string | undefined;
-  readonly width: number;
+  width: number;
   readonly height: number;
   /** Of its centre. */
   x: number;
@@ -16,7 +16,7 @@ type Block = readonly [Box, ...Box[]];
 
 export const FRAME_PADDING = 14;
 const FRAME_LABEL = 18;
-const GAP = { across: 46, down: 12 };
+const GAP = { across: 40, down: 12 };
 const CHARACTER_WIDTH = 6.9;
 const LINE_HEIGHT = 15;
 
@@ -47,6 +47,9 @@ class Layout {
     let left = -width / 2;
     columns.forEach((column, index) => {
       let top = -heights[index] / 2;
+      const leaves = column.map(([box]) => box).filter(({ shape }) => !shape.members);
+      const leafWidth = Math.max(...leaves.map((box) => box.width));
+      for (const box of leaves) box.width = leafWidth;
       for (const block of this.scene.hasColumns ? column : this.#nearCallers(column)) {
         const [{ height, shape }] = block;
         for (const box of block)
@@ -78,12 +81,13 @@ class Layout {
     const ranks = [...groupBy(blocks, ([box]) => box.shape.rank).values()];
     if (this.scene.hasColumns) return ranks;
     const area = blocks.reduce((sum, [box]) => sum + (box.width + GAP.across) * (box.height + GAP.down), 0);
-    const limit = Math.max(1.15 * Math.sqrt(area / this.aspect), ...blocks.map(([box]) => box.height + GAP.down));
+    const limit = Math.max(1.3 * Math.sqrt(area / this.aspect), ...blocks.map(([box]) => box.height + GAP.down));
     const keepsRanks = ranks.length <= 4 && blocks.length <= 12;
     const columns: Block[][] = [];
     let height = Infinity;
     for (const rank of ranks) {
-      if (keepsRanks) height = Infinity;
+      // Where calls come in stands apart, and so do the few that they go to first.
+      if (keepsRanks || rank === ranks[1] || (rank === ranks[2] && ranks[1].length <= 3)) height = Infinity;
       for (const block of rank) {
         const needed = block[0].height + GAP.down;
         if (height + needed > (keepsRanks ? Math.max(limit, 320) : limit)) {

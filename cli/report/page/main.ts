@@ -60,9 +60,9 @@ class Page {
   }
 
   #firstFile(): number | undefined {
-    const [own] = this.model.packages;
-    return own?.files
-      .filter(({ file }) => file !== undefined)
+    return this.model.packages
+      .find(({ files }) => files[0].file !== undefined)
+      ?.files.filter(({ file }) => file !== undefined)
       .sort((a, b) => b.reachable - a.reachable)
       .at(0)?.file;
   }

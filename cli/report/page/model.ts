@@ -27,6 +27,8 @@ export interface PackageGroup extends Group {
   readonly files: readonly FileGroup[];
 }
 
+const EVALUATED = '(evaluated text)';
+
 const sum = (groups: readonly Group[], key: 'reachable' | 'total'): number =>
   groups.reduce((total, group) => total + group[key], 0);
 
@@ -40,7 +42,7 @@ export class Model {
     this.#sitesIn = groupBy(sites.keys(), (site) => sites[site].from);
     const inFile = groupBy(functions.keys(), (fn) => functions[fn].at.at(0)?.[0]);
     const places = [...files.keys(), ...(inFile.has(undefined) ? [undefined] : [])];
-    const byPackage = groupBy(places, (file) => (file === undefined ? '' : files[file].package));
+    const byPackage = groupBy(places, (file) => (file === undefined ? EVALUATED : files[file].package));
     this.packages = [...byPackage]
       .sort(([a], [b]) => a.localeCompare(b))
       .map(([name, members]) => {
@@ -55,7 +57,7 @@ export class Model {
     const written = functions.map((fn) => this.data.functions[fn]).filter(({ topLevel }) => !topLevel);
     const reachable = written.filter((fn) => fn.reachable).length;
     return {
-      name: file === undefined ? '(evaluated text)' : this.shortName(file),
+      name: file === undefined ? EVALUATED : this.shortName(file),
       file,
       functions,
       reachable,

@@ -3,7 +3,7 @@ import { embedded } from './dom.ts';
 import type { Model } from './model.ts';
 import { tokenize, type Tokens } from './tokens.ts';
 
-/** Whether code runs. `skipped` code never does, although its function is reached. */
+/** Whether code is reached. `skipped` code is not, although its function is. */
 export const STATES = ['', 'live', 'dead', 'skipped'] as const;
 const [LIVE, DEAD, SKIPPED] = [1, 2, 3];
 
@@ -49,7 +49,7 @@ export class PaintedText {
     this.states = new Uint8Array(this.text.length);
     this.#splitRows();
 
-    const { functions, sites, unreached, cuts } = model.data;
+    const { functions, sites, unreached, cuts, missed } = model.data;
     const layers = [
       ...functions.flatMap(({ at, reachable }) => this.#layer(at, reachable ? LIVE : DEAD)),
       ...unreached.flatMap((at) => this.#layer(at, SKIPPED)),
@@ -67,7 +67,8 @@ export class PaintedText {
       const handle = range && this.#handleOf(range, isCall);
       if (handle && !this.handles.has(handle[0])) this.handles.set(handle[0], { end: handle[1], site });
     });
-    for (const { at } of cuts) for (const [each, line] of at) if (each === file) this.linesWithCuts.add(line);
+    for (const { at } of [...cuts, ...missed])
+      for (const [each, line] of at) if (each === file) this.linesWithCuts.add(line);
   }
 
   #splitRows(): void {

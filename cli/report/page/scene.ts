@@ -8,6 +8,8 @@ export interface Shape {
   /** Shapes of a lower rank stand further left. */
   readonly rank: number;
   readonly isOwn: boolean;
+  /** It is loaded, but none of its functions runs. */
+  readonly isIdle?: boolean;
   readonly members?: readonly Shape[];
   readonly fn?: number;
   readonly onClick: () => void;

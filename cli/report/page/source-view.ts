@@ -13,7 +13,7 @@ const TALLEST = 15_000_000;
 
 const LEGEND = [
   ['live', 'reached'],
-  ['skipped', 'never runs'],
+  ['skipped', 'not reached'],
   ['dead', 'unreachable function'],
   ['cut', 'cut'],
 ];
@@ -26,6 +26,7 @@ export class SourceView {
   readonly #scroller = element('div', { className: 'code', tabIndex: 0 }, this.#sheet);
   #painted: PaintedText | undefined;
   #route: Route = { view: 'source' };
+  #drawn = '';
 
   constructor(private readonly model: Model) {
     const legend = LEGEND.map(([state, label]) => span('', element('i', { className: `key ${state}` }), label));
@@ -48,6 +49,7 @@ export class SourceView {
     const offset = top - scrollTop * this.#speed;
     const isInSight = offset >= 0 && offset < clientHeight - 2 * ROW_HEIGHT;
     if (isNew || (line !== undefined && !isInSight)) this.#scroller.scrollTo(0, (top - clientHeight / 3) / this.#speed);
+    this.#drawn = '';
     this.#draw();
     if (!isInSight) this.#rows.querySelector('.selected')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
@@ -62,12 +64,15 @@ export class SourceView {
     if (!this.#painted) return;
     const { scrollTop, clientHeight } = this.#scroller;
     const position = scrollTop * this.#speed;
-    const first = Math.max(0, Math.floor(position / ROW_HEIGHT) - SPARE_ROWS);
-    const rows = this.#painted.rows.slice(first, Math.ceil((position + clientHeight) / ROW_HEIGHT) + SPARE_ROWS);
+    const first = Math.max(0, Math.floor(position / ROW_HEIGHT / SPARE_ROWS) - 1) * SPARE_ROWS;
+    const last = first + Math.ceil(clientHeight / ROW_HEIGHT) + 3 * SPARE_ROWS;
     this.#rows.style.top = `${scrollTop + first * ROW_HEIGHT - position}px`;
+    // Drawing anew would end a selection of text, and take the focus from a link.
+    if (this.#drawn === `${first}-${last}`) return;
+    this.#drawn = `${first}-${last}`;
     fill(
       this.#rows,
-      rows.map((row) => this.#drawRow(this.#painted!, row)),
+      this.#painted.rows.slice(first, last).map((row) => this.#drawRow(this.#painted!, row)),
     );
   }
 
