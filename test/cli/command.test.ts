@@ -44,6 +44,9 @@ const MISTAKES = {
   'analyze main.js --preset baseline --save-contour c.json': 'there is no contour to save, since preAnalysis is "none"',
   'analyze main.js --preset field --profile': 'there is no main analysis to profile, since baseline is false',
   'analyze \x1b[2J.js': '\\u001b[2J.js: no such file or folder',
+  'why main.js --function a --package b': 'ask one question: --function, --package or --site',
+  'why saved.json --function a --preset field':
+    '--preset has no effect, since the saved result saved.json is not analyzed again',
   analyze: "missing required argument 'entry'",
 };
 
@@ -93,6 +96,22 @@ test('compare has a row for each subject and analyzer', async () => {
       .map((row) => row.split(',', 2).join()),
     ['subject,analyzer', 'main.js,field', 'main.js,propagation', 'lib.js,field', 'lib.js,propagation'],
   );
+});
+
+test('a sweep runs each preset with each sensitivity, on each file of a glob', async () => {
+  const { stdout } = await contour('compare ma*.js --preset baseline,field --sensitivities fs,1.0-stack --format json');
+  const { analyzers, runs } = JSON.parse(stdout);
+  assert.equal(
+    runs.map(({ subject, analyzer }, index) => [subject, analyzer, analyzers[index].config.sensitivity].join()),
+    ['main.js,baseline/fs,fs', 'main.js,baseline/1.0-stack,1.0-stack', 'main.js,field,determinate'],
+  );
+});
+
+test('why gives the same answer from a saved result', async () => {
+  await contour('analyze main.js --preset baseline --format json --output result.json');
+  const answer = await contour('why main.js --preset baseline --function a');
+  assert.match(answer.stdout, /^a \(main.js:1:21\) is reachable in 2 steps/);
+  assert.equal(await contour('why result.json --function a'), answer);
 });
 
 test.run();
