@@ -26,9 +26,11 @@ export const PROTOTYPE = '.prototype';
 const SILENT_OWNERS: ReadonlySet<string> = new Set(['exports', 'module.exports', 'window', 'globalThis']);
 
 export function memberOf(owner: string | undefined, key: string): string {
-  if (owner === undefined || SILENT_OWNERS.has(owner) || owner.length > LONGEST_PATH) return key;
+  const isWord = /^[\p{ID_Start}$_#][\p{ID_Continue}$]*$/u.test(key);
+  const isComputed = key.startsWith('[');
+  if (owner === undefined || owner.length > LONGEST_PATH || (SILENT_OWNERS.has(owner) && !isComputed)) return key;
   if (owner.endsWith(PROTOTYPE)) return `${owner.slice(0, -PROTOTYPE.length)}#${key.replace(/^#/, '')}`;
-  return key.startsWith('[') ? owner + key : `${owner}.${key}`;
+  return isWord ? `${owner}.${key}` : isComputed ? owner + key : `${owner}[${/^\d+$/.test(key) ? key : `'${key}'`}]`;
 }
 
 /** Desugaring makes up names that no source can spell. */

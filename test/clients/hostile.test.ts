@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { packagePath } from '../../frontend/package-root.ts';
 import { InputError, analyze, formatAnswer, formatResult, why } from '../../index.ts';
 import { reachedNames, resultFor } from '../support/results.ts';
 import { workspace } from '../support/workspace.ts';
@@ -61,6 +63,14 @@ const folder = workspace({
 test('an expression of 50,000 terms is analyzed', async () => {
   const result = await analyze(join(folder, 'sum.js'), { preset: 'baseline' });
   assert.equal([result.sound, reachedNames(result)], [true, ['last']]);
+});
+
+test('a bundle of 10 MB is analyzed', async () => {
+  const library = readFileSync(packagePath('node_modules/jquery/dist/jquery.js'), 'utf8');
+  const bundle = `[${`function () {\n${library}\n},`.repeat(36)}]; (function main() {})();`;
+  assert.ok(bundle.length > 1e7);
+  const result = await analyze(join(workspace({ 'bundle.js': bundle }), 'bundle.js'), { preset: 'baseline' });
+  assert.equal([result.sound, reachedNames(result), result.metrics.totalFunctions > 20_000], [true, ['main'], true]);
 });
 
 test('nesting past the limit is refused in an entry, and is a cut in an import', async () => {

@@ -23,6 +23,7 @@ test('a function is named after where it is stored', () =>
     a.b.c = a.b.c || (() => {}); // a.b.c
     var tools = { text: { trim() {}, get size() {} } }; // tools.text.trim, get tools.text.size
     table[key] = table['x-y'] = function () {}; // table[key]
+    steps[0] = () => {}; types['text/html'] = () => {}; // steps[0], types['text/html']
     var first = exports = module.exports = function () {}; // first
     module.exports = second = function () {}; // second
     module.exports = function create() {}; // create
