@@ -30,8 +30,8 @@ const CALL_KINDS: ReadonlySet<EdgeKind> = new Set(['call', 'construct', 'callbac
 
 /** How a result speaks of places and functions. */
 export interface Wording {
-  locate(site: Site | undefined): Location | null;
-  name(fn: IRFunction): string;
+  readonly locate: (site: Site | undefined) => Location | null;
+  readonly name: (fn: IRFunction) => string;
 }
 
 function rangeOf(site: Site | undefined): Location | null {

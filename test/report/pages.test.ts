@@ -1,5 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { formatComparison, formatResult, loadConfig, type Comparison, type Result } from '../../index.ts';
@@ -117,6 +118,19 @@ testPage('hostile names and source stay text', hostileReport, async (page) => {
   assert.is((await texts(page, '.line'))[0], `1// ${SHOWN}`);
   assert.ok((await texts(page, '#cuts'))[0].includes(SHOWN));
   assert.is(await page.locator('img').count(), 0);
+});
+
+function compiledReport(): string {
+  const original = 'function greet(name: string) {\n  return name;\n}\nfunction spare() {}\ngreet(typeof spare);';
+  const { code } = transformSync(original, { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: 'app.ts' });
+  return formatResult(resultFor('baseline', { 'app.js': code }), 'html');
+}
+
+testPage('compiled code is shown as it was written', compiledReport, async (page) => {
+  await page.click('#files >> text=app.ts');
+  assert.equal(await texts(page, '.line.in-dead'), ['4function spare() {}']);
+  await page.click('.call >> text=greet');
+  assert.equal(await texts(page, '#inspector p'), ['app.ts:5', 'compiled to app.js:1']);
 });
 
 function changedReport(): string {

@@ -8,7 +8,7 @@ export const STATES = ['', 'live', 'dead', 'skipped'] as const;
 const [LIVE, DEAD, SKIPPED] = [1, 2, 3];
 
 /** A longer line is broken into rows, so that a minified file costs no more to show than any other. */
-const ROW_LENGTH = 240;
+const ROW_LENGTH = 160;
 
 const WORD = /[\p{ID_Continue}$#]/u;
 

@@ -88,11 +88,8 @@ export class SourceView {
     number.tabIndex = hasCut ? 0 : -1;
     const indent = Math.max(0, text.slice(row.start, row.end).search(/\S/));
     const state = STATES[states[row.start + indent] ?? 0];
-    const drawn = element(
-      'div',
-      { className: `line in-${state}${line === this.#route.line ? ' current' : ''}` },
-      number,
-    );
+    const isCurrent = line === this.#route.line && row === painted.rows[painted.rowAt(line, this.#route.column)];
+    const drawn = element('div', { className: `line in-${state}${isCurrent ? ' current' : ''}` }, number);
 
     const { classes } = painted.tokens;
     for (let start = row.start, end; start < row.end; start = end) {
