@@ -1,6 +1,7 @@
 import { CutLog } from '../frontend/cuts.ts';
 import type { Block, IRFunction } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
+import type { CallWatcher } from './call-watcher.ts';
 
 /**
  * How a site makes a function run. `call` and `construct` also see through `call`, `apply` and implicit constructors;
@@ -22,6 +23,8 @@ export class Observations {
   /** The blocks reached, in source functions and their parts. */
   readonly blocks = new Set<Block>();
   readonly cuts = new CutLog();
+
+  constructor(readonly watcher?: CallWatcher) {}
 
   addEdge(site: Site, callee: IRFunction, kind: EdgeKind): void {
     let callees = this.edges.get(site);

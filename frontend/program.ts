@@ -15,6 +15,8 @@ export interface ProgramOptions {
   readonly exclude?: readonly string[];
   /** From a remote URL, or a prefix that ends in a slash, to the absolute path of its local copy. */
   readonly urls?: Readonly<Record<string, string>>;
+  /** Adds a note to each read and write of a variable, or to every expression as well. */
+  readonly notes?: 'variables' | 'expressions';
   /** `auto` reads plain JavaScript with meriyah. */
   readonly parser?: 'auto' | 'typescript-estree';
 }
@@ -26,6 +28,8 @@ export interface Program {
   readonly root: string;
   /** Glue that runs the entries in order and then the event loop. */
   readonly main: IRFunction;
+  /** The same in pieces, for an analysis that needs no order: the event loop, and then each script, module or handler. */
+  readonly steps: readonly IRFunction[];
   /** The top levels of the entries; for a page, of its scripts, and its handler attributes. */
   readonly entries: readonly IRFunction[];
   /** The user's files loaded so far. */

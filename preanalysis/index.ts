@@ -26,6 +26,6 @@ export function runPreAnalysis(
   realm: Realm,
   { budget, observations, ignoreComputed = false, hints }: PreAnalysisOptions,
 ): Contour {
-  const setting = { program, realm, budget, observations };
-  return (kind === 'field' ? new FieldBased(setting, hints) : new Propagation(setting, ignoreComputed)).run();
+  if (kind === 'field') return new FieldBased({ program, realm, budget, observations }, hints).run();
+  return new Propagation(program, realm, ignoreComputed).solve(budget, observations).contour();
 }

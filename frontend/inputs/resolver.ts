@@ -70,6 +70,10 @@ export class Resolver {
     readonly urls: LocalCopies = {},
   ) {}
 
+  get importMap(): ImportMap {
+    return this.#importMap;
+  }
+
   /** Has the specifiers that a page's import map names resolve as it says. */
   addImportMap(map: ImportMap): void {
     this.#importMap = new Map([...map, ...this.#importMap]);

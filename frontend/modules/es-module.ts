@@ -14,8 +14,9 @@ import type { Binding, HoistedFunction } from '../scopes/lexical-scope.ts';
 import type { Range } from '../source-file.ts';
 import { exportedNames, readExport, resolveExport, resolveImport, type Export } from './exports.ts';
 import { StaticCell } from './glue.ts';
-import { readModuleSyntax, type ModuleSyntax, type Request } from './module-syntax.ts';
-import type { Module, ModuleBody } from './module.ts';
+import { LinkedModule } from './linked-module.ts';
+import { readModuleSyntax, type ModuleSyntax } from './module-syntax.ts';
+import type { Module } from './module.ts';
 import { BuiltinModule } from './value-modules.ts';
 
 export interface ModuleLinker extends Linker {
@@ -23,26 +24,20 @@ export interface ModuleLinker extends Linker {
 }
 
 /** An ES module. Its exported variables live in a static scope, from which its importers read them directly. */
-export class EsModule implements ModuleBody, ImportLinks {
-  readonly key: string;
+export class EsModule extends LinkedModule implements ImportLinks {
   readonly syntax: ModuleSyntax;
   readonly unit: Unit;
   readonly namespace = once(() => this.module.glue('namespace', (b) => this.#emitNamespaceObject(b)));
-  /** Runs the top level once. Gives its promise if it has one, but not to a module that is in a cycle with it. */
-  readonly #evaluator = once(() => this.module.glue('evaluate', (b) => this.#emitEvaluation(b)));
-  readonly #hoister = once(() => this.module.glue('hoist', (b) => this.#emitHoisting(b)));
+  readonly evaluator = once(() => this.module.glue('evaluate', (b) => this.#emitEvaluation(b)));
+  readonly hoister = once(() =>
+    this.#sharedFunctions().length > 0 ? this.module.glue('hoist', (b) => this.#emitHoisting(b)) : undefined,
+  );
   readonly #hoisted: StaticCell;
   readonly #meta: StaticCell;
-  #reachesCycle: boolean | undefined;
 
-  constructor(
-    private readonly module: Module,
-    ast: ESTree.Program,
-    range: Range,
-    private readonly linker: ModuleLinker,
-  ) {
+  constructor(module: Module, ast: ESTree.Program, range: Range, linker: ModuleLinker) {
+    super(module, (specifier) => linker.module(specifier));
     const { file, key } = module;
-    this.key = key;
     this.syntax = readModuleSyntax(ast);
     const exported = [...this.syntax.exports.values()].filter((entry) => typeof entry === 'string');
     const analysis = analyzeTopLevel(ast, { kind: 'module', fileName: file.name, range, exported });
@@ -51,71 +46,21 @@ export class EsModule implements ModuleBody, ImportLinks {
     this.#meta = new StaticCell(key, 'meta');
   }
 
-  dependency({ specifier }: Request): Module {
-    return this.linker.module(specifier);
+  get top(): IRFunction {
+    return this.unit.ir(this.unit.root);
   }
 
-  esDependency(request: Request): EsModule | undefined {
-    const body = this.dependency(request).body();
-    return body instanceof EsModule ? body : undefined;
+  get awaits(): boolean {
+    return this.unit.root.awaits;
   }
 
-  readonly isAsync = once(() => [...this.#graph()].some(({ unit }) => unit.root.awaits));
-
-  /** This module and the ES modules that it imports, however indirectly. */
-  #graph(): Set<EsModule> {
-    const graph = new Set<EsModule>([this]);
-    for (const each of graph) for (const next of each.#esDependencies()) graph.add(next);
-    return graph;
-  }
-
-  #esDependencies(): EsModule[] {
-    return this.syntax.requests.flatMap((request) => this.esDependency(request) ?? []);
-  }
-
-  /** Only then can code run before the modules that it imports from. */
-  get reachesCycle(): boolean {
-    if (this.#reachesCycle === undefined) {
-      // To meet a module again while asking about it is to find a cycle.
-      this.#reachesCycle = true;
-      this.#reachesCycle = this.#esDependencies().some((next) => next.reachesCycle);
-    }
-    return this.#reachesCycle;
-  }
-
-  /** Whether it names an export that is missing or ambiguous. In TypeScript that may have been a type. */
-  readonly #hasBrokenLink = once(() => {
-    const { imports, exports } = this.syntax;
-    const links = [...imports.values(), ...exports.values()].filter((entry) => typeof entry !== 'string');
-    return !isTypeScript(this.unit.file.path) && links.some((link) => !resolveImport(this, link));
-  });
-
-  emitRun(b: Builder): Register {
-    // The language refuses a graph with a broken link, while a bundler lets it run.
-    if ([...this.#graph()].some((each) => each.#hasBrokenLink())) {
-      b.ifElse(b.intrinsic('anyBoolean', [], b.range), () => b.throwError('SyntaxError', b.range));
-    }
-    if (this.reachesCycle) {
-      for (const each of this.#graph()) if (each.#sharedFunctions().length > 0) b.run(each.#hoister(), b.range);
-    }
-    return b.run(this.#evaluator(), b.range);
-  }
-
-  emitNamespace(b: Builder): Register {
-    const evaluation = this.emitRun(b);
-    if (!this.isAsync()) return b.run(this.namespace(), b.range);
-    return b.helper('namespaceAfter', [evaluation, b.closure(this.namespace(), NONE, b.range)], b.range);
-  }
-
-  emitExports(b: Builder): Register {
-    // `require` cannot wait.
-    if (this.isAsync()) b.throw(b.construct(b.builtin('Error', b.range), NONE, [], b.range), b.range);
-    return this.emitNamespace(b);
+  binding(localName: string): Binding | undefined {
+    return this.unit.root.scope.bindings.get(localName);
   }
 
   #emitEvaluation(b: Builder): Register {
     const [started, promise, failed, error] = ['started', 'promise', 'failed', 'error'].map(
-      (name) => new StaticCell(this.key, name),
+      (name) => new StaticCell(this.module.key, name),
     );
     const at = b.range;
     const fail = (exception: Register): void => {
@@ -124,7 +69,7 @@ export class EsModule implements ModuleBody, ImportLinks {
       b.throw(exception, at);
     };
     b.ifElse(failed.read(b), () => b.throw(error.read(b), at));
-    started.firstTime(b, () => b.tryCatch(() => promise.write(b, b.run(this.unit.ir(this.unit.root), at)), fail));
+    started.firstTime(b, () => b.tryCatch(() => promise.write(b, b.run(this.top, at)), fail));
     return promise.read(b);
   }
 
@@ -165,7 +110,7 @@ export class EsModule implements ModuleBody, ImportLinks {
     for (const request of this.syntax.requests) {
       const [module, target] = [this.dependency(request), this.esDependency(request)];
       if (loaded.has(module)) continue;
-      const result = cx.run(target ? target.#evaluator() : module.loader('require'), request.node);
+      const result = cx.run(target ? target.evaluator() : module.loader('require'), request.node);
       loaded.set(module, result);
       if (target?.isAsync()) pending.push([result, request.node]);
     }
@@ -201,7 +146,7 @@ export class EsModule implements ModuleBody, ImportLinks {
     const body = namespace.module.body();
     if (body instanceof BuiltinModule)
       return name === 'default' ? body.emitExports(cx) : cx.get(body.emitExports(cx), name, at);
-    const found = body instanceof EsModule ? resolveExport(body, name) : undefined;
+    const found = body instanceof LinkedModule ? resolveExport(body, name) : undefined;
     return found && found.kind !== 'property' ? readExport(cx, found, at, { early: this.reachesCycle }) : undefined;
   }
 
@@ -230,7 +175,7 @@ export class EsModule implements ModuleBody, ImportLinks {
       if (this.reachesCycle) b.helper('guardListing', [namespace], at);
     };
     const create = (): Register => b.intrinsic('create', [b.constant(null, at)], at, 'Object');
-    return new StaticCell(this.key, 'namespace').cached(b, create, fill);
+    return new StaticCell(this.module.key, 'namespace').cached(b, create, fill);
   }
 
   /** A binding that can still change has to be read anew each time, by a getter. */

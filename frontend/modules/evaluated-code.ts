@@ -13,6 +13,19 @@ interface EvalPlace {
   readonly unit: Unit;
 }
 
+/** A text that has been compiled. Without `fn`, it does not parse. */
+export interface Compiled {
+  readonly site: Site;
+  readonly isDirect: boolean;
+  readonly text: string;
+  readonly fn: IRFunction | undefined;
+}
+
+/** A new text has reached a direct `eval` whose code came from a stage, which keeps no scopes to compile it in. */
+export class SourceNeeded extends Error {}
+
+const questionOf = ({ site, isDirect, text }: Omit<Compiled, 'fn'>): string => `${isDirect} ${site.key}\0${text}`;
+
 /** What the keys of the sites in an evaluated text start with, in place of a file's name. */
 export function evaluatedName(siteKey: string, text: string, isDirect: boolean): string {
   const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
@@ -21,6 +34,8 @@ export function evaluatedName(siteKey: string, text: string, isDirect: boolean):
 
 /** Compiles the text that a program hands to `eval` and its kin, once for each text and place. */
 export class EvaluatedCode {
+  readonly compiled: Compiled[] = [];
+  readonly #staged = new Map<string, Compiled>();
   readonly #places = new Map<Instruction, EvalPlace>();
   readonly #compiled = new Map<LexicalScope | Site, Map<string, IRFunction | undefined>>();
   readonly #importerPaths = new Map<SourceFile, string>();
@@ -31,12 +46,26 @@ export class EvaluatedCode {
     this.#places.set(instruction, { scope, unit });
   }
 
+  restore(compiled: Compiled): void {
+    const { site, fn } = compiled;
+    this.compiled.push(compiled);
+    this.#staged.set(questionOf(compiled), compiled);
+    if (fn) this.#importerPaths.set(fn.site.file, this.#importerPaths.get(site.file) ?? site.file.path);
+  }
+
   compile(text: string, at: InstructionOf<'eval'> | Site): IRFunction | undefined {
     const [site, place] = 'op' in at ? [at.site, this.#places.get(at)] : [at, undefined];
+    const isDirect = 'op' in at;
+    const staged = this.#staged.size > 0 ? this.#staged.get(questionOf({ site, isDirect, text })) : undefined;
+    if (staged) return staged.fn;
+    if (isDirect && !place) throw new SourceNeeded(site.key);
     let known = this.#compiled.get(place?.scope ?? site);
     if (!known) this.#compiled.set(place?.scope ?? site, (known = new Map<string, IRFunction | undefined>()));
     const question = `${site.key}\0${text}`;
-    if (!known.has(question)) known.set(question, this.#compileAnew(text, site, place));
+    if (!known.has(question)) {
+      known.set(question, this.#compileAnew(text, site, place));
+      this.compiled.push({ site, isDirect, text, fn: known.get(question) });
+    }
     return known.get(question);
   }
 

@@ -1,13 +1,11 @@
 import type { Register } from '../ir/instructions.ts';
 import type { Builder, Place } from '../lowering/builder.ts';
-import type { Binding } from '../scopes/lexical-scope.ts';
-import type { EsModule } from './es-module.ts';
-import type { Imported } from './module-syntax.ts';
+import type { ExportedBinding, Link, LinkedModule } from './linked-module.ts';
 import type { Module } from './module.ts';
 
 /** Where an imported name leads, past all re-exports. */
 export type Export =
-  | { readonly kind: 'variable'; readonly binding: Binding }
+  | { readonly kind: 'variable'; readonly binding: ExportedBinding }
   | { readonly kind: 'namespace'; readonly module: Module }
   /** A property of the first of some modules that has it. They are not ES modules, so only the run can tell which. */
   | {
@@ -18,11 +16,11 @@ export type Export =
     };
 
 /** A compiler takes the default export of a CommonJS module from `exports.default`, if `__esModule` says so. */
-const isCompiled = ({ unit }: EsModule): boolean => /\.([cm]?ts|[jt]sx)$/i.test(unit.file.path);
+const isCompiled = ({ module }: LinkedModule): boolean => /\.([cm]?ts|[jt]sx)$/i.test(module.file.path);
 
 export function resolveImport(
-  importer: EsModule,
-  { request, name }: Omit<Imported, 'node'>,
+  importer: LinkedModule,
+  { request, name }: Link,
   seen = new Set<string>(),
 ): Export | undefined {
   const module = importer.dependency(request);
@@ -33,8 +31,8 @@ export function resolveImport(
     : { kind: 'property', modules: [module], name, compiled: isCompiled(importer) };
 }
 
-export function resolveExport(module: EsModule, name: string, seen = new Set<string>()): Export | undefined {
-  const question = `${module.key} ${name}`;
+export function resolveExport(module: LinkedModule, name: string, seen = new Set<string>()): Export | undefined {
+  const question = `${module.module.key} ${name}`;
   if (seen.has(question)) return undefined;
   seen.add(question);
   const { exports, imports, stars } = module.syntax;
@@ -42,7 +40,7 @@ export function resolveExport(module: EsModule, name: string, seen = new Set<str
   const imported = typeof entry === 'string' ? imports.get(entry) : entry;
   if (imported) return resolveImport(module, imported, seen);
   if (typeof entry === 'string') {
-    const binding = module.unit.root.scope.bindings.get(entry);
+    const binding = module.binding(entry);
     return binding && { kind: 'variable', binding };
   }
   if (name === 'default') return undefined;
@@ -56,7 +54,7 @@ export function resolveExport(module: EsModule, name: string, seen = new Set<str
 }
 
 /** The names that the module is known to export, and the modules whose names only the run can tell. */
-export function exportedNames(module: EsModule): { names: string[]; others: Module[] } {
+export function exportedNames(module: LinkedModule): { names: string[]; others: Module[] } {
   const names = new Set(module.syntax.exports.keys());
   const others = new Set<Module>();
   const sources = new Set([module]);

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { isFolder } from '../inputs/file-system.ts';
-import { Resolver } from '../inputs/resolver.ts';
+import { Resolver, type Resolution } from '../inputs/resolver.ts';
 import type { LocalCopies } from '../inputs/urls.ts';
 import { NestingError } from '../limits.ts';
 import { Unit, type Linker } from '../lowering/unit.ts';
@@ -18,10 +18,20 @@ import { BuiltinModule, COMMONJS_PARAMETERS, CommonJsModule, JsonModule, Unavail
 
 const LOADABLE = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|json)$/i;
 
+/** What a specifier has resolved to. */
+export interface Lookup {
+  readonly specifier: string;
+  readonly importerPath: string;
+  readonly mode: Mode;
+  readonly found: Resolution;
+}
+
 /** The modules of a program, by what their specifiers resolve to. */
 export class ModuleGraph {
   readonly resolver: Resolver;
-  readonly #modules = new Map<string, Module>();
+  /** By key. */
+  readonly modules = new Map<string, Module>();
+  readonly lookups = new Map<string, Lookup>();
   readonly #resolved = new Map<string, Module>();
 
   constructor(
@@ -30,6 +40,7 @@ export class ModuleGraph {
     private readonly excluded: readonly string[],
     private readonly noteEval: Linker['noteEval'],
     urls: LocalCopies = {},
+    private readonly notes?: Linker['notes'],
   ) {
     this.resolver = new Resolver(host, urls);
   }
@@ -37,10 +48,11 @@ export class ModuleGraph {
   linkerFor(importerPath: string): ModuleLinker {
     return {
       importerPath,
+      notes: this.notes,
       module: (specifier) => this.resolve(specifier, importerPath, 'import'),
       loader: (specifier, mode) => this.resolve(specifier, importerPath, mode).loader(mode),
       resolvePath: (specifier) => {
-        const found = this.resolver.resolve(specifier, importerPath, 'require');
+        const found = this.lookUp(specifier, importerPath, 'require');
         return found.kind === 'file' ? found.path : undefined;
       },
       noteEval: this.noteEval,
@@ -52,6 +64,13 @@ export class ModuleGraph {
     let module = this.#resolved.get(question);
     if (!module) this.#resolved.set(question, (module = this.#find(specifier, importerPath, mode)));
     return module;
+  }
+
+  lookUp(specifier: string, importerPath: string, mode: Mode): Resolution {
+    const question = `${mode}\0${importerPath}\0${specifier}`;
+    const found = this.lookups.get(question)?.found ?? this.resolver.resolve(specifier, importerPath, mode);
+    this.lookups.set(question, { specifier, importerPath, mode, found });
+    return found;
   }
 
   /** A module that the host runs, rather than one that is imported. `range` is that of its top level. */
@@ -75,8 +94,8 @@ export class ModuleGraph {
   }
 
   #intern(key: string, create: () => Module): Module {
-    let module = this.#modules.get(key);
-    if (!module) this.#modules.set(key, (module = create()));
+    let module = this.modules.get(key);
+    if (!module) this.modules.set(key, (module = create()));
     return module;
   }
 
@@ -89,7 +108,7 @@ export class ModuleGraph {
   }
 
   #find(specifier: string, importerPath: string, mode: Mode): Module {
-    const found = this.resolver.resolve(specifier, importerPath, mode);
+    const found = this.lookUp(specifier, importerPath, mode);
     if (found.kind === 'builtin') return this.#withoutFile(found.name, new BuiltinModule(found.name));
     const packageName = found.kind === 'file' ? found.packageName : undefined;
     const excluded = this.excluded.find((name) => name === packageName || `${specifier}/`.startsWith(`${name}/`));
@@ -97,10 +116,14 @@ export class ModuleGraph {
     if (found.kind === 'missing')
       return this.#unavailable('unresolved-module', `the module '${specifier}': ${found.why}`);
 
-    const name = this.sources.nameOf(found.path);
-    if (this.resolver.goalOf(found.path) === 'addon') return this.#unavailable('native-addon', `the addon ${name}`);
+    return this.moduleAt(found.path);
+  }
+
+  moduleAt(path: string): Module {
+    const name = this.sources.nameOf(path);
+    if (this.resolver.goalOf(path) === 'addon') return this.#unavailable('native-addon', `the addon ${name}`);
     try {
-      return this.#intern(name, () => new Module(name, this.sources.file(found.path), (module) => this.#load(module)));
+      return this.#intern(name, () => new Module(name, this.sources.file(path), (module) => this.#load(module)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return this.#unavailable('unresolved-module', `the module ${name}: ${whyUnreadable(error)}`);

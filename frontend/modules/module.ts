@@ -1,7 +1,7 @@
 import type { IRFunction } from '../ir/functions.ts';
 import type { Register } from '../ir/instructions.ts';
 import type { Builder } from '../lowering/builder.ts';
-import { once, type Unit } from '../lowering/unit.ts';
+import { once } from '../lowering/unit.ts';
 import type { TextFile } from '../source-file.ts';
 import { glueFunction } from './glue.ts';
 
@@ -9,8 +9,8 @@ export type Mode = 'require' | 'import';
 
 /** One kind of module: the code that loads it. */
 export interface ModuleBody {
-  /** Its code, if it has any. */
-  readonly unit?: Unit;
+  /** Its top level, if it has code. */
+  readonly top?: IRFunction;
   /** Runs the module unless it has run, and gives what `require` returns. */
   emitExports(b: Builder): Register;
   /** The same, but gives its namespace, or a promise of it. */
@@ -24,6 +24,8 @@ export interface ModuleBody {
 /** What a specifier resolves to. It is read and parsed only when its code is needed. */
 export class Module {
   readonly body: () => ModuleBody;
+  /** Its body, if that has been needed. */
+  loaded: ModuleBody | undefined;
   readonly #loaders: Readonly<Record<Mode, () => IRFunction>>;
 
   constructor(
@@ -31,7 +33,7 @@ export class Module {
     readonly file: TextFile,
     load: (module: Module) => ModuleBody,
   ) {
-    this.body = once(() => load(this));
+    this.body = () => (this.loaded ??= load(this));
     this.#loaders = {
       require: once(() => this.glue('require', (b) => this.body().emitExports(b))),
       import: once(() => this.glue('import', (b) => this.body().emitNamespace(b, this))),

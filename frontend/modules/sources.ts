@@ -10,7 +10,10 @@ import { parseSource, type Goal, type ParsedSource, type SourceSyntaxError } fro
 export class Sources {
   readonly listed: TextFile[] = [];
   readonly #isListed = new Set<TextFile>();
-  readonly #files = new Map<string, TextFile>();
+  /** By path. */
+  readonly files = new Map<string, TextFile>();
+  /** The paths that have been asked for in vain. */
+  readonly unreadable = new Set<string>();
 
   constructor(
     readonly root: string,
@@ -23,8 +26,12 @@ export class Sources {
 
   /** Throws an InputError if the file cannot be read. */
   file(path: string, read: (path: string) => string = readSourceText): TextFile {
-    let file = this.#files.get(path);
-    if (!file) this.#files.set(path, (file = new TextFile(path, this.nameOf(path), read(path), 'user')));
+    const known = this.files.get(path);
+    if (known) return known;
+    this.unreadable.add(path);
+    const file = new TextFile(path, this.nameOf(path), read(path), 'user');
+    this.unreadable.delete(path);
+    this.files.set(path, file);
     return file;
   }
 

@@ -14,6 +14,7 @@ import { TextFile, type Range } from '../source-file.ts';
 import { readSourceText } from '../syntax/decode.ts';
 import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
 import { glueFunction } from './glue.ts';
+import { LinkedModule } from './linked-module.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
@@ -21,7 +22,7 @@ import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 /** One thing that the host does before its event loop. */
 type Step =
   | { readonly kind: 'script'; readonly top: IRFunction }
-  | { readonly kind: 'module'; readonly module: Module; readonly run: IRFunction }
+  | { readonly kind: 'module'; readonly module: Module }
   | { readonly kind: 'handler'; readonly top: IRFunction; readonly event: string };
 
 function asInputError<T>(file: TextFile, parse: () => T): T {
@@ -35,21 +36,39 @@ function asInputError<T>(file: TextFile, parse: () => T): T {
 /** Reads the entries, and makes the function that runs them. */
 export class Startup {
   readonly entries: IRFunction[] = [];
+  /** Glue for the event loop and for each step, to be run in any order. */
+  readonly pieces: IRFunction[] = [];
+  /** The top levels of the files that are classic scripts. */
+  readonly scripts = new Map<TextFile, IRFunction>();
+  /** Whether a module would now be the main one. */
+  isFirst = true;
   readonly #steps: Step[] = [];
-  readonly #fileSteps = new Map<TextFile, Step>();
+  readonly #glueFile = new TextFile('(main)', '(main)', '', 'model');
 
   constructor(
     private readonly host: Host,
     private readonly sources: Sources,
     private readonly graph: ModuleGraph,
     private readonly cuts: CutLog,
-  ) {}
+    private readonly library: boolean,
+  ) {
+    this.#addPiece((b, at) => b.helper('runEventLoop', [], at));
+  }
+
+  /** Has a script or module run, among the pieces only, ahead of the entry that will name it. */
+  preload(path: string, kind: 'script' | 'module'): void {
+    if (kind === 'module') return this.#addPiece((b, at) => runTopLevel(b, runnerOf(this.graph.moduleAt(path)), at));
+    const file = this.sources.file(path);
+    const parsed = asInputError(file, () => this.sources.parse(file, 'script'));
+    this.#addScript(file, this.#topLevel(file, parsed, 'script', file.range));
+  }
 
   /** Throws an InputError if the entry cannot be read or parsed. */
   add(path: string): void {
     if (isPage(path)) return this.#addPage(path);
     const file = this.sources.file(path);
-    asInputError(file, () => this.#addFile(file, () => this.#parseEntry(file)));
+    const isModule = this.host === 'node' || this.graph.modules.get(file.name)?.loaded instanceof LinkedModule;
+    asInputError(file, () => this.#addFile(file, isModule, () => this.#parseEntry(file)));
   }
 
   #parseEntry(file: TextFile): ParsedSource {
@@ -72,23 +91,58 @@ export class Startup {
   }
 
   /** A script that is included twice runs twice, but is one function. */
-  #addFile(file: TextFile, parse: () => ParsedSource): void {
-    const step = this.#fileSteps.get(file) ?? this.#stepFor(file, parse());
-    this.#fileSteps.set(file, step);
+  #addFile(file: TextFile, isModule: boolean, parse: () => ParsedSource): void {
+    const script = this.scripts.get(file);
+    const module = isModule ? this.graph.modules.get(file.name) : undefined;
+    if (script) return this.#addStep({ kind: 'script', top: script }, false);
+    const step = module?.loaded?.top ? { kind: 'module' as const, module } : this.#stepFor(file, parse());
+    if (step.kind === 'script') this.#addScript(file, step.top);
+    this.#addStep(step, step.kind === 'module');
+  }
+
+  #addScript(file: TextFile, top: IRFunction): void {
+    this.scripts.set(file, top);
+    this.#addPiece((b, at) => this.#emitPiece(b, { kind: 'script', top }, at));
+  }
+
+  #addStep(step: Step, needsPiece = true): void {
+    const top = step.kind === 'module' ? step.module.body().top : step.top;
+    const isNew = top && !this.entries.includes(top);
+    if (isNew) this.entries.push(top);
+    if (isNew && needsPiece) this.#addPiece((b, at) => this.#emitPiece(b, step, at));
     this.#steps.push(step);
+    this.isFirst = false;
+  }
+
+  #addPiece(emit: (b: Builder, at: Range) => void): void {
+    const name = `(step ${this.pieces.length})`;
+    const at = { start: this.pieces.length, end: this.pieces.length };
+    this.pieces.push(
+      glueFunction(this.#glueFile, name, name, (b) => {
+        emit(b, at);
+        return NONE;
+      }),
+    );
+  }
+
+  #emitPiece(b: Builder, step: Step, at: Range): void {
+    this.#emitStep(b, step, at);
+    if (this.library && step.kind === 'script') b.helper('exerciseExports', [b.builtin('globalThis', at)], at);
+  }
+
+  #emitStep(b: Builder, step: Step, at: Range): void {
+    if (step.kind === 'handler') {
+      b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
+      return;
+    }
+    const returned = runTopLevel(b, step.kind === 'module' ? runnerOf(step.module) : step.top, at);
+    if (this.library && step.kind === 'module') b.ifElse(returned, () => exerciseModule(b, step.module, at));
   }
 
   #stepFor(file: TextFile, parsed: ParsedSource, range?: Range): Step {
     if (parsed.goal === 'script')
       return { kind: 'script', top: this.#topLevel(file, parsed, 'script', range ?? file.range) };
-    const module = this.graph.addEntry(file, parsed, this.#steps.length === 0, range);
-    const body = module.body();
-    if (body.unit) this.entries.push(body.unit.ir(body.unit.root));
-    return {
-      kind: 'module',
-      module,
-      run: body.emitRun ? module.glue('run', body.emitRun.bind(body)) : module.loader('require'),
-    };
+    return { kind: 'module', module: this.graph.addEntry(file, parsed, this.isFirst, range) };
   }
 
   #topLevel(file: TextFile, { ast }: ParsedSource, kind: 'script' | 'handler', range: Range): IRFunction {
@@ -99,7 +153,6 @@ export class Startup {
       parameters: kind === 'handler' ? ['event'] : [],
     });
     const unit = new Unit(file, analysis, { linker: this.graph.linkerFor(file.path) });
-    this.entries.push(unit.ir(unit.root));
     return unit.ir(unit.root);
   }
 
@@ -117,7 +170,7 @@ export class Startup {
       if (script.kind !== 'inline') this.#addLinkedScript(page, script, legacyEncoding);
       else {
         const parsed = asInputError(page, () => this.sources.parse(page, script.module ? 'module' : 'script', script));
-        this.#steps.push(this.#stepFor(page, parsed, extent(script)));
+        this.#addStep(this.#stepFor(page, parsed, extent(script)));
       }
     }
     for (const handler of handlers) this.#addHandler(page, handler, extent(handler));
@@ -132,7 +185,7 @@ export class Startup {
       const file = this.sources.file(script.path, (path) =>
         readSourceText(path, () => script.charset ?? pageEncoding()),
       );
-      this.#addFile(file, () => this.sources.parse(file, script.module ? 'module' : 'script'));
+      this.#addFile(file, script.module, () => this.sources.parse(file, script.module ? 'module' : 'script'));
     } catch (error) {
       if (error instanceof NestingError) this.cuts.add(site, 'syntax-error', `the script ${error.message}`);
       else if (error instanceof InputError)
@@ -151,37 +204,41 @@ export class Startup {
     try {
       // Like a CommonJS module, a handler is the body of a function.
       const parsed = this.sources.parse(page, 'commonjs', handler, handler.code);
-      this.#steps.push({ kind: 'handler', event: handler.event, top: this.#topLevel(page, parsed, 'handler', range) });
+      this.#addStep({ kind: 'handler', event: handler.event, top: this.#topLevel(page, parsed, 'handler', range) });
     } catch (error) {
       if (!(error instanceof SourceSyntaxError)) throw error;
       this.cuts.add(page.site(handler, undefined), 'syntax-error', `the ${handler.event} handler: ${error.message}`);
     }
   }
 
-  main(library: boolean): IRFunction {
-    return glueFunction(new TextFile('(main)', '(main)', '', 'model'), '(main)', '(main)', (b) => {
+  main(): IRFunction {
+    return glueFunction(this.#glueFile, '(main)', '(main)', (b) => {
       // Each step has a site of its own, which keeps apart what analyses tell apart by call site.
       const place = (index: number): Range => ({ start: index, end: index });
       this.#steps.forEach((step, index) => {
-        if (step.kind !== 'handler') return;
-        const at = place(index);
-        b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
+        if (step.kind === 'handler') this.#emitStep(b, step, place(index));
       });
       const runs = this.#steps.flatMap((step, index) => (step.kind === 'handler' ? [] : [{ step, at: place(index) }]));
       runs.forEach(({ step, at }, index) => {
         if (index > 0) b.helper('runMicrotasks', [], at);
-        const callee = b.closure(step.kind === 'module' ? step.run : step.top, NONE, at);
-        const returned = b.intrinsic('runTopLevel', [callee, b.builtin('globalThis', at)], at);
-        if (library && step.kind === 'module') b.ifElse(returned, () => exerciseModule(b, step.module, at));
+        this.#emitStep(b, step, at);
       });
       const end = place(this.#steps.length);
-      if (library && runs.some(({ step }) => step.kind === 'script')) {
+      if (this.library && runs.some(({ step }) => step.kind === 'script')) {
         b.helper('exerciseExports', [b.builtin('globalThis', end)], end);
       }
       b.helper('runEventLoop', [], end);
       return NONE;
     });
   }
+}
+
+const runTopLevel = (b: Builder, fn: IRFunction, at: Range): Register =>
+  b.intrinsic('runTopLevel', [b.closure(fn, NONE, at), b.builtin('globalThis', at)], at);
+
+function runnerOf(module: Module): IRFunction {
+  const body = module.body();
+  return body.emitRun ? module.glue('run', body.emitRun.bind(body)) : module.loader('require');
 }
 
 function exerciseModule(b: Builder, module: Module, at: Range): void {

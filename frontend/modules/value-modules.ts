@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type { CutReason } from '../cuts.ts';
+import type { IRFunction } from '../ir/functions.ts';
 import { NONE, type Primitive, type Register } from '../ir/instructions.ts';
 import type { Builder } from '../lowering/builder.ts';
 import type { Unit } from '../lowering/unit.ts';
@@ -31,6 +32,10 @@ export class CommonJsModule extends ValueModule {
     private readonly isEntry: boolean,
   ) {
     super();
+  }
+
+  get top(): IRFunction {
+    return this.unit.ir(this.unit.root);
   }
 
   emitExports(b: Builder): Register {

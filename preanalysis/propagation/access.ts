@@ -1,200 +1,163 @@
-import { via } from '../constraints/attribution.ts';
-import type { Place } from '../constraints/calls.ts';
-import { knownKey, type Key } from '../constraints/keys.ts';
-import {
-  ANY_BIGINT,
-  ANY_NUMBER,
-  ANY_STRING,
-  FALSE,
-  NULL,
-  NUMERIC_STRING,
-  POOL,
-  TRUE,
-  UNDEFINED,
-} from '../constraints/values.ts';
-import { Signal } from '../solver/signal.ts';
-import type { Node, Token } from '../solver/solver.ts';
-import type { AccessorKind, HeapObject } from './heap.ts';
-import { exoticPrefix } from './lookups.ts';
-import type { Propagation } from './propagation.ts';
+import { EXOTIC_PREFIXES } from '../../models/intrinsics.ts';
+import { ANY_NUMBER, ANY_STRING, NULLISH, OBJECTS, PRIMITIVES, STRINGS } from './atoms.ts';
+import { wrappersOf } from './conversions.ts';
+import { isWildcard, PROTOTYPE, type Part } from './heap.ts';
+import type { Precise } from './precise.ts';
+import type { Entity, Frame, Key, Property } from './state.ts';
+import type { Value } from './values.ts';
+import type { At } from './walk.ts';
 
-const NAMES_OF_PRIMITIVES = new Map([
-  [UNDEFINED, 'undefined'],
-  [NULL, 'null'],
-  [TRUE, 'true'],
-  [FALSE, 'false'],
-]);
+const PREFIXES = new Map(Object.entries(EXOTIC_PREFIXES));
 
-/** One property access, as its accessors and traps need to know it. */
-interface Operation {
-  readonly base: Node;
-  readonly key: Node;
-  readonly place: Place;
-  readonly result: Node;
+/** What lookups along prototype chains have met. */
+class Found {
+  readonly properties: Property[] = [];
+  exotics: Entity[] | undefined = undefined;
+  mayBeAbsent = false;
 }
 
-/** The language's property operations. */
+/** The language's property operations. Each takes its keys as a value of strings, symbols and wildcards. */
 export class Access {
-  /** Raised when the program first has a proxy or a typed array. Until then no access looks for one. */
-  readonly exoticsExist = new Signal();
-  /** By `arguments` object, and for POOL: raised when one of its elements is written. */
-  readonly #elementWrites = new Map<Token, Signal>();
+  #visits = 0;
 
-  constructor(private readonly analysis: Propagation) {}
+  constructor(private readonly machine: Precise) {}
 
-  /** r = o[k]:  lookup(t, k) ⊆ ⟦r⟧ for each t ∈ ⟦o⟧, and so is what the getters found there return. */
-  get(base: Node, key: Node, place: Place, receiver = base): Node {
-    const { solver, values, lookups, heap } = this.analysis;
-    const result = solver.node();
-    const operation = { base, key, place, result };
-    this.#forEachKeyWithAccessors(operation, 'get', receiver, [], (name) =>
-      solver.forEach(base, (token) => {
-        const holder = this.holderOf(token);
-        if (holder === undefined) return;
-        if (values.isString(token)) {
-          if (heap.covers(name, values.string('length'))) solver.add(result, ANY_NUMBER);
-          if (name === ANY_STRING || heap.covers(ANY_NUMBER, name)) solver.add(result, ANY_STRING);
+  /** r = o[k]:  r is what each object of o has or inherits under k, and what the getters found there return. */
+  get(base: Value, keys: Value, at: At, receiver = base): Value {
+    const { values, heap, atoms } = this.machine;
+    const found = this.#lookUp(base, keys, at.frame);
+    const results = found.properties.map(({ value }) => value);
+    if (found.mayBeAbsent) results.push(values.undefined);
+    for (const key of base.may(STRINGS) ? keys.tokens : []) {
+      if (heap.covers(key, atoms.string('length'))) results.push(values.any.number);
+      if (key === ANY_STRING || atoms.isNumeric(key)) results.push(values.any.string);
+    }
+    results.push(this.#callAccessors(found, 'get', base, receiver, [], at));
+    if (found.exotics) results.push(this.#trap('Get', found.exotics, keys, [receiver], at));
+    return values.joinAll(results);
+  }
+
+  /** o[k] = v:  each object of o may hold v under k, and the setters that it has or inherits are called with v. */
+  set(base: Value, keys: Value, value: Value, at: At, receiver = base): void {
+    const { conversions, atoms } = this.machine;
+    if (value.may(OBJECTS) && keys.tokens.includes(atoms.string('length'))) conversions.toPrimitive(value, at);
+    for (const object of this.objectsOf(receiver)) for (const key of keys.tokens) this.store(object, key, value, true);
+    const found = this.#lookUp(base, keys, at.frame);
+    this.#callAccessors(found, 'set', base, receiver, [value], at);
+    if (found.exotics) this.#trap('Set', found.exotics, keys, [value, receiver], at);
+  }
+
+  has(base: Value, keys: Value, at: At): void {
+    const { exotics } = this.#lookUp(base, keys, at.frame);
+    if (exotics) this.#trap('Has', exotics, keys, [], at);
+  }
+
+  delete(base: Value, keys: Value, at: At): void {
+    this.removeOwn(base, keys);
+    const exotics = this.objectsOf(base).filter(({ className }) => PREFIXES.has(className));
+    this.#trap('Delete', exotics, keys, [], at);
+  }
+
+  removeOwn(base: Value, keys: Value): void {
+    for (const object of this.objectsOf(base)) for (const key of keys.tokens) this.machine.heap.remove(object, key);
+  }
+
+  define(base: Value, keys: Value, value: Value, part: Part, enumerable: boolean): void {
+    const { heap, values } = this.machine;
+    for (const object of this.objectsOf(base)) {
+      for (const key of keys.tokens) {
+        // An accessor may lack its getter, and then reads as undefined.
+        this.store(object, key, part === 'value' ? value : values.undefined, enumerable);
+        if (part !== 'value') heap.add(object, key, values.part(value, OBJECTS), part);
+      }
+    }
+  }
+
+  store(object: Entity, key: Key, value: Value, enumerable: boolean): void {
+    const { machine } = this;
+    machine.heap.store(object, key, value, enumerable);
+    if (!object.isAliased || !(key === ANY_STRING || machine.atoms.isNumeric(key))) return;
+    const made = { frame: object.home!, position: object.position };
+    machine.cut(made, 'unmodelled', 'a write to a parameter through `arguments`');
+  }
+
+  /** The own properties that a read under the keys may find. */
+  ownProperties(objects: readonly Entity[], keys: readonly Key[], reader: Frame): Property[] {
+    const { heap } = this.machine;
+    const found: Property[] = [];
+    for (const key of keys) heap.readsUnder(key, reader);
+    for (const object of objects) {
+      object.readers.add(reader);
+      for (const key of keys) heap.collect(object, key, found);
+    }
+    return found;
+  }
+
+  objectsOf(value: Value): Entity[] {
+    const { values, atoms } = this.machine;
+    return values.part(value, OBJECTS).tokens.map((token) => atoms.entities[token]!);
+  }
+
+  /** The objects at which a lookup on this value starts. */
+  #holdersOf(base: Value): Entity[] {
+    const holders = this.objectsOf(base);
+    if (!base.may(PRIMITIVES & ~NULLISH)) return holders;
+    for (const [name] of wrappersOf(base)) {
+      const prototype = this.machine.heap.builtin(`${name}.prototype`);
+      if (prototype) holders.push(prototype);
+    }
+    return holders;
+  }
+
+  #lookUp(base: Value, keys: Value, reader: Frame): Found {
+    const { heap, atoms, state } = this.machine;
+    const found = new Found();
+    heap.readsUnder(PROTOTYPE, reader);
+    for (const key of keys.tokens) {
+      heap.readsUnder(key, reader);
+      const visit = ++this.#visits;
+      const holders = this.#holdersOf(base);
+      for (let holder = holders.pop(); holder; holder = holders.pop()) {
+        if (holder.visit === visit) continue;
+        holder.visit = visit;
+        holder.readers.add(reader);
+        state.work++;
+        if (PREFIXES.has(holder.className)) (found.exotics ??= []).push(holder);
+        if (heap.collect(holder, key, found.properties)) continue;
+        for (const prototype of holder.properties.get(PROTOTYPE)?.value.tokens ?? []) {
+          if (atoms.is(prototype, OBJECTS)) holders.push(atoms.entities[prototype]!);
+          else found.mayBeAbsent = true;
         }
-        solver.include(lookups.lookup(holder, name, 'value'), result);
-      }),
-    );
-    this.exoticsExist.when(() => this.#trap('Get', operation, [receiver]));
-    return result;
+      }
+      if (isWildcard(key)) state.work += found.properties.length;
+    }
+    return found;
   }
 
-  /** o[k] = v:  ⟦v⟧ ⊆ t.k for each t ∈ ⟦o⟧, and the setters that t has or inherits are called with ⟦v⟧. */
-  set(base: Node, key: Node, value: Node, place: Place, receiver = base): void {
-    const { solver, values, lookups, conversions } = this.analysis;
-    const operation = { base, key, place, result: solver.node() };
-    this.#forEachKeyWithAccessors(operation, 'set', receiver, [value], (name) => {
-      if (name === values.string('length')) conversions.toPrimitive(value, place);
-      this.forEachObject(receiver, (object) => this.store(object, name, value, true));
-      // The lookup brings the setters of built-ins to light.
-      this.forEachObject(base, ({ token }) => lookups.lookup(token, name, 'value'));
-    });
-    this.exoticsExist.when(() => this.#trap('Set', operation, [value, receiver]));
-  }
-
-  has(base: Node, key: Node, place: Place): void {
-    const operation = { base, key, place, result: this.analysis.solver.node() };
-    this.forEachKey(key, place, () => undefined);
-    this.exoticsExist.when(() => this.#trap('Has', operation, []));
-  }
-
-  delete(base: Node, key: Node, place: Place): void {
-    const operation = { base, key, place, result: this.analysis.solver.node() };
-    this.removeOwn(base, key, place);
-    this.exoticsExist.when(() => this.#trap('Delete', operation, []));
-  }
-
-  removeOwn(base: Node, key: Node, place: Place): void {
-    const { heap } = this.analysis;
-    this.forEachOwn(base, key, place, (object, name) =>
-      heap.forEachMatch(object, name, (property) => property.deleted?.raise()),
-    );
-  }
-
-  define(base: Node, key: Node, value: Node, kind: 'value' | AccessorKind, enumerable: boolean, place: Place): void {
-    const { heap, values } = this.analysis;
-    this.forEachOwn(base, key, place, (object, name) => {
-      // An accessor may lack its getter, and then reads as undefined.
-      this.store(object, name, kind === 'value' ? value : values.undefined, enumerable);
-      if (kind !== 'value') heap.defineAccessor(heap.property(object, name), kind, value);
-    });
-  }
-
-  store(object: HeapObject, key: Key, value: Node, enumerable: boolean): void {
-    const { solver, heap } = this.analysis;
-    solver.include(value, heap.write(object, key, enumerable).value);
-    const elementWrite = object.token === POOL ? this.elementWrite(POOL) : this.#elementWrites.get(object.token);
-    if (elementWrite && (key === ANY_STRING || heap.covers(ANY_NUMBER, key))) elementWrite.raise();
-  }
-
-  elementWrite(token: Token): Signal {
-    let signal = this.#elementWrites.get(token);
-    if (!signal) this.#elementWrites.set(token, (signal = new Signal()));
-    return signal;
-  }
-
-  forEachObject(base: Node, visit: (object: HeapObject) => void): void {
-    const { solver, values, heap } = this.analysis;
-    solver.forEach(base, (token) => {
-      if (values.isObject(token)) visit(heap.object(token));
-    });
-  }
-
-  forEachOwn(base: Node, key: Node, place: Place, visit: (object: HeapObject, key: Key) => void): void {
-    this.forEachKey(key, place, (name) => this.forEachObject(base, (object) => visit(object, name)));
-  }
-
-  /** Visits each key that the values of the node convert to. */
-  forEachKey(node: Node, place: Place, visit: (key: Key) => void): void {
-    const { solver, values, conversions } = this.analysis;
-    const known = knownKey(values, node);
-    if (known !== undefined) return visit(known);
-    solver.forEach(conversions.toPrimitive(node, place), (token) => visit(this.keyOf(token)));
-  }
-
-  keyOf(primitive: Token): Key {
-    if (primitive === NUMERIC_STRING || primitive === ANY_BIGINT) return ANY_NUMBER;
-    const name = NAMES_OF_PRIMITIVES.get(primitive);
-    return name === undefined ? primitive : this.analysis.values.string(name);
-  }
-
-  /** The object at which a lookup on this value starts. */
-  holderOf(token: Token): Token | undefined {
-    const { values, conversions } = this.analysis;
-    if (values.isObject(token)) return token;
-    const wrapper = conversions.wrapperName(token);
-    return wrapper && values.builtin(`${wrapper}.prototype`)?.token;
-  }
-
-  #forEachKeyWithAccessors(
-    { base, key, place, result }: Operation,
-    kind: AccessorKind,
-    receiver: Node,
-    args: Node[],
-    visit: (key: Key) => void,
-  ): void {
-    const { solver, heap, lookups, calls, conversions } = this.analysis;
-    let accessors: Node | undefined;
-    const callAccessors = (): Node => {
-      const callee = solver.node();
-      const attribution = via(place.attribution, 'accessor');
-      const self = receiver === base ? conversions.withoutNullish(base) : receiver;
-      calls.invoke(callee, { frame: place.frame, attribution, receiver: self, args: { positional: args }, result });
-      return callee;
-    };
-    this.forEachKey(key, place, (name) => {
-      visit(name);
-      heap.whenAccessorExists(kind, name, () =>
-        solver.forEach(base, (token) => {
-          const holder = this.holderOf(token);
-          if (holder !== undefined) solver.include(lookups.lookup(holder, name, kind), (accessors ??= callAccessors()));
-        }),
-      );
-    });
+  #callAccessors(found: Found, part: 'get' | 'set', base: Value, receiver: Value, args: Value[], at: At): Value {
+    const { values, calls } = this.machine;
+    let accessors = values.nothing;
+    for (const property of found.properties) accessors = values.join(accessors, property[part]);
+    if (accessors === values.nothing) return accessors;
+    return calls.call(accessors, receiver === base ? values.part(base, ~NULLISH) : receiver, args, at, 'accessor');
   }
 
   /** A proxy answers for every key, and a typed array for the numeric ones, through a helper of the models. */
-  #trap(trap: 'Get' | 'Set' | 'Has' | 'Delete', { base, key, place, result }: Operation, args: Node[]): void {
-    const { solver, values, heap, lookups, calls, conversions } = this.analysis;
-    const known = knownKey(values, key);
-    let byPrefix: Map<string, Node> | undefined;
-    const exotics = solver.node('unbounded');
-    this.forEachObject(base, ({ token }) => solver.include(lookups.exotics(token), exotics));
-    solver.forEach(exotics, (exotic) => {
-      const prefix = exoticPrefix(values.entity(exotic)?.className)!;
-      if (prefix === 'typedArray' && known !== undefined && !heap.covers(ANY_NUMBER, known)) return;
-      let objects = byPrefix?.get(prefix);
-      if (!objects) {
-        (byPrefix ??= new Map<string, Node>()).set(prefix, (objects = solver.node()));
-        const operands = [objects, conversions.toKey(key, place), ...args];
-        const helper = values.builtinNode(prefix + trap);
-        const trapPlace = { frame: place.frame, attribution: via(place.attribution, 'implicit') };
-        solver.include(calls.call(helper, values.undefined, operands, trapPlace), result);
-      }
-      solver.add(objects, exotic);
+  #trap(trap: 'Get' | 'Set' | 'Has' | 'Delete', exotics: Entity[], keys: Value, args: Value[], at: At): Value {
+    const { machine } = this;
+    const { values, atoms, calls, conversions } = machine;
+    const results = [...new Set(exotics.map(({ className }) => PREFIXES.get(className)!))].map((prefix) => {
+      const isAnswered = (key: Key): boolean => prefix !== 'typedArray' || key === ANY_STRING || atoms.isNumeric(key);
+      if (!keys.tokens.some(isAnswered)) return values.nothing;
+      const objects = exotics.filter(({ className }) => PREFIXES.get(className) === prefix).map(({ token }) => token);
+      const operands = [values.of(objects), conversions.keysAsValues(keys), ...args];
+      return calls.call(machine.builtin(prefix + trap), values.undefined, operands, at, 'implicit');
     });
+    return values.joinAll(results);
+  }
+
+  /** Elements that have no position of their own. */
+  addAnywhere(arrays: Value, value: Value): void {
+    for (const array of this.objectsOf(arrays)) this.store(array, ANY_NUMBER, value, true);
   }
 }

@@ -1,16 +1,16 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { InstructionOf } from '../../frontend/ir/instructions.ts';
-import type { Call, Place } from '../constraints/calls.ts';
-import type { Arguments, Frame } from '../constraints/frames.ts';
-import { ANY_NUMBER, type Entity } from '../constraints/values.ts';
-import { instanceOrigin } from '../origins.ts';
-import type { Node, Token } from '../solver/solver.ts';
-import type { HeapObject } from './heap.ts';
-import { exoticPrefix } from './lookups.ts';
-import type { Propagation } from './propagation.ts';
+import { ANY_NUMBER, Kind, OBJECTS } from './atoms.ts';
+import type { Call } from './calls.ts';
+import { PROTOTYPE } from './heap.ts';
+import type { Precise } from './precise.ts';
+import type { Arguments, Entity } from './state.ts';
+import type { Value } from './values.ts';
+import type { At } from './walk.ts';
 
 /** Further `new` expressions for one constructor share an object: its one frame mixes their fields anyway. */
 const SITES_PER_CONSTRUCTOR = 4;
+const TOKENS = 2 ** 26;
 
 const FUNCTION_PROTOTYPES = {
   plain: 'Function.prototype',
@@ -28,130 +28,133 @@ const NATIVE_ERRORS = ['TypeError', 'RangeError', 'ReferenceError', 'SyntaxError
 
 /** Makes abstract objects: one for each allocation site in each frame. */
 export class Allocator {
-  readonly #instances = new Map<IRFunction, Map<Token, Token[]>>();
-  readonly #errors = new Map<Token, Token>();
+  constructor(private readonly machine: Precise) {}
 
-  constructor(private readonly analysis: Propagation) {}
-
-  create(className: string, prototypes: Node, origin?: string): HeapObject {
-    const { solver, values, heap, access } = this.analysis;
-    const object = heap.object(values.create({ className, origin }).token);
-    solver.include(prototypes, object.prototypes);
-    if (className === 'Array' || className === 'Arguments' || className === 'String') {
-      this.#hidden(object, 'length', values.any('number'));
-    }
-    if (className === 'String') access.store(object, ANY_NUMBER, values.any('string'), true);
-    if (exoticPrefix(className)) solver.later(() => access.exoticsExist.raise());
+  at(at: At, className: string, prototypes: Value): Entity {
+    const object = this.machine.allocate(at, 1, () => this.#create(className, prototypes));
+    this.machine.heap.add(object, PROTOTYPE, prototypes);
     return object;
   }
 
-  object(keys: readonly string[], nodes: readonly Node[], origin?: string): HeapObject {
-    const { values, heap } = this.analysis;
-    const object = this.create('Object', values.builtinNode('Object.prototype'), origin);
-    keys.forEach((key, i) => heap.initialize(object, values.string(key), nodes[i], true));
+  /** The one object of that name, which no built-in may have. */
+  unique(name: string, className: string, prototypes: Value): Entity {
+    const { named } = this.machine.state;
+    let object = named.get(name);
+    if (!object) named.set(name, (object = this.#create(className, prototypes)));
     return object;
   }
 
-  array(elements: Arguments, origin?: string): HeapObject {
-    return this.#fill(this.create('Array', this.analysis.values.builtinNode('Array.prototype'), origin), elements);
-  }
-
-  arguments({ unaliased, site }: InstructionOf<'arguments'>, frame: Frame): HeapObject {
-    const { values, heap, access, observations } = this.analysis;
-    const object = this.#fill(this.create('Arguments', values.builtinNode('Object.prototype')), frame.ports.args);
-    heap.initialize(
-      object,
-      values.builtin('Symbol.iterator')!.token,
-      values.builtinNode('Array.prototype.values'),
-      false,
-    );
-    if (!frame.fn.strict) this.#hidden(object, 'callee', frame.ports.callee);
-    if (unaliased > 0) {
-      const cut = (): void => observations.cuts.add(site, 'unmodelled', 'a write to a parameter through `arguments`');
-      access.elementWrite(object.token).when(cut);
-      object.pooled.when(() => access.elementWrite(heap.pool.token).when(cut));
-    }
+  object(keys: readonly string[], members: readonly Value[], at: At): Entity {
+    const { machine } = this;
+    const object = this.at(at, 'Object', machine.builtin('Object.prototype'));
+    keys.forEach((key, i) => machine.heap.initialize(object, machine.atoms.string(key), members[i], true));
     return object;
   }
 
-  regexp({ pattern, flags }: InstructionOf<'regexp'>): HeapObject {
-    const { solver, values, heap } = this.analysis;
-    const object = this.create('RegExp', values.builtinNode('RegExp.prototype'));
-    this.#hidden(object, 'lastIndex', values.any('number'));
-    solver.include(values.constant(pattern), heap.slot(object, 'source'));
-    solver.include(values.constant(flags), heap.slot(object, 'flags'));
+  array(elements: Arguments, at: At): Entity {
+    return this.#fill(this.at(at, 'Array', this.machine.builtin('Array.prototype')), elements);
+  }
+
+  arguments({ unaliased }: InstructionOf<'arguments'>, at: At): Entity {
+    const { machine } = this;
+    const { heap, values, functions } = machine;
+    const { frame } = at;
+    const object = this.#fill(this.at(at, 'Arguments', machine.builtin('Object.prototype')), frame.args!);
+    heap.initialize(object, heap.builtin('Symbol.iterator')!.token, machine.builtin('Array.prototype.values'), false);
+    if (!functions.of(frame).strict) this.#hidden(object, 'callee', values.single(frame.callee.token));
+    object.isAliased = unaliased > 0;
     return object;
   }
 
-  closure({ token }: Entity, fn: IRFunction): void {
-    const { solver, values, heap } = this.analysis;
-    const object = heap.object(token);
-    solver.include(values.builtinNode(FUNCTION_PROTOTYPES[fn.flavor]), object.prototypes);
-    this.#hidden(object, 'length', values.any('number'));
-    this.#hidden(object, 'name', values.any('string'));
+  regexp({ pattern, flags }: InstructionOf<'regexp'>, at: At): Entity {
+    const { values, heap } = this.machine;
+    const object = this.at(at, 'RegExp', this.machine.builtin('RegExp.prototype'));
+    this.#hidden(object, 'lastIndex', values.any.number);
+    heap.add(object, heap.slotKey('source'), values.constant(pattern));
+    heap.add(object, heap.slotKey('flags'), values.constant(flags));
+    return object;
+  }
+
+  closure(closure: Entity, fn: IRFunction): void {
+    const { machine } = this;
+    const { values, heap } = machine;
+    heap.add(closure, PROTOTYPE, machine.builtin(FUNCTION_PROTOTYPES[fn.flavor]));
+    this.#hidden(closure, 'length', values.any.number);
+    this.#hidden(closure, 'name', values.any.string);
     if (!fn.hasPrototype) return;
-    const prototype = this.create('Object', values.builtinNode(GENERATOR_PROTOTYPES[fn.flavor] ?? 'Object.prototype'));
-    if (fn.flavor === 'plain') this.#hidden(prototype, 'constructor', solver.singleton(token));
-    this.#hidden(object, 'prototype', solver.singleton(prototype.token));
+    const prototype = this.#create('Object', machine.builtin(GENERATOR_PROTOTYPES[fn.flavor] ?? 'Object.prototype'));
+    if (fn.flavor === 'plain') this.#hidden(prototype, 'constructor', values.single(closure.token));
+    this.#hidden(closure, 'prototype', values.single(prototype.token));
   }
 
   /** new f():  for each new target t there is an instance whose prototypes include t.prototype. */
-  instances(fn: IRFunction, newTargets: Node, call: Call): Node {
-    const { solver, values } = this.analysis;
-    const byTarget = this.#instances.get(fn) ?? new Map<Token, Token[]>();
-    this.#instances.set(fn, byTarget);
-    const result = solver.node();
-    solver.forEach(newTargets, (target) => {
-      if (!values.isObject(target)) return;
-      const made = byTarget.get(target) ?? [];
-      byTarget.set(target, made);
-      // Reading `prototype` from a proxy runs a trap, which each site has to answer for.
-      const prototypes = this.#prototypesFor(target, call);
-      if (made.length < SITES_PER_CONSTRUCTOR) {
-        made.push(this.create('Object', prototypes, fn.role === 'source' ? instanceOrigin(fn) : undefined).token);
-      }
-      solver.add(result, made[made.length - 1]);
+  instances(callee: Entity, newTargets: Value, { at, point }: Call): Value {
+    const { machine } = this;
+    const { values, access, heap } = machine;
+    const made = (point.instances ??= new Map<number, Entity>());
+    const instances = values.part(newTargets, OBJECTS).tokens.map((target) => {
+      const key = callee.token * TOKENS + target;
+      let instance = made.get(key);
+      if (!instance) made.set(key, (instance = this.#instance(callee, key)));
+      const found = access.get(values.single(target), values.constant('prototype'), at);
+      heap.add(instance, PROTOTYPE, values.part(found, OBJECTS));
+      if (found.may(~OBJECTS)) heap.add(instance, PROTOTYPE, machine.builtin('Object.prototype'));
+      return instance.token;
     });
-    return result;
+    return values.of(instances);
   }
 
   /** All errors meet in the handlers, so those of one prototype are one object. */
-  errors(prototypes: Node): Node {
-    const { solver, conversions } = this.analysis;
-    return conversions.map(prototypes, (prototype) => {
-      if (!this.#errors.has(prototype))
-        this.#errors.set(prototype, this.create('Error', solver.singleton(prototype)).token);
-      return this.#errors.get(prototype);
-    });
+  errors(prototypes: Value): Value {
+    const { values } = this.machine;
+    return values.of(
+      prototypes.tokens.map((token) => this.unique(`error ${token}`, 'Error', values.single(token)).token),
+    );
   }
 
   /** The errors that the language itself throws. */
-  nativeErrors(): Node {
-    const { solver, values } = this.analysis;
-    const error = this.create(
-      'Error',
-      solver.union(NATIVE_ERRORS.map((name) => values.builtinNode(`${name}.prototype`))),
-    );
-    for (const key of ['message', 'stack']) this.#hidden(error, key, values.any('string'));
-    return solver.singleton(error.token);
+  nativeErrors(): Value {
+    const { machine } = this;
+    const { values, state } = machine;
+    let error = state.named.get('native error');
+    if (!error) {
+      const prototypes = values.joinAll(NATIVE_ERRORS.map((name) => machine.builtin(`${name}.prototype`)));
+      error = this.unique('native error', 'Error', prototypes);
+      for (const key of ['message', 'stack']) this.#hidden(error, key, values.any.string);
+    }
+    return values.single(error.token);
   }
 
-  #prototypesFor(target: Token, place: Place): Node {
-    const { solver, values, access, conversions } = this.analysis;
-    const found = access.get(solver.singleton(target), values.constant('prototype'), place);
-    return conversions.map(found, (token) =>
-      values.isObject(token) ? token : values.builtin('Object.prototype')?.token,
-    );
+  #instance(callee: Entity, key: number): Entity {
+    const { state, values } = this.machine;
+    const made = state.instances.get(key) ?? [];
+    state.instances.set(key, made);
+    if (made.length < SITES_PER_CONSTRUCTOR) {
+      made.push(this.#create('Object', values.nothing));
+      made[made.length - 1].maker = callee;
+    }
+    return made[made.length - 1];
   }
 
-  #hidden(object: HeapObject, key: string, value: Node): void {
-    this.analysis.heap.initialize(object, this.analysis.values.string(key), value, false);
+  #create(className: string, prototypes: Value): Entity {
+    const { values, heap } = this.machine;
+    const object = this.machine.create(className, className.startsWith('Function') ? Kind.function : Kind.object);
+    heap.add(object, PROTOTYPE, prototypes);
+    if (className === 'Array' || className === 'Arguments' || className === 'String') {
+      this.#hidden(object, 'length', values.any.number);
+    }
+    if (className === 'String') heap.store(object, ANY_NUMBER, values.any.string, true);
+    return object;
   }
 
-  #fill(object: HeapObject, { positional, rest }: Arguments): HeapObject {
-    const { values, access } = this.analysis;
-    positional.forEach((element, i) => access.store(object, values.string(String(i)), element, true));
-    if (rest) access.store(object, ANY_NUMBER, rest, true);
+  #hidden(object: Entity, key: string, value: Value): void {
+    this.machine.heap.initialize(object, this.machine.atoms.string(key), value, false);
+  }
+
+  #fill(object: Entity, { positional, rest }: Arguments): Entity {
+    const { atoms, heap } = this.machine;
+    positional.forEach((element, i) => heap.store(object, atoms.string(String(i)), element, true));
+    if (rest) heap.store(object, ANY_NUMBER, rest, true);
     return object;
   }
 }

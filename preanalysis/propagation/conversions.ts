@@ -1,134 +1,110 @@
-import { via, type Account } from '../constraints/attribution.ts';
-import type { Place } from '../constraints/calls.ts';
-import { knownKey } from '../constraints/keys.ts';
-import {
-  ANY_BIGINT,
-  ANY_NUMBER,
-  ANY_STRING,
-  FALSE,
-  NULL,
-  NUMERIC_STRING,
-  TRUE,
-  UNDEFINED,
-} from '../constraints/values.ts';
-import type { Node, Token } from '../solver/solver.ts';
-import type { Propagation } from './propagation.ts';
+import { ANY_NUMBER, BOOLEANS, FALSE, FIRST_INDEX, Kind, NULL, NULLISH, NUMBERS, NUMERIC_STRING } from './atoms.ts';
+import { OBJECTS, PRIMITIVES, STRINGS, TEXTS, TRUE, UNDEFINED, type Token } from './atoms.ts';
+import type { Precise } from './precise.ts';
+import type { Entity, Frame } from './state.ts';
+import type { Value } from './values.ts';
+import type { At } from './walk.ts';
 
-type WrapperName = 'String' | 'Number' | 'Boolean' | 'BigInt' | 'Symbol';
+const WRAPPERS = Object.entries({
+  String: STRINGS,
+  Number: NUMBERS,
+  Boolean: BOOLEANS,
+  BigInt: Kind.bigint,
+  Symbol: Kind.symbol,
+});
 
-interface Conversion {
-  readonly primitives: Node;
-  readonly account: Account;
-}
+/** The constructors of the wrappers of the value's primitives, each with the kinds that it wraps. */
+export const wrappersOf = (value: Value): [name: string, kinds: number][] =>
+  WRAPPERS.filter(([, kinds]) => value.may(kinds));
 
-export const isNullish = (token: Token): boolean => token === UNDEFINED || token === NULL;
+const NAMES_OF_PRIMITIVES = new Map([
+  [UNDEFINED, 'undefined'],
+  [NULL, 'null'],
+  [TRUE, 'true'],
+  [FALSE, 'false'],
+]);
+
+/** The kinds that are keys as they are. */
+const KEYS = TEXTS | Kind.symbol | Kind.anyString | Kind.anyNumber;
 
 /** The implicit conversions. */
 export class Conversions {
-  readonly #wrappers = new Map<WrapperName, Token>();
-  readonly #conversions = new Map<Token, Conversion>();
+  readonly #keys = new Map<Value, Value>();
 
-  constructor(private readonly analysis: Propagation) {}
+  constructor(private readonly machine: Precise) {}
 
-  /** Maps each token of the node to another, or to none. */
-  map(node: Node, convert: (token: Token) => Token | undefined): Node {
-    const { solver } = this.analysis;
-    const result = solver.node();
-    solver.forEach(node, (token) => {
-      const converted = convert(token);
-      if (converted !== undefined) solver.add(result, converted);
+  /** The primitives of the value, and those returned by `Symbol.toPrimitive`, `valueOf` and `toString` of its objects. */
+  toPrimitive(value: Value, at: At): Value {
+    if (!value.may(OBJECTS)) return value;
+    const { machine } = this;
+    const { values, calls, access } = machine;
+    const { targets } = calls.point(at, 'implicit');
+    const results = access.objectsOf(value).map((object) => {
+      const frame = this.#conversionOf(object);
+      // The point may call the object as well, so a conversion is filed under an entity of its own.
+      targets.set(frame.callee, frame);
+      machine.evaluate(frame);
+      return machine.read(frame.result, at.frame);
     });
-    return result;
+    machine.state.work += results.length;
+    return values.joinAll([value, ...results].map((each) => values.part(each, PRIMITIVES)));
   }
 
-  withoutNullish(node: Node): Node {
-    return this.analysis.solver.filter(node, (token) => !isNullish(token));
+  /** The keys that the value converts to, with ANY_NUMBER for some numeric one. */
+  toKeys(value: Value, at: At): Value {
+    const primitives = this.toPrimitive(value, at);
+    if (!primitives.may(~KEYS)) return primitives;
+    let keys = this.#keys.get(primitives);
+    if (!keys) {
+      keys = this.machine.values.of(primitives.tokens.map((token) => this.#keyOf(token)));
+      this.#keys.set(primitives, keys);
+    }
+    return keys;
   }
 
-  /** The primitives of ⟦v⟧, and those returned by `Symbol.toPrimitive`, `valueOf` and `toString` of its objects. */
-  toPrimitive(node: Node, place: Place): Node {
-    const { solver, values, ledger } = this.analysis;
-    if (node.mode === 'fixed' && !solver.tokens(node).some((token) => values.isObject(token))) return node;
-    const result = solver.node();
-    solver.forEach(node, (token) => {
-      if (!values.isObject(token)) return solver.add(result, token);
-      const { primitives, account } = this.#conversionOf(token);
-      ledger.share(via(place.attribution, 'implicit'), account);
-      solver.include(primitives, result);
-    });
-    return result;
-  }
-
-  toString(node: Node, place: Place): Node {
-    if (this.analysis.values.known(node)) return this.toKey(node, place);
-    return this.map(this.toKey(node, place), (key) => (this.analysis.values.isString(key) ? key : undefined));
-  }
-
-  toKey(node: Node, place: Place): Node {
-    const { values, access } = this.analysis;
-    const constant = values.known(node);
-    if (constant) return values.constant(String(constant.value));
-    if (knownKey(values, node) !== undefined) return node;
-    return this.map(this.toPrimitive(node, place), (token) => {
-      const key = access.keyOf(token);
-      return key === ANY_NUMBER ? NUMERIC_STRING : key;
-    });
+  /** The strings and symbols that the keys are. */
+  keysAsValues(keys: Value): Value {
+    const { values } = this.machine;
+    return keys.may(NUMBERS) ? values.join(values.part(keys, ~NUMBERS), values.single(NUMERIC_STRING)) : keys;
   }
 
   /** `nullish` is what undefined and null become, if they do not throw. */
-  toObject(node: Node, nullish?: Token): Node {
-    return this.map(node, (token) => {
-      if (isNullish(token)) return nullish;
-      const name = this.wrapperName(token);
-      return name ? this.#wrap(token, name) : token;
-    });
+  toObject(value: Value, nullish?: Value): Value {
+    const { values } = this.machine;
+    if (!value.may(PRIMITIVES)) return value;
+    const wrappers = wrappersOf(value).map(([name, kinds]) => this.#wrap(name, values.part(value, kinds)));
+    if (nullish && value.may(NULLISH)) wrappers.push(nullish);
+    return values.joinAll([values.part(value, OBJECTS), ...wrappers]);
   }
 
-  wrapperName(token: Token): WrapperName | undefined {
-    const { values } = this.analysis;
-    if (values.isString(token)) return 'String';
-    if (token === ANY_NUMBER) return 'Number';
-    if (token === TRUE || token === FALSE) return 'Boolean';
-    if (token === ANY_BIGINT) return 'BigInt';
-    return values.entity(token)?.className === 'Symbol' ? 'Symbol' : undefined;
+  #keyOf(primitive: Token): Token {
+    const { atoms } = this.machine;
+    if (atoms.is(primitive, KEYS)) return primitive;
+    const name = atoms.is(primitive, Kind.index) ? `${primitive - FIRST_INDEX}` : NAMES_OF_PRIMITIVES.get(primitive);
+    return name === undefined ? ANY_NUMBER : atoms.string(name);
   }
 
   /** There is one wrapper object of each type. */
-  #wrap(primitive: Token, name: WrapperName): Token {
-    const { solver, values, heap, allocator } = this.analysis;
-    let wrapper = this.#wrappers.get(name);
-    if (wrapper === undefined) {
-      wrapper = allocator.create(
-        name === 'Symbol' ? 'SymbolObject' : name,
-        values.builtinNode(`${name}.prototype`),
-      ).token;
-      this.#wrappers.set(name, wrapper);
-    }
-    solver.add(heap.slot(heap.object(wrapper), 'primitive'), name === 'String' ? ANY_STRING : primitive);
-    return wrapper;
+  #wrap(name: string, primitives: Value): Value {
+    const { machine } = this;
+    const { values, heap, allocator } = machine;
+    const className = name === 'Symbol' ? 'SymbolObject' : name;
+    const wrapper = allocator.unique(`wrapper ${name}`, className, machine.builtin(`${name}.prototype`));
+    heap.add(wrapper, heap.slotKey('primitive'), name === 'String' ? values.any.string : primitives);
+    return values.single(wrapper.token);
   }
 
   /** An object converts in the same way everywhere, so the sites share the work. */
-  #conversionOf(object: Token): Conversion {
-    let conversion = this.#conversions.get(object);
-    if (conversion) return conversion;
-    const { solver, values, access, calls, ledger } = this.analysis;
-    const place = { frame: undefined, attribution: ledger.shared('implicit', 0) };
-    const primitives = solver.node();
-    this.#conversions.set(object, (conversion = { primitives, account: place.attribution.account }));
-
-    const self = solver.singleton(object);
-    const hint = solver.union(['default', 'number', 'string'].map((name) => values.constant(name)));
-    const methods: [Node, Node[]][] = [
-      [values.builtinNode('Symbol.toPrimitive'), [hint]],
-      [values.constant('valueOf'), []],
-      [values.constant('toString'), []],
-    ];
-    for (const [key, args] of methods) {
-      solver.forEach(calls.call(access.get(self, key, place), self, args, place), (token) => {
-        if (!values.isObject(token)) solver.add(primitives, token);
-      });
-    }
-    return conversion;
+  #conversionOf(object: Entity): Frame {
+    const { machine } = this;
+    const { state, calls, values, functions } = machine;
+    let frame = state.conversions.get(object);
+    if (frame) return frame;
+    state.conversions.set(
+      object,
+      (frame = calls.newFrame(machine.create('Object', Kind.object), 'conversion', undefined)),
+    );
+    calls.pass(frame, functions.planOf(frame), values.single(object.token), values.undefined, { positional: [] });
+    return frame;
   }
 }

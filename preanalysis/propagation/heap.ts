@@ -1,236 +1,217 @@
-import type { ObjectTemplate, ValueTemplate } from '../../models/templates.ts';
-import { isNumeric, keyOfSpelling, spellingOf, type Key } from '../constraints/keys.ts';
-import { ANY_NUMBER, ANY_STRING, NUMERIC_STRING, POOL, UNDEFINED, type Values } from '../constraints/values.ts';
-import { Signal } from '../solver/signal.ts';
-import type { Node, Solver, Token } from '../solver/solver.ts';
+import type { ObjectTemplate, Realm, ValueTemplate } from '../../models/templates.ts';
+import { ANY_NUMBER, ANY_STRING, Kind, NUMERIC_STRING, TEXTS, type Token } from './atoms.ts';
+import type { Machine } from './machine.ts';
+import { Presence, Property, type Entity, type Frame, type Key } from './state.ts';
+import type { Value } from './values.ts';
 
-export type AccessorKind = 'get' | 'set';
+export type Part = 'value' | 'get' | 'set';
 
-/** An own property of an abstract object. Under the keys ANY_NUMBER and ANY_STRING: those written under such a key. */
-export class Property {
-  readonly accessors: Record<AccessorKind, Node | undefined> = { get: undefined, set: undefined };
-  presence: 'none' | 'hidden' | 'enumerable' = 'none';
-  /** Of a property that the object has from birth: raised when it may be deleted. Others may always be absent. */
-  deleted: Signal | undefined = undefined;
+export const PROTOTYPE: Key = -1;
+/** Among the keys that a frame has read: it has listed an object's keys. */
+const OWN_KEYS: Key = -2;
 
-  constructor(
-    readonly key: Key,
-    readonly value: Node,
-  ) {}
-}
+const WELL_KNOWN = '@@';
+const SYMBOL = 'Symbol.';
 
-export class HeapObject {
-  readonly properties = new Map<Key, Property>();
-  slots: Map<string, Node> | undefined = undefined;
-  /** Raised when POOL comes to stand for it, so that whatever is done to POOL may be done to it. */
-  readonly pooled = new Signal();
-  /** Told of each property when it is first touched, and of each when it is first written. */
-  watchers: ((property: Property) => void)[] | undefined = undefined;
-  keyWatchers: ((property: Property) => void)[] | undefined = undefined;
-
-  constructor(
-    readonly token: Token,
-    readonly prototypes: Node,
-    readonly template: ObjectTemplate | undefined,
-  ) {}
-}
+export const isWildcard = (key: Key): boolean => key === ANY_STRING || key === ANY_NUMBER;
 
 /** The own state of every abstract object. A built-in's properties are read from its template when first touched. */
 export class Heap {
-  readonly objects = new Map<Token, HeapObject>();
-  readonly #accessorSignals: Record<AccessorKind, Map<Key, Signal>> = { get: new Map(), set: new Map() };
-  readonly #anyAccessor = { get: new Signal(), set: new Signal() };
-  readonly #numericAccessor = { get: new Signal(), set: new Signal() };
-
-  /** What has been written to POOL, and a copy of all that its members have or inherit. */
-  readonly pool: HeapObject;
-  readonly poolContents: HeapObject;
-
   constructor(
-    private readonly solver: Solver,
-    private readonly values: Values,
-  ) {
-    this.pool = this.object(POOL);
-    this.poolContents = new HeapObject(POOL, values.nothing, undefined);
+    private readonly machine: Machine,
+    private readonly realm: Realm,
+  ) {}
+
+  /** Undefined if the host has no such built-in. */
+  builtin(name: string): Entity | undefined {
+    const { machine } = this;
+    const known = machine.state.named.get(name);
+    const template = known ? undefined : this.realm.template(name);
+    if (!template) return known;
+    const isFunction = template.class.startsWith('Function') || template.code !== undefined;
+    const kind = template.class === 'Symbol' ? Kind.symbol : isFunction ? Kind.function : Kind.object;
+    const entity = machine.create(template.class, kind);
+    entity.builtin = name;
+    machine.state.named.set(name, entity);
+    this.add(entity, PROTOTYPE, this.#valueOf(template.prototype));
+    if (template.numeric) this.store(entity, ANY_NUMBER, this.#valueOf(template.numeric), true);
+    if (template.other) this.store(entity, ANY_STRING, this.#valueOf(template.other), true);
+    return entity;
   }
 
-  object(token: Token): HeapObject {
-    let object = this.objects.get(token);
-    if (!object) {
-      const template = this.values.entity(token)?.template;
-      this.objects.set(token, (object = new HeapObject(token, this.solver.node(), template)));
-      if (template) this.#fill(object.prototypes, template.prototype);
-      if (template?.numeric) this.#fill(this.write(object, ANY_NUMBER, true).value, template.numeric);
-      if (template?.other) this.#fill(this.write(object, ANY_STRING, true).value, template.other);
-    }
-    return object;
+  slotKey(name: string): Key {
+    return -this.machine.atoms.string(name);
   }
 
   /** Whether a write under `wildcard` may be a write under `key`. */
   covers(wildcard: Key, key: Key): boolean {
+    const { atoms } = this.machine;
     if (wildcard === key) return true;
-    if (wildcard !== ANY_STRING && wildcard !== ANY_NUMBER) return false;
-    const name = this.values.text(key);
-    return wildcard === ANY_STRING ? name !== undefined || key === ANY_NUMBER : name !== undefined && isNumeric(name);
+    if (key < 0) return false;
+    if (wildcard === ANY_NUMBER) return atoms.isNumeric(key);
+    return wildcard === ANY_STRING && (key === ANY_NUMBER || atoms.is(key, TEXTS));
   }
 
-  property(object: HeapObject, key: Key): Property {
-    let property = object.properties.get(key);
-    if (property) return property;
-    object.properties.set(key, (property = new Property(key, this.solver.node())));
-    if (object.template) this.#fromTemplate(object, object.template, property);
-    for (const watcher of object.watchers?.slice() ?? []) watcher(property);
+  /** The reader must also say, with `readsUnder`, which keys it reads. */
+  own(object: Entity, key: Key): Property | undefined {
+    return object.properties.get(key) ?? (object.builtin === undefined ? undefined : this.#fromTemplate(object, key));
+  }
+
+  readsUnder(key: Key, reader: Frame): void {
+    reader.keysRead.add(key);
+  }
+
+  /** What a slot or the prototype may be. */
+  read(object: Entity, key: Key, reader: Frame): Value {
+    object.readers.add(reader);
+    reader.keysRead.add(key);
+    return this.own(object, key)?.value ?? this.machine.values.nothing;
+  }
+
+  /** Adds the properties that a read under `key` may find, and tells whether it is certain to find one. */
+  collect(object: Entity, key: Key, found: Property[]): boolean {
+    const { properties } = object;
+    if (isWildcard(key)) {
+      this.#touchAll(object, key);
+      for (const [name, property] of properties)
+        if (name === ANY_STRING || this.covers(key, name)) found.push(property);
+      return false;
+    }
+    const own = this.own(object, key);
+    if (own) found.push(own);
+    const anyString = properties.get(ANY_STRING);
+    if (anyString && this.covers(ANY_STRING, key)) found.push(anyString);
+    const anyNumber = this.machine.atoms.isNumeric(key) ? properties.get(ANY_NUMBER) : undefined;
+    if (anyNumber) found.push(anyNumber);
+    return own?.isCertain ?? false;
+  }
+
+  /** Visits the own keys, as values, and whether each may be enumerable. It may repeat them. */
+  forEachKey(object: Entity, reader: Frame, visit: (key: Token, enumerable: boolean) => void): void {
+    const template = this.#templateOf(object);
+    const asValue = (key: Key): Token => (this.covers(ANY_NUMBER, key) ? NUMERIC_STRING : key);
+    object.readers.add(reader);
+    reader.keysRead.add(OWN_KEYS);
+    for (const spelling of template?.keys() ?? []) {
+      visit(asValue(this.#keyOf(spelling)), template?.property(spelling)?.enumerable ?? false);
+    }
+    for (const [key, { presence }] of object.properties) {
+      if (presence !== Presence.none) visit(asValue(key), presence === Presence.enumerable);
+    }
+  }
+
+  /** Adds to what a slot, the prototype or a part of a property may be. */
+  add(object: Entity, key: Key, value: Value, part: Part = 'value'): Property {
+    const { values } = this.machine;
+    let property = this.own(object, key);
+    if (!property) object.properties.set(key, (property = new Property(values.nothing)));
+    const joined = values.stored(values.join(property[part], value));
+    if (joined === property[part]) return property;
+    property[part] = joined;
+    this.#changed(object, key);
     return property;
   }
 
-  /** The property, which from now on may be present. */
-  write(object: HeapObject, key: Key, enumerable: boolean): Property {
-    const property = this.property(object, key);
-    this.#markPresent(object, property, enumerable);
+  /** Writes the property, which from now on may be present. */
+  store(object: Entity, key: Key, value: Value, enumerable: boolean): Property {
+    const property = this.add(object, key, value);
+    const presence = enumerable ? Presence.enumerable : Presence.hidden;
+    if (presence <= property.presence) return property;
+    property.presence = presence;
+    this.#changed(object, OWN_KEYS);
     return property;
   }
 
   /** Gives a new object a property that is there until it is deleted. */
-  initialize(object: HeapObject, key: Key, value: Node, enumerable: boolean): void {
-    const property = this.write(object, key, enumerable);
-    property.deleted ??= new Signal();
-    this.solver.include(value, property.value);
+  initialize(object: Entity, key: Key, value: Value, enumerable: boolean): void {
+    const isNew = !object.properties.has(key);
+    this.store(object, key, value, enumerable).isCertain ||= isNew;
   }
 
-  /** Runs the action once the object may lack the property. */
-  whenAbsent(object: HeapObject, key: Key, action: () => void): void {
-    const deleted = isWildcard(key) ? undefined : this.property(object, key).deleted;
-    if (!deleted) return action();
-    deleted.when(action);
-    object.pooled.when(() => deleted.raise());
-  }
-
-  /** Visits every property, present or future, that a read under `key` may find. */
-  forEachMatch(object: HeapObject, key: Key, visit: (property: Property) => void): void {
-    this.#withPool(object, (part) => this.#forEachOwnMatch(part, key, visit));
-  }
-
-  /** Visits the objects that hold the state of this one. */
-  #withPool(object: HeapObject, visit: (part: HeapObject) => void): void {
-    visit(object);
-    if (object === this.pool) visit(this.poolContents);
-    else object.pooled.when(() => visit(this.pool));
-  }
-
-  #forEachOwnMatch(object: HeapObject, key: Key, visit: (property: Property) => void): void {
-    if (!isWildcard(key)) {
-      visit(this.property(object, key));
-      if (this.covers(ANY_STRING, key)) visit(this.property(object, ANY_STRING));
-      if (this.covers(ANY_NUMBER, key)) visit(this.property(object, ANY_NUMBER));
-      return;
+  remove(object: Entity, key: Key): void {
+    if (isWildcard(key)) this.#touchAll(object, key);
+    else this.own(object, key);
+    for (const name of isWildcard(key) ? object.properties.keys() : [key]) {
+      const property = object.properties.get(name);
+      if (!property?.isCertain || !this.covers(key, name)) continue;
+      property.isCertain = false;
+      this.#changed(object, name);
     }
-    for (const spelling of object.template?.keys() ?? []) {
-      const listed = keyOfSpelling(this.values, spelling);
-      if (this.covers(key, listed)) this.property(object, listed);
+  }
+
+  /** A frame is woken if it has read the object, and has read under a key that fits, if only in another object. */
+  #changed(object: Entity, key: Key): void {
+    if (object.readers.size === 0) return;
+    const [isString, isNumber] = [this.covers(ANY_STRING, key), this.covers(ANY_NUMBER, key)];
+    for (const reader of object.readers) {
+      const { keysRead } = reader;
+      if (reader.isStale) continue;
+      const fits =
+        keysRead.has(key) || (isString && keysRead.has(ANY_STRING)) || (isNumber && keysRead.has(ANY_NUMBER));
+      if (fits || key === ANY_STRING || (key === ANY_NUMBER && this.#readsIndex(reader))) this.machine.wake(reader);
     }
-    this.watch(object, (property) => {
-      if (property.key === ANY_STRING || this.covers(key, property.key)) visit(property);
-    });
   }
 
-  /** Visits every property that is or will be touched. */
-  watch(object: HeapObject, watcher: (property: Property) => void): void {
-    (object.watchers ??= []).push(watcher);
-    for (const property of [...object.properties.values()]) watcher(property);
+  #readsIndex({ keysRead }: Frame): boolean {
+    for (const key of keysRead) if (this.covers(ANY_NUMBER, key)) return true;
+    return false;
   }
 
-  /** Visits the own keys, as values, and whether each may be enumerable. It may repeat them. */
-  forEachKey(object: HeapObject, visit: (key: Token, enumerable: boolean) => void): void {
-    this.#withPool(object, (part) => this.#forEachOwnKey(part, visit));
+  #templateOf({ builtin }: Entity): ObjectTemplate | undefined {
+    return builtin === undefined ? undefined : this.realm.template(builtin);
   }
 
-  #forEachOwnKey(object: HeapObject, visit: (key: Token, enumerable: boolean) => void): void {
-    const { template } = object;
-    const asValue = (key: Key): Token => (this.covers(ANY_NUMBER, key) ? NUMERIC_STRING : key);
-    for (const spelling of template?.keys() ?? []) {
-      visit(asValue(keyOfSpelling(this.values, spelling)), template?.property(spelling)?.enumerable ?? false);
+  #touchAll(object: Entity, wildcard: Key): void {
+    for (const spelling of this.#templateOf(object)?.keys() ?? []) {
+      const mayFit = wildcard === ANY_STRING ? !spelling.startsWith(WELL_KNOWN) : !Number.isNaN(Number(spelling));
+      if (mayFit) this.own(object, this.#keyOf(spelling));
     }
-    const watcher = ({ key, presence }: Property): void => {
-      if (presence !== 'none') visit(asValue(key), presence === 'enumerable');
-    };
-    (object.keyWatchers ??= []).push(watcher);
-    for (const property of [...object.properties.values()]) watcher(property);
   }
 
-  accessor(property: Property, kind: AccessorKind): Node {
-    return (property.accessors[kind] ??= this.solver.node());
+  #keyOf(spelling: string): Key {
+    const symbol = spelling.startsWith(WELL_KNOWN) && this.builtin(SYMBOL + spelling.slice(WELL_KNOWN.length));
+    return symbol ? symbol.token : this.machine.atoms.string(spelling);
   }
 
-  defineAccessor(property: Property, kind: AccessorKind, functions: Node): void {
-    const { solver, values } = this;
-    const { key } = property;
-    const signals = this.#accessorSignals[kind];
-    solver.include(functions, this.accessor(property, kind));
-    solver.when(
-      functions,
-      (token) => values.isObject(token),
-      () => {
-        if (isWildcard(key)) for (const [name, signal] of [...signals]) if (this.covers(key, name)) signal.raise();
-        this.#signal(kind, key).raise();
-        if (this.covers(ANY_STRING, key)) this.#anyAccessor[kind].raise();
-        if (key === ANY_STRING || this.covers(ANY_NUMBER, key)) this.#numericAccessor[kind].raise();
-      },
+  /** How a template would spell the key, if it can have it. */
+  #spellingOf(key: Key): string | undefined {
+    const { texts, entities } = this.machine.atoms;
+    const text = texts[key];
+    if (text !== undefined) return text.startsWith(WELL_KNOWN) ? undefined : text;
+    const name = entities[key]?.builtin;
+    return name?.startsWith(SYMBOL) ? WELL_KNOWN + name.slice(SYMBOL.length) : undefined;
+  }
+
+  #fromTemplate(object: Entity, key: Key): Property | undefined {
+    const { values, atoms } = this.machine;
+    const template = this.#templateOf(object)!;
+    const name = key < 0 ? atoms.texts[-key] : this.#spellingOf(key);
+    if (name === undefined) return undefined;
+    const slot = key < 0 && template.slots && Object.hasOwn(template.slots, name) ? template.slots[name] : undefined;
+    const listed = key < 0 ? undefined : template.property(name);
+    if (!slot && !listed) return undefined;
+
+    const property = new Property(values.nothing);
+    object.properties.set(key, property);
+    const given = slot ?? listed?.value;
+    if (given) property.value = values.stored(this.#valueOf(given));
+    else if (!listed?.get) property.value = values.undefined;
+    if (!listed) return property;
+    property.isCertain = !listed.optional;
+    property.presence = listed.enumerable ? Presence.enumerable : Presence.hidden;
+    if (listed.get) property.get = this.machine.builtin(listed.get);
+    if (listed.set) property.set = this.machine.builtin(listed.set);
+    return property;
+  }
+
+  #valueOf(template: ValueTemplate): Value {
+    const { machine } = this;
+    const { values } = machine;
+    return values.joinAll(
+      template.map((atom) => {
+        if (atom.kind === 'any') return values.any[atom.type];
+        return atom.kind === 'constant' ? values.constant(atom.value) : machine.builtin(atom.name);
+      }),
     );
   }
-
-  /** Most names are never those of accessors, so an access looks for one only after some object has got one. */
-  whenAccessorExists(kind: AccessorKind, key: Key, action: () => void): void {
-    if (isWildcard(key)) (key === ANY_STRING ? this.#anyAccessor : this.#numericAccessor)[kind].when(action);
-    else this.#signal(kind, key).when(action);
-  }
-
-  slot(object: HeapObject, name: string): Node {
-    let node = object.slots?.get(name);
-    if (!node) {
-      (object.slots ??= new Map<string, Node>()).set(name, (node = this.solver.node()));
-      const slots = object.template?.slots;
-      if (slots && Object.hasOwn(slots, name)) this.#fill(node, slots[name]);
-      const own = node;
-      object.pooled.when(() => {
-        this.solver.include(own, this.slot(this.pool, name));
-        this.solver.include(this.slot(this.pool, name), own);
-      });
-    }
-    return node;
-  }
-
-  #signal(kind: AccessorKind, key: Key): Signal {
-    const signals = this.#accessorSignals[kind];
-    let signal = signals.get(key);
-    if (!signal) {
-      signals.set(key, (signal = new Signal()));
-      const isCovered = (wildcard: Key): boolean => !!signals.get(wildcard)?.isRaised && this.covers(wildcard, key);
-      if (isCovered(ANY_STRING) || isCovered(ANY_NUMBER)) signal.raise();
-    }
-    return signal;
-  }
-
-  #markPresent(object: HeapObject, property: Property, enumerable: boolean): void {
-    if (property.presence === 'enumerable' || (property.presence === 'hidden' && !enumerable)) return;
-    property.presence = enumerable ? 'enumerable' : 'hidden';
-    for (const watcher of object.keyWatchers?.slice() ?? []) watcher(property);
-  }
-
-  #fromTemplate(object: HeapObject, template: ObjectTemplate, property: Property): void {
-    const spelling = spellingOf(this.values, property.key);
-    const listed = spelling === undefined ? undefined : template.property(spelling);
-    if (!listed) return;
-    if (!listed.optional) property.deleted = new Signal();
-    this.#markPresent(object, property, listed.enumerable);
-    if (listed.value) this.#fill(property.value, listed.value);
-    else if (!listed.get) this.solver.add(property.value, UNDEFINED);
-    if (listed.get) this.defineAccessor(property, 'get', this.values.builtinNode(listed.get));
-    if (listed.set) this.defineAccessor(property, 'set', this.values.builtinNode(listed.set));
-  }
-
-  #fill(node: Node, value: ValueTemplate): void {
-    for (const atom of value) for (const token of this.values.tokensOf(atom)) this.solver.add(node, token);
-  }
 }
-
-export const isWildcard = (key: Key): boolean => key === ANY_STRING || key === ANY_NUMBER;

@@ -1,136 +1,118 @@
-import type { Place } from '../constraints/calls.ts';
-import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
-import { ANY_NUMBER, ANY_STRING, FALSE, NULL, POOL, UNDEFINED } from '../constraints/values.ts';
-import type { Node, Token } from '../solver/solver.ts';
-import type { HeapObject } from './heap.ts';
-import type { Propagation } from './propagation.ts';
+import { FALSE, Kind, OBJECTS, STRINGS, type Token } from './atoms.ts';
+import { PROTOTYPE } from './heap.ts';
+import type { HeapIntrinsic } from './instructions.ts';
+import type { Precise } from './precise.ts';
+import type { Entity } from './state.ts';
+import type { Value } from './values.ts';
+import type { At } from './walk.ts';
 
-type Rule = (analysis: Propagation, operands: Node[], place: Place, literal: string) => Node | void;
+type Rule = (machine: Precise, operands: Value[], at: At, literal: string) => Value | void;
 
-const anyBoolean: Rule = ({ values }) => values.any('boolean');
+const anyBoolean: Rule = ({ values }) => values.any.boolean;
 
-const mayBeEnumerable = ({ values }: Propagation, flag: Node): boolean => values.known(flag)?.value !== false;
+const mayBeEnumerable = (flag: Value): boolean => flag.may(~Kind.false);
 
-/** The union of what `read` gives for each object in the node. */
-function gather({ solver, access }: Propagation, base: Node, read: (object: HeapObject) => Node): Node {
-  const result = solver.node();
-  access.forEachObject(base, (object) => solver.include(read(object), result));
-  return result;
+/** Objects and symbols have slots. */
+const entitiesOf = ({ values, atoms }: Precise, value: Value): Entity[] =>
+  values.part(value, OBJECTS | Kind.symbol).tokens.map((token) => atoms.entities[token]!);
+
+function slotOf(machine: Precise, base: Value, name: string, at: At): Value {
+  const { values, heap } = machine;
+  const key = heap.slotKey(name);
+  return values.joinAll(entitiesOf(machine, base).map((entity) => heap.read(entity, key, at.frame)));
 }
 
 /** Attributes other than enumerability are not tracked: every write may succeed, and every question has both answers. */
 export const INTRINSIC_RULES: Readonly<Record<HeapIntrinsic, Rule>> = {
-  toPrimitive: ({ conversions }, [value], place) => conversions.toPrimitive(value, place),
-  toString: ({ conversions }: Propagation, [value]: Node[], place: Place) => conversions.toString(value, place),
-  toKey: ({ conversions }, [value], place) => conversions.toKey(value, place),
+  toPrimitive: ({ conversions }, [value], at) => conversions.toPrimitive(value, at),
+  toString: ({ conversions, values }: Precise, [value]: Value[], at: At) =>
+    values.part(conversions.keysAsValues(conversions.toKeys(value, at)), STRINGS),
+  toKey: ({ conversions }, [value], at) => conversions.keysAsValues(conversions.toKeys(value, at)),
   toObject: ({ conversions }, [value]) => conversions.toObject(value),
-  toNumber({ conversions, values }, [value], place) {
-    conversions.toPrimitive(value, place);
-    return values.any('number');
+  toNumber({ conversions, values }, [value], at) {
+    conversions.toPrimitive(value, at);
+    return values.any.number;
   },
-  // POOL may stand for built-ins as well, and stays.
-  withoutBuiltins: ({ conversions, values }, [value]) =>
-    conversions.map(value, (token) => (values.isObject(token) && values.entity(token)?.template ? UNDEFINED : token)),
+  withoutBuiltins({ values, atoms }, [value]) {
+    const isBuiltin = (token: Token): boolean =>
+      atoms.is(token, OBJECTS) && atoms.entities[token]!.builtin !== undefined;
+    const others = value.tokens.filter((token) => !isBuiltin(token));
+    return others.length === value.tokens.length ? value : values.join(values.intern(others), values.undefined);
+  },
 
-  isObject: ({ operators, values }, [value]) =>
-    operators.answers(value, (token, outcome) => outcome === values.isObject(token)),
-  isConstructor: ({ operators, values }, [value]) =>
-    operators.answers(value, (token, outcome) => {
-      const entity = values.entity(token);
-      if (token === POOL || entity?.className === 'FunctionProxy') return true;
-      return outcome === (typeof entity?.code === 'object' && entity.code.construction !== 'none');
-    }),
+  isObject: ({ values }, [value]) => values.boolean(value.may(OBJECTS), value.may(~OBJECTS)),
+  isConstructor({ values, access, functions }, [value]) {
+    const objects = access.objectsOf(value);
+    if (objects.some(({ className }) => className === 'FunctionProxy')) return values.any.boolean;
+    const answers = objects.map((object) => {
+      const code = functions.codeOf(object);
+      return typeof code === 'object' && code.construction !== 'none';
+    });
+    return values.boolean(answers.includes(true), answers.includes(false) || value.may(~OBJECTS));
+  },
   sameValue: anyBoolean,
-  classOf: ({ conversions, values }, [value]) =>
-    conversions.map(value, (token) => {
-      if (token === POOL) return ANY_STRING;
-      return values.string(values.isObject(token) ? values.entity(token)!.className : '');
-    }),
-
-  create: ({ solver, allocator }, [prototype], _place, className) =>
-    className === 'Error'
-      ? allocator.errors(prototype)
-      : solver.singleton(allocator.create(className, prototype).token),
-  newSymbol({ solver, values, heap }, [description = values.undefined]) {
-    const { token } = values.create({ className: 'Symbol' });
-    solver.include(description, heap.slot(heap.object(token), 'description'));
-    return solver.singleton(token);
+  classOf({ values, access, atoms }, [value]) {
+    const names = access.objectsOf(value).map(({ className }) => className);
+    return values.of([...names, ...(value.may(~OBJECTS) ? [''] : [])].map((name) => atoms.string(name)));
   },
 
-  slot({ solver, values, heap }, [base], _place, name) {
-    const result = solver.node();
-    solver.add(result, UNDEFINED);
-    solver.forEach(base, (token) => {
-      if (token === POOL || values.entity(token)) solver.include(heap.slot(heap.object(token), name), result);
-    });
-    return result;
-  },
-  setSlot({ solver, values, heap }, [base, value], _place, name) {
-    solver.forEach(base, (token) => {
-      if (token === POOL || values.entity(token)) solver.include(value, heap.slot(heap.object(token), name));
-    });
-  },
-  hasSlot(analysis, [base], _place, name) {
-    const { solver, values, heap, operators } = analysis;
-    const held = solver.node();
-    solver.forEach(base, (token) => {
-      if (token === POOL || values.entity(token)) solver.include(heap.slot(heap.object(token), name), held);
-    });
-    return solver.union([operators.answers(held, () => true), solver.singleton(FALSE)]);
+  create: ({ values, allocator }, [prototype], at, className) =>
+    className === 'Error' ? allocator.errors(prototype) : values.single(allocator.at(at, className, prototype).token),
+  newSymbol(machine, [description = machine.values.undefined], at) {
+    const symbol = machine.allocate(at, 1, () => machine.create('Symbol', Kind.symbol));
+    machine.heap.add(symbol, machine.heap.slotKey('description'), description);
+    return machine.values.single(symbol.token);
   },
 
-  getPrototype(analysis, [base]) {
-    const { heap, pool } = analysis;
-    return gather(analysis, base, (object) => (object === heap.pool ? pool.prototypes : object.prototypes));
+  slot: (machine, [base], at, name) => machine.values.join(slotOf(machine, base, name, at), machine.values.undefined),
+  setSlot(machine, [base, value], _at, name) {
+    for (const entity of entitiesOf(machine, base)) machine.heap.add(entity, machine.heap.slotKey(name), value);
   },
-  setPrototype({ solver, values, access, heap, pool }, [base, prototype]) {
-    const valid = solver.filter(prototype, (token) => token === NULL || values.isObject(token));
-    access.forEachObject(base, (object) =>
-      solver.include(valid, object === heap.pool ? pool.assignedPrototypes : object.prototypes),
-    );
+  hasSlot: (machine, [base], at, name) =>
+    slotOf(machine, base, name, at).kinds === 0 ? machine.values.single(FALSE) : machine.values.any.boolean,
+
+  getPrototype: ({ values, access, heap }, [base], at) =>
+    values.joinAll(access.objectsOf(base).map((object) => heap.read(object, PROTOTYPE, at.frame))),
+  setPrototype({ values, access, heap }, [base, prototype]) {
+    const valid = values.part(prototype, OBJECTS | Kind.null);
+    for (const object of access.objectsOf(base)) heap.add(object, PROTOTYPE, valid);
   },
   isExtensible: anyBoolean,
   preventExtensions: () => undefined,
   lock: () => undefined,
   hasOwn: anyBoolean,
-  ownAttribute({ solver, values, heap, access, lookups }, [base, key], place, attribute) {
-    if (attribute !== 'value' && attribute !== 'get' && attribute !== 'set') return values.any('boolean');
-    const result = solver.node();
-    solver.add(result, UNDEFINED);
-    access.forEachOwn(base, key, place, (object, name) =>
-      heap.forEachMatch(object, name, (property) => solver.include(lookups.part(property, attribute), result)),
-    );
-    return result;
+  ownAttribute({ values, access, conversions }, [base, key], at, attribute) {
+    if (attribute !== 'value' && attribute !== 'get' && attribute !== 'set') return values.any.boolean;
+    const found = access.ownProperties(access.objectsOf(base), conversions.toKeys(key, at).tokens, at.frame);
+    return values.joinAll([values.undefined, ...found.map((property) => property[attribute])]);
   },
-  defineData(analysis, [base, key, value, , enumerable], place) {
-    analysis.access.define(base, key, value, 'value', mayBeEnumerable(analysis, enumerable), place);
+  defineData({ access, conversions }, [base, key, value, , enumerable], at) {
+    access.define(base, conversions.toKeys(key, at), value, 'value', mayBeEnumerable(enumerable));
   },
-  defineAccessor(analysis, [base, key, getter, setter, enumerable], place) {
-    analysis.access.define(base, key, getter, 'get', mayBeEnumerable(analysis, enumerable), place);
-    analysis.access.define(base, key, setter, 'set', mayBeEnumerable(analysis, enumerable), place);
+  defineAccessor({ access, conversions }, [base, key, getter, setter, enumerable], at) {
+    const keys = conversions.toKeys(key, at);
+    access.define(base, keys, getter, 'get', mayBeEnumerable(enumerable));
+    access.define(base, keys, setter, 'set', mayBeEnumerable(enumerable));
   },
-  removeOwn: ({ access }, [base, key], place) => access.removeOwn(base, key, place),
-  ownKeys({ solver, values, heap, access, allocator }, [base], _place, which) {
-    const keys = solver.node();
-    const objects = solver.node();
-    solver.include(base, objects);
+  removeOwn: ({ access, conversions }, [base, key], at) => access.removeOwn(base, conversions.toKeys(key, at)),
+  ownKeys({ values, atoms, heap, access, allocator }, [base], at, which) {
     const isWanted = (key: Token, enumerable: boolean): boolean =>
-      values.isString(key) ? which === 'strings' || (enumerable && which !== 'symbols') : which === 'symbols';
-    access.forEachObject(objects, (object) => {
-      if (which === 'inherited') solver.include(object.prototypes, objects);
-      heap.forEachKey(object, (key, enumerable) => {
-        if (isWanted(key, enumerable)) solver.add(keys, key);
-      });
-    });
-    return solver.singleton(allocator.array({ positional: [], rest: keys }).token);
+      atoms.is(key, STRINGS) ? which === 'strings' || (enumerable && which !== 'symbols') : which === 'symbols';
+    const keys: Token[] = [];
+    const objects = new Set(access.objectsOf(base));
+    for (const object of objects) {
+      heap.forEachKey(object, at.frame, (key, enumerable) => void (isWanted(key, enumerable) && keys.push(key)));
+      if (which !== 'inherited') continue;
+      for (const prototype of access.objectsOf(heap.read(object, PROTOTYPE, at.frame))) objects.add(prototype);
+    }
+    return values.single(allocator.array({ positional: [], rest: values.of(keys) }, at).token);
   },
-  addAnywhere({ access }, [array, value]) {
-    access.forEachObject(array, (object) => access.store(object, ANY_NUMBER, value, true));
-  },
+  addAnywhere: ({ access }, [array, value]) => access.addAnywhere(array, value),
 
-  get: ({ access }, [base, key, receiver], place) => access.get(base, key, place, receiver),
-  set({ access, values }, [base, key, value, receiver], place) {
-    access.set(base, key, value, place, receiver);
-    return values.any('boolean');
+  get: ({ access, conversions }, [base, key, receiver], at) =>
+    access.get(base, conversions.toKeys(key, at), at, receiver),
+  set({ access, values, conversions }, [base, key, value, receiver], at) {
+    access.set(base, conversions.toKeys(key, at), value, at, receiver);
+    return values.any.boolean;
   },
 };
