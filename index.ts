@@ -1,5 +1,10 @@
 export { analyze, type AnalyzeOptions, type Progress } from './clients/analyze.ts';
 export { compare, type ComparedRun, type CompareOptions, type Comparison } from './clients/compare.ts';
+export { check, type CheckOptions } from './clients/check/index.ts';
+export type { CheckReport, Finding, Rule } from './clients/check/findings.ts';
+export { formatFindings } from './cli/formats/findings.ts';
+export { inspect, type Inspection, type ValueFacts } from './clients/inspect.ts';
+export type { CustomSensitivity } from './baseline/sensitivities/custom.ts';
 export { resultSchema } from './clients/result-schema.ts';
 export type {
   CallSite,

@@ -17,7 +17,7 @@ export class Budget {
   steps = 0;
   /** Steps per block reached, for an analysis that measures it. It does not depend on the clock. */
   effort = (): number => 0;
-  #maxEffort = Infinity;
+  maxEffort = Infinity;
   #nextCheck = STEPS_PER_CHECK;
   readonly #start = performance.now();
 
@@ -28,11 +28,6 @@ export class Budget {
     private readonly onCheck?: (steps: number) => void,
   ) {}
 
-  limitEffort(effort: () => number, limit: number): void {
-    this.effort = effort;
-    this.#maxEffort = limit;
-  }
-
   step(weight = 1): void {
     this.steps += weight;
     if (this.steps >= this.#nextCheck) this.#check();
@@ -41,7 +36,7 @@ export class Budget {
   #check(): void {
     this.#nextCheck = this.steps + STEPS_PER_CHECK;
     this.onCheck?.(this.steps);
-    if (this.effort() > this.#maxEffort) throw new BudgetExceeded('effort');
+    if (this.effort() > this.maxEffort) throw new BudgetExceeded('effort');
     if (performance.now() - this.#start > this.seconds * 1000) throw new BudgetExceeded('time');
     if (getHeapStatistics().used_heap_size > this.megabytes * 2 ** 20) throw new BudgetExceeded('memory');
   }

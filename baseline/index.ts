@@ -3,15 +3,14 @@ import type { Realm } from '../models/templates.ts';
 import { Builtins } from './heap/builtins.ts';
 import { Labelling } from './heap/labelling.ts';
 import type { Environment } from './semantics/machine.ts';
-import type { Sensitivity } from './sensitivities/sensitivity.ts';
 import { Plans } from './solver/plans.ts';
+import type { RegionSettings } from './solver/region.ts';
 import { Solver } from './solver/solver.ts';
 import { denseSummaryStore, type StoreFactory } from './solver/summary.ts';
 
-export interface BaselineOptions extends Omit<Environment, 'builtins'> {
+export interface BaselineOptions
+  extends Omit<Environment, 'builtins'>, Omit<RegionSettings, 'createStore' | 'labelling' | 'plans'> {
   readonly realm: Realm;
-  readonly sensitivity: Sensitivity;
-  readonly recency: boolean;
   /** Dense if left out. */
   readonly createStore?: StoreFactory;
 }
@@ -26,13 +25,10 @@ export interface Endings {
 
 /** Runs the abstract interpreter to its fixpoint, filling `options.observations`. A spent budget throws. */
 export function runBaseline(options: BaselineOptions): Endings {
-  const { realm, sensitivity, recency, createStore = denseSummaryStore } = options;
+  const { realm, createStore = denseSummaryStore } = options;
   const labelling = new Labelling();
   const builtins = new Builtins(realm, labelling);
-  const solver = new Solver(
-    { ...options, builtins },
-    { sensitivity, recency, createStore, labelling, plans: new Plans() },
-  );
+  const solver = new Solver({ ...options, builtins }, { ...options, createStore, labelling, plans: new Plans() });
   solver.run();
   return { returning: solver.machine.returning, mayCrash: solver.mayCrash };
 }

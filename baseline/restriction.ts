@@ -1,6 +1,7 @@
 import type { Block, IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
 import type { Labels } from './domains/labels.ts';
+import type { EdgeKind } from './observations.ts';
 
 /** A case that the interpreter has to follow only because something is not known. */
 export type Doubt =
@@ -28,7 +29,7 @@ export type Doubt =
 /** Narrows what the interpreter finds. A method that takes labels returns those that stay, or its argument if all do. */
 export interface Restriction {
   /** `name` is the property that they were read from, if that is known. */
-  callees(site: Site, callees: Labels, name: string | undefined): Labels;
+  callees(site: Site, callees: Labels, name: string | undefined, kind: EdgeKind): Labels;
   /** What a read of a data property gives. `name` is undefined if it is not known. */
   property(site: Site, name: string | undefined, objects: Labels): Labels;
   variable(site: Site, variable: Variable, objects: Labels): Labels;
@@ -40,10 +41,14 @@ export interface Restriction {
   allows(site: Site, doubt: Doubt): boolean;
   /** Hears that exact code has stored these objects under a computed name. */
   learn(name: string, objects: Labels): void;
+  /** Whether so much has been dropped that a call which seems never to return should be taken to. */
+  resumesCalls?(): boolean;
   /** Whether to evaluate a block of the user's code. If not, the path ends there. */
   enters?(block: Block, fn: IRFunction): boolean;
   /** The texts that stand in for code that is not known, at an `eval` or one of its kin. */
   sources?(site: Site): readonly string[] | undefined;
+  /** The module specifiers that stand in for one that is not known. */
+  specifiers?(site: Site): readonly string[] | undefined;
   /** The names to which a computed key that is not one constant is confined. Numeric keys and symbols always stay. */
   keys?(site: Site): readonly string[] | undefined;
   /** When nothing stays: end the path, or go on with an opaque value. */

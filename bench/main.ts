@@ -25,6 +25,8 @@ interface Flags {
 /** On a program that floods them, these use all the time they get. */
 const SOUND_PRESETS = ['baseline', 'tuned-propagation', 'propagation'];
 
+const STATIC_PRESETS = PRESETS.filter((preset) => preset !== 'blended');
+
 const someOf =
   (choices: readonly string[]) =>
   (text: string): string[] => {
@@ -43,7 +45,7 @@ function parseFlags(): Flags {
   return new Command('npm run bench --')
     .option('--parts <names>', 'which tables to make', someOf(parts), parts)
     .option('--subjects <names>', 'which programs to analyze', someOf(subjects), subjects)
-    .option('--presets <names>', 'which presets to run', someOf(PRESETS), [...PRESETS])
+    .option('--presets <names>', 'which presets to run', someOf(STATIC_PRESETS), STATIC_PRESETS)
     .option('--sizes <copies>', 'of lodash, for scaling', (text) => text.split(',').map(positive), [1, 3, 10])
     .option('--timeout <seconds>', 'for one run', positive, 60)
     .option('--sound-timeout <seconds>', `for one run of ${SOUND_PRESETS.join(', ')}`, positive, 10)
@@ -65,6 +67,8 @@ function planOf(flags: Flags, scratch: string): Plan {
     peers: flags.jelly ? [jelly([], flags.timeout), jelly(['--approx'], flags.timeout)] : [],
     sizes: flags.sizes,
     scratch,
+    cli,
+    repeats: flags.repeats,
     contour: (preset, set) => contour(cli, preset, secondsFor(preset), set),
   };
 }

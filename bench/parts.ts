@@ -11,6 +11,9 @@ export interface Plan {
   /** In copies of lodash. */
   readonly sizes: readonly number[];
   readonly scratch: string;
+  /** The path of the built command. */
+  readonly cli: string;
+  readonly repeats: number;
   readonly contour: (preset: string, set?: string) => Tool;
 }
 

@@ -45,6 +45,10 @@ function fail(message: string): void {
   process.exitCode = EXIT.requirementNotMet;
 }
 
+export function requireSound(result: Result): void {
+  if (!result.sound) fail(`the result is not sound: ${whyUnsound(result)}`);
+}
+
 async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
   const { output, saveContour, profile, against } = flags;
   const format = checkFormat(flags.format, RESULT_FORMATS);
@@ -75,7 +79,7 @@ async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void>
   warnOfSourceMaps(result);
   if (contour) await writeOutput(saveContour, `${JSON.stringify(contour, undefined, 2)}\n`);
   else if (onContour) fail('no contour was saved, since the pre-analysis did not finish');
-  if (flags.requireSound && !result.sound) fail(`the result is not sound: ${whyUnsound(result)}`);
+  if (flags.requireSound) requireSound(result);
 }
 
 export function addAnalyzeCommand(program: Command): void {

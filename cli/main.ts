@@ -12,6 +12,7 @@ type AddCommand = (program: Command) => void;
 const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['analyze', async () => (await import('./analyze-command.ts')).addAnalyzeCommand],
   ['compare', async () => (await import('./compare-command.ts')).addCompareCommand],
+  ['check', async () => (await import('./check-command.ts')).addCheckCommand],
   ['why', async () => (await import('./why-command.ts')).addWhyCommand],
   ['trace', async () => (await import('./trace-command.ts')).addTraceCommand],
   ['mod', async () => (await import('./mod-command.ts')).addModCommand],

@@ -1,6 +1,8 @@
 import { InputError } from '../frontend/input-error.ts';
 import { loadConfig, type Config, type ConfigOptions } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/run.ts';
+import { customModuleOf } from './custom-sensitivity.ts';
+import type { FactsOf, InquiryName } from './inquiries.ts';
 import { runJob, type Job, type Listeners } from './job.ts';
 import { rounded } from './metrics.ts';
 import { Race, type Answer } from './race.ts';
@@ -16,6 +18,8 @@ export interface RunOptions {
   readonly onContour?: (contour: unknown) => void;
   /** Also find out where the main analysis spends its steps. */
   readonly profile?: boolean;
+  /** A module whose default export is a `CustomSensitivity`, for the config to name as `custom`. It is executed. */
+  readonly customSensitivity?: string | URL;
   /** Stops the run, and rejects its promise with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -23,34 +27,51 @@ export interface RunOptions {
 export interface AnalyzeOptions extends ConfigOptions, RunOptions {}
 
 async function runAlone(job: Job, listeners: Listeners): Promise<Answer> {
-  const { result, contour, profile } = await runJob(job, listeners);
-  return { result: result!, contour, profiles: profile ? [profile] : [] };
+  const { result, contour, facts, profile } = await runJob(job, listeners);
+  return { result: result!, contour, facts, profiles: profile ? [profile] : [] };
 }
 
-/** Runs a resolved config off the main thread. Without `deadBlocks`, `totalBlocks` counts only reached functions. */
-export async function analyzeWith(
+async function perform(
   entries: readonly string[],
   config: Config,
-  { onProgress, onContour, profile = false, signal }: RunOptions,
-  deadBlocks = true,
-): Promise<Result> {
+  { onProgress, onContour, profile = false, signal, customSensitivity }: RunOptions,
+  details: boolean,
+  inquiry?: InquiryName,
+): Promise<{ result: Result; facts: unknown }> {
   if (onContour && config.preAnalysis === 'none' && config.contour === null) {
     throw new InputError('there is no contour to save, since preAnalysis is "none"');
   }
   if (profile && !config.baseline)
     throw new InputError('there is no main analysis to profile, since baseline is false');
   const started = performance.now();
-  const job = { entries, config, wants: { progress: !!onProgress, contour: !!onContour, profile, deadBlocks } };
+  const wants = { progress: !!onProgress, contour: !!onContour, profile, details };
+  const job = { entries, config, wants, inquiry, custom: customModuleOf(config, customSensitivity) };
   const listeners = { onProgress, signal };
   const answer = await (config.auto ? new Race(job, listeners).run() : runAlone(job, listeners));
   if (answer.contour) onContour?.(answer.contour);
   const result = unpack(answer.result);
   const total = rounded((performance.now() - started) / 1000, 3);
-  return {
-    ...result,
-    timings: { ...result.timings, total, peakMegabytes: peakMegabytes() },
-    ...(profile && { profile: answer.profiles }),
-  };
+  const timings = { ...result.timings, total, peakMegabytes: peakMegabytes() };
+  return { result: { ...result, timings, ...(profile && { profile: answer.profiles }) }, facts: answer.facts };
+}
+
+/** Runs a resolved config off the main thread. Without `details`, the result is only good for its call graph. */
+export const analyzeWith = async (
+  entries: readonly string[],
+  config: Config,
+  options: RunOptions,
+  details = true,
+): Promise<Result> => (await perform(entries, config, options, details)).result;
+
+/** The same, with further facts. A run that has to be stopped from outside has none. */
+export async function inquire<Name extends InquiryName>(
+  inquiry: Name,
+  entries: readonly string[],
+  config: Config,
+  options: RunOptions,
+): Promise<{ result: Result; facts: FactsOf<Name> | undefined }> {
+  const { result, facts } = await perform(entries, config, options, true, inquiry);
+  return { result, facts: facts as FactsOf<Name> | undefined };
 }
 
 /**

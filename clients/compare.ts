@@ -2,7 +2,7 @@ import { InputError } from '../frontend/input-error.ts';
 import { expandGlobs } from '../frontend/inputs/globs.ts';
 import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
 import { measuredAgainst } from './accuracy/index.ts';
-import { analyzeWith, type Progress } from './analyze.ts';
+import { inquire, type Progress } from './analyze.ts';
 import type { Choice, Metrics, MissedEdge, Result, ResultCut, Timings } from './result-schema.ts';
 
 export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'> {
@@ -27,6 +27,8 @@ export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
   /** How many there are. */
   cuts: number;
   metrics: Metrics;
+  /** The calls of what may not be a function, and the accesses to what may be nullish. A pre-analysis cannot tell. */
+  warnings?: number;
   /** Only if it was measured against recorded runs. Each miss has its cut in place of a position. */
   missedEdges?: (Omit<MissedEdge, 'cut'> & { cut: ResultCut | null })[];
   /** Peak memory is left out: it belongs to the process, which all the runs share. */
@@ -118,9 +120,13 @@ export async function compare(
     for (const { name: analyzer, config: general } of analyzers) {
       const config = { ...general, traces: recordingsOf(entries, general.traces) };
       const report = onProgress && ((progress: Progress): void => onProgress({ ...progress, subject, analyzer }));
-      const run = (): Promise<Result> => analyzeWith(entries, config, { onProgress: report, signal });
-      const result = await measuredAgainst(recordingsOf(entries, against), entries, config, run);
-      runs.push({ subject, analyzer, ...summarize(result) });
+      let warnings: number | undefined;
+      const result = await measuredAgainst(recordingsOf(entries, against), entries, config, async () => {
+        const inquired = await inquire('warnings', entries, config, { onProgress: report, signal });
+        warnings = inquired.facts;
+        return inquired.result;
+      });
+      runs.push({ subject, analyzer, ...summarize(result), ...(warnings !== undefined && { warnings }) });
     }
   }
   return { formatVersion: 1, analyzers, runs };

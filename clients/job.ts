@@ -4,6 +4,7 @@ import type { Hints } from '../preanalysis/hints.ts';
 import type { Ending } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/run.ts';
+import type { InquiryName } from './inquiries.ts';
 import type { Profile } from './result-schema.ts';
 import { abandonedResult, type PackedResult } from './result.ts';
 
@@ -12,8 +13,8 @@ export interface Wants {
   readonly progress: boolean;
   readonly contour: boolean;
   readonly profile: boolean;
-  /** Whether `totalBlocks` has to include the functions that are not reached, which takes lowering them. */
-  readonly deadBlocks: boolean;
+  /** All that a bare call graph can do without: dead blocks, the names that people use, source maps. */
+  readonly details: boolean;
 }
 
 /** One run, in a thread of its own. */
@@ -24,6 +25,9 @@ export interface Job {
   /** What to hand back if a budget ends the run. By default its partial result. */
   readonly ifPartial?: 'result' | 'hints' | 'pre-analysis';
   readonly hints?: Hints;
+  readonly inquiry?: InquiryName;
+  /** The URL of the module that exports the sensitivity `custom`. */
+  readonly custom?: string;
   /** The buffer of the SharedLimits that stand in for the config's time and memory. */
   readonly limits?: SharedArrayBuffer;
 }
@@ -34,6 +38,8 @@ export interface Report {
   readonly contour?: unknown;
   readonly hints?: Hints;
   readonly profile?: Profile;
+  /** What the inquiry has found. */
+  readonly facts?: unknown;
 }
 
 export type Message =

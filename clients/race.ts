@@ -11,6 +11,7 @@ import { SharedLimits } from './shared-limits.ts';
 export interface Answer {
   readonly result: PackedResult;
   readonly contour: unknown;
+  readonly facts: unknown;
   readonly profiles: Profile[];
 }
 
@@ -89,12 +90,12 @@ export class Race {
   }
 
   #launch(contender: Contender): void {
-    const { entries, config, wants } = this.job;
+    const { config, wants } = this.job;
     const runner = { startedAt: this.#elapsed, limits: new SharedLimits(), stop: new AbortController() };
     this.#runners.set(contender, runner);
     this.#setStanding(contender, 'running');
     const job: Job = {
-      entries,
+      ...this.job,
       config: this.#withRemainingTime(configOf(contender, config)),
       wants: { ...wants, progress: wants.progress || contender === 'baseline' },
       ifPartial: IF_PARTIAL[contender],
@@ -173,13 +174,14 @@ export class Race {
   }
 
   #answer(contender: Contender, analysis: string): Answer {
-    const { result, contour } = this.#reports.get(contender)!;
+    const { result, contour, facts } = this.#reports.get(contender)!;
     const choice = { analysis, reason: explain(this.#standings) };
     // A worse run than the winner may or may not have ended, so its profile is left out.
     const profiled: Contender[] = contender === 'baseline' ? ['baseline'] : ['baseline', 'tuned'];
     return {
       result: { ...result!, config: { ...this.job.config, choice } },
       contour,
+      facts,
       profiles: profiled.flatMap((each) => this.#reports.get(each)?.profile ?? []),
     };
   }
@@ -187,7 +189,7 @@ export class Race {
   /** The baseline wins without a contour, so one that is to be saved takes a run of its own. */
   async #findContour(): Promise<unknown> {
     const { entries, config } = this.job;
-    const wants = { progress: false, contour: true, profile: false, deadBlocks: false };
+    const wants = { progress: false, contour: true, profile: false, details: false };
     const alone = this.#withRemainingTime({ ...config, auto: false, baseline: false });
     return (await runJob({ entries, config: alone, wants }, { signal: this.listeners.signal })).contour;
   }

@@ -166,6 +166,8 @@ export const resultSchema = {
   ...alwaysPresent,
   properties: {
     ...alwaysPresent.properties,
+    /** Present if the baseline was flooding and widened to its contour, so that the call graph is the contour's. */
+    widened: { const: true },
     /** The code that is not reached, in functions that are. */
     unreached: { type: 'array', items: location },
     meets: { type: 'array', items: meetSchema },

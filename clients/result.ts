@@ -50,6 +50,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
     formatVersion: 1,
     status: run.status,
     sound: run.sound,
+    ...(run.widened && { widened: true }),
     host: program.host,
     root: program.root,
     config: run.config,

@@ -5,6 +5,8 @@ import { nameOf } from '../tuner/auto.ts';
 import { HintRecorder } from '../tuner/hints.ts';
 import { Profiler } from '../tuner/profile.ts';
 import { runAnalysis, type Progress, type Run } from '../tuner/run.ts';
+import { loadSensitivity } from './custom-sensitivity.ts';
+import { INQUIRIES } from './inquiries.ts';
 import type { Job, Message, Report } from './job.ts';
 import { profileOf } from './profile.ts';
 import { packedResultOf } from './result.ts';
@@ -29,7 +31,9 @@ function remainsOf(run: Run, { ifPartial = 'result' }: Job): Run | undefined {
   return ifPartial === 'pre-analysis' ? (run.preAnalysisRun ?? run) : run;
 }
 
-function perform(job: Job): Report {
+async function perform(job: Job): Promise<Report> {
+  const custom = job.custom === undefined ? undefined : await loadSensitivity(job.custom);
+  const inquiry = job.inquiry && INQUIRIES[job.inquiry]();
   const { entries, config, wants, hints } = job;
   const profiler = wants.profile && config.baseline ? new Profiler() : undefined;
   const recorder = job.ifPartial === 'hints' ? new HintRecorder() : undefined;
@@ -37,13 +41,21 @@ function perform(job: Job): Report {
   const onProgress = wants.progress ? progressSender() : undefined;
   // The budget is first checked, and progress reported, only once the entries have been read.
   onProgress?.({ phase: 'reading', steps: 0, functions: 0, effort: 0 });
-  const run = runAnalysis(entries, config, onProgress, profiler?.probe, { hints, recorder, limits });
+  const run = runAnalysis(entries, config, onProgress, profiler?.probe, {
+    hints,
+    recorder,
+    limits,
+    custom,
+    monitor: inquiry?.monitor,
+    notes: inquiry?.notes,
+  });
   const ending = run.exhausted ?? 'complete';
   send({ kind: 'analyzed', ending });
   const reported = run.exhausted ? remainsOf(run, job) : run;
   return {
     ending,
-    result: reported && packedResultOf(reported, wants.deadBlocks),
+    facts: reported && inquiry?.conclude(reported),
+    result: reported && packedResultOf(reported, wants.details),
     contour: wants.contour && run.contour ? contourToJson(run.contour) : undefined,
     hints: run.exhausted && recorder?.hints(run.observations),
     profile: profiler?.steps ? profileOf(nameOf(config), profiler) : undefined,
@@ -51,7 +63,7 @@ function perform(job: Job): Report {
 }
 
 try {
-  send({ kind: 'report', report: perform(workerData as Job) });
+  send({ kind: 'report', report: await perform(workerData as Job) });
 } catch (error) {
   // An error loses its class on the way to the other thread.
   if (!(error instanceof InputError)) throw error;

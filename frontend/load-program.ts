@@ -32,10 +32,17 @@ export class GrowingProgram implements Program {
   constructor(
     readonly host: Host,
     readonly root: string,
-    { parser, exclude = [], urls, library = false }: Omit<ProgramOptions, 'entries' | 'host'>,
+    { parser, exclude = [], urls, notes, library = false }: Omit<ProgramOptions, 'entries' | 'host'>,
   ) {
     this.sources = new Sources(root, parser);
-    this.graph = new ModuleGraph(host, this.sources, exclude, this.evaluated.noteEval.bind(this.evaluated), urls);
+    this.graph = new ModuleGraph(
+      host,
+      this.sources,
+      exclude,
+      this.evaluated.noteEval.bind(this.evaluated),
+      urls,
+      notes,
+    );
     this.startup = new Startup(host, this.sources, this.graph, this.cuts, library);
     this.main = this.startup.main();
   }

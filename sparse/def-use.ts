@@ -1,4 +1,5 @@
-import { writtenRegister, type Plan } from '../baseline/flow/plan.ts';
+import { isRead, reassignedRegister } from '../baseline/flow/fields.ts';
+import { checkedRegister, writtenRegister, type Plan } from '../baseline/flow/plan.ts';
 import type { Block } from '../frontend/ir/functions.ts';
 import { FIRST_PARAMETER, NONE, type Register } from '../frontend/ir/instructions.ts';
 import { usedRegisters } from '../frontend/ir/operands.ts';
@@ -67,9 +68,12 @@ function setsOf(
     usedRegisters(step).forEach(use);
     // An assignment that is not a plain write leaves the field as it was, so a later read may still need its input.
     const field = plan.fieldAt(step);
-    if (field && (step.op === 'get' || step.op === 'load')) used.add(field.register);
-    for (const { register, key } of plan.fields) {
-      if (keyWrittenBy(step) === key || predicted?.mayWrite(step.site, key)) defined.add(register);
+    if (field && isRead(step)) used.add(field.register);
+    if (field) defined.add(field.register);
+    defined.add(checkedRegister(step));
+    for (const { register, base, key } of plan.fields) {
+      const isRebased = base !== NONE && base === reassignedRegister(step);
+      if (isRebased || keyWrittenBy(step) === key || predicted?.mayWrite(step.site, key)) defined.add(register);
     }
     defined.add(writtenRegister(step));
   }

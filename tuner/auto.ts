@@ -71,6 +71,7 @@ export function configOf(contender: Contender, config: Config): Config {
 export function nameOf({ baseline, preAnalysis, contour }: Config): string {
   if (!baseline) return preAnalysis;
   if (contour !== null) return 'tuned-saved';
+  if (preAnalysis === 'trace') return 'blended';
   return preAnalysis === 'none' ? 'baseline' : `tuned-${preAnalysis}`;
 }
 

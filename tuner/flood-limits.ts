@@ -42,6 +42,9 @@ export class FloodLimits {
     private readonly effort: () => number,
   ) {}
 
+  /** Whether the limits have tightened, and dropped something since. */
+  isBiting = false;
+
   /** The activation's own objects stay, and the oldest others: what was found first is most likely real. */
   result(site: Site, objects: Labels): Labels {
     const limit = 2 * this.#objectLimit;
@@ -56,14 +59,14 @@ export class FloodLimits {
   admits(site: Site, known: Labels): boolean {
     const limit = this.#objectLimit;
     if (known.length < limit || known.filter((label) => !label.isCallable).length < limit) return true;
-    this.cuts.add(site, 'contour', FURTHER_OBJECTS);
+    this.#cut(site, FURTHER_OBJECTS);
     return false;
   }
 
   allows(site: Site, doubt: Doubt): boolean {
     const { from, dropped } = DOUBTS[doubt];
     if (this.#tightness < from) return true;
-    this.cuts.add(site, 'contour', dropped);
+    this.#cut(site, dropped);
     return false;
   }
 
@@ -96,9 +99,14 @@ export class FloodLimits {
     return Math.min(30, Math.floor(this.effort() / EFFORT_PER_DEGREE));
   }
 
+  #cut(site: Site, dropped: string): void {
+    this.isBiting ||= this.#tightness > 0;
+    this.cuts.add(site, 'contour', dropped);
+  }
+
   #keep(site: Site, all: Labels, kept: Labels, dropped: string): Labels {
     if (kept.length === all.length) return all;
-    this.cuts.add(site, 'contour', dropped);
+    this.#cut(site, dropped);
     return kept;
   }
 }

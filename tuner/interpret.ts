@@ -1,7 +1,10 @@
 import type { Budget } from '../baseline/budget.ts';
+import { coarseningFor } from '../baseline/domains/coarsening.ts';
 import { runBaseline, type BaselineOptions, type Endings } from '../baseline/index.ts';
+import type { Monitor } from '../baseline/monitor.ts';
 import type { Observations } from '../baseline/observations.ts';
 import { argumentCounts } from '../baseline/sensitivities/argument-counts.ts';
+import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
 import { sensitivityNamed } from '../baseline/sensitivities/index.ts';
 import { product } from '../baseline/sensitivities/product.ts';
 import type { Program } from '../frontend/program.ts';
@@ -13,6 +16,7 @@ import type { Config } from './config/index.ts';
 import { FloodLimits } from './flood-limits.ts';
 import { HintRecorder } from './hints.ts';
 import { Meet } from './meet.ts';
+import { ownSensitivities } from './overrides.ts';
 import { withRecordedCode } from './recorded-code.ts';
 import { TraceBounds } from './trace-bounds.ts';
 
@@ -25,17 +29,17 @@ export interface Setting {
   readonly budget: Budget;
   readonly observations: Observations;
   readonly probe?: BaselineOptions['probe'];
+  readonly monitor?: Monitor;
+  readonly custom?: CustomSensitivity;
   /** Listens to a run that has no contour. */
   readonly recorder?: HintRecorder;
   readonly recordings?: readonly Recording[];
 }
 
 /** Measures the steps per reached block from now on, and has the budget watch them. */
-function watchEffort({ budget, observations }: Setting, config: Config): () => number {
+function watchEffort({ budget, observations }: Setting): () => number {
   const stepsBefore = budget.steps;
-  const effort = (): number => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE);
-  budget.limitEffort(effort, config.budget.effort ?? Infinity);
-  return effort;
+  return (budget.effort = () => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE));
 }
 
 /** `contour` tells the sparse store what calls define. */
@@ -47,8 +51,12 @@ function optionsOf(
   return {
     ...setting,
     createStore: config.sparse ? sparseStores(setting.program, contour) : undefined,
-    sensitivity: sensitivityNamed(config.sensitivity),
+    sensitivity: sensitivityNamed(config.sensitivity, setting.custom),
+    ownSensitivity: ownSensitivities(config.overrides, setting.custom),
+    coarsen: coarseningFor(config.domains),
     recency: config.recency,
+    lazyPropagation: config.lazyPropagation,
+    refinement: config.refinement,
     specialKeys: config.specialKeys,
   };
 }
@@ -57,7 +65,7 @@ function optionsOf(
 export function interpret(setting: Setting, config: Config, contour: Contour | undefined): Endings {
   const { observations, recorder, recordings = [] } = setting;
   const { cuts } = observations;
-  const effort = watchEffort(setting, config);
+  const effort = watchEffort(setting);
   const limits = contour?.bounds === 'functions' ? new FloodLimits(cuts, effort) : undefined;
   const bounds = contour ? new Meet(contour, config.tuning, cuts, limits) : recorder;
   const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new HintRecorder(), recordings, cuts) : bounds;
@@ -69,7 +77,7 @@ export function blend(setting: Setting, config: Config, contour: Contour | undef
   const { observations, recordings = [] } = setting;
   const { cuts } = observations;
   const endings = recordings.map((recording) => {
-    const limits = new FloodLimits(cuts, watchEffort(setting, config));
+    const limits = new FloodLimits(cuts, watchEffort(setting));
     const options = optionsOf(setting, config, contour);
     return runBaseline({
       ...options,

@@ -70,6 +70,10 @@ export class Meet implements Restriction {
     return this.limits?.allows(site, doubt) ?? true;
   }
 
+  resumesCalls(): boolean {
+    return this.onEmpty === 'skip' && this.#above > 0 && (this.limits?.isBiting ?? false);
+  }
+
   variable(site: Site, variable: Variable, objects: Labels): Labels {
     if (!this.#bites(objects)) return objects;
     const kept = this.#within(objects, [this.contour.variables.get(variable.key)]);
@@ -106,6 +110,11 @@ export class Meet implements Restriction {
 
   #settle(site: Site, all: Labels, kept: Labels, dropped: string): Labels {
     if (kept.length === all.length) return all;
+    let next = 0;
+    for (const label of all) {
+      if (label === kept[next]) next++;
+      else if (sourceFunctionOf(label)) this.cuts.noteRemoved(site, label.fn!);
+    }
     if (!this.contour.sound) this.cuts.add(site, 'contour', dropped);
     return kept;
   }

@@ -1,9 +1,11 @@
 import { Budget, BudgetExceeded, type Resource } from '../baseline/budget.ts';
 import type { BaselineOptions, Endings } from '../baseline/index.ts';
+import type { Monitor } from '../baseline/monitor.ts';
 import { Observations } from '../baseline/observations.ts';
+import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
 import type { Cut } from '../frontend/cuts.ts';
 import { loadProgram } from '../frontend/load-program.ts';
-import type { Program } from '../frontend/program.ts';
+import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { JsonFile } from '../frontend/syntax/json.ts';
 import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
@@ -13,6 +15,7 @@ import { contourFromJson, joinContours, runPreAnalysis } from '../preanalysis/in
 import { contourOfTraces, joinHints } from '../preanalysis/traces/trace-contour.ts';
 import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
+import { fillGaps } from './fill.ts';
 import type { HintRecorder } from './hints.ts';
 import { blend, interpret } from './interpret.ts';
 import { Traces } from './traces.ts';
@@ -27,13 +30,18 @@ export interface Progress {
   readonly effort: number;
 }
 
-/** What ties a run to the others that `auto` makes. */
+/** What a run is given besides its config. */
 export interface Cooperation {
   /** For the field-based pre-analysis. */
   readonly hints?: Hints;
   readonly recorder?: HintRecorder;
   /** Stand in for the config's, and may move while the run goes on. */
   readonly limits?: Limits;
+  /** Follows the main analysis, in a program that is lowered with these notes. */
+  readonly monitor?: Monitor;
+  readonly notes?: ProgramOptions['notes'];
+  /** What the sensitivity `custom` stands for. */
+  readonly custom?: CustomSensitivity;
 }
 
 /** In seconds. Functions are lowered on first use, so most of that time counts towards the analyses. */
@@ -52,6 +60,8 @@ export interface Run {
   /** What a partial run ran out of. */
   readonly exhausted: Resource | undefined;
   readonly sound: boolean;
+  /** Whether the baseline was flooding, and took the contour as its fixpoint. */
+  readonly widened: boolean;
   readonly cuts: Cut[];
   readonly contour: Contour | undefined;
   /** Only if the baseline reached its fixpoint. */
@@ -102,6 +112,7 @@ class Pipeline {
         exclude,
         urls,
         parser,
+        notes: cooperation.notes,
       }),
     );
     this.#realm = this.#timed('frontend', () => createRealm(this.program.host));
@@ -109,7 +120,24 @@ class Pipeline {
 
   run(probe: BaselineOptions['probe']): void {
     this.contour = this.#timed('preAnalysis', () => this.#findContour());
-    if (this.config.baseline) this.endings = this.#timed('mainAnalysis', () => this.#interpret(probe));
+    if (this.config.baseline) this.#timed('mainAnalysis', () => this.#tune(probe));
+  }
+
+  #tune(probe: BaselineOptions['probe']): void {
+    const { widenAt, fill } = this.config.tuning;
+    const { preAnalysisObservations: bound } = this;
+    // A contour from a file comes without a call graph.
+    const hasBound = bound.functions.size > 0;
+    this.#budget.maxEffort = Math.min(this.config.budget.effort ?? Infinity, (hasBound && widenAt) || Infinity);
+    try {
+      this.endings = this.#interpret(probe);
+      if (fill > 0) fillGaps(this.observations, bound, fill);
+    } catch (error) {
+      const isFlooding = error instanceof BudgetExceeded && error.resource === 'effort';
+      if (!isFlooding || !hasBound || this.#budget.maxEffort !== widenAt) throw error;
+      // The contour is closed under all that the program does, so the greatest state within it is a fixpoint.
+      this.observations = bound;
+    }
   }
 
   #findContour(): Contour | undefined {
@@ -132,7 +160,7 @@ class Pipeline {
 
   #interpret(listener: BaselineOptions['probe']): Endings {
     const observations = (this.observations = new Observations());
-    const { recorder } = this.cooperation;
+    const { recorder, monitor, custom } = this.cooperation;
     const { recordings, areContour } = this.#traces;
     this.writeLog = this.config.writes ? new WriteLog() : undefined;
     const probe = this.writeLog?.probeBeside(listener) ?? listener;
@@ -143,6 +171,8 @@ class Pipeline {
       observations,
       probe,
       recorder,
+      monitor,
+      custom,
       recordings,
     };
     if (!areContour) return interpret(setting, this.config, this.contour);
@@ -164,11 +194,13 @@ class Pipeline {
 function runOf(pipeline: Pipeline, config: Config, observations: Observations, exhausted?: Resource): Run {
   const { program, contour, endings, timings } = pipeline;
   const cuts = [...program.cuts.list(), ...observations.cuts.list()];
-  const isCovered = config.baseline || (contour?.sound ?? false);
+  const isBound = observations === pipeline.preAnalysisObservations;
+  const isCovered = !isBound || (contour?.sound ?? false);
+  const widened = isBound && config.baseline && !exhausted;
   const status = exhausted ? 'partial' : 'complete';
   const sound = !exhausted && cuts.length === 0 && isCovered;
   const writes = config.baseline ? pipeline.writeLog?.writes : undefined;
-  return { program, config, observations, status, exhausted, sound, cuts, contour, endings, writes, timings };
+  return { program, config, observations, status, exhausted, sound, widened, cuts, contour, endings, writes, timings };
 }
 
 /**

@@ -18,7 +18,7 @@ export class Arguments {
   }
 
   get count(): Value {
-    return this.isExact ? Value.of(this.required) : Value.INDEX;
+    return this.isExact ? Value.of(this.required) : Value.SIZE;
   }
 
   /** As a parameter sees it: undefined if it may be missing. */

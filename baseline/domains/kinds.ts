@@ -18,17 +18,18 @@ function groupBy(labels: readonly Label[], kindOf: (label: Label) => unknown): L
   return [...groups.values()];
 }
 
-/** Parts that together make up the value, and that type tests tend to tell apart. */
-export function kindsOf(value: Value): Value[] {
+/** Parts that together make up the value, and that type tests tend to tell apart. With `each`, a few objects come one by one. */
+export function kindsOf(value: Value, each = false): Value[] {
   if (value.objects.length === 0 || value.onlyObject) return [value];
-  let groups = groupBy(value.objects, fineKind);
+  let groups = groupBy(value.objects, each && value.objects.length <= MAX_OBJECT_KINDS ? (label) => label : fineKind);
   if (groups.length > MAX_OBJECT_KINDS) groups = groupBy(value.objects, roughKind);
   const primitives = [
     Value.from({ flags: value.flags & NULLISH }),
     Value.ofStrings(value.strings),
     Value.from({ ...value, flags: value.flags & ~NULLISH, strings: undefined, objects: [] }),
   ];
-  return [...primitives.filter((part) => !part.isBottom), ...groups.map((group) => Value.ofObjects(group))];
+  const kinds = [...primitives.filter((part) => !part.isBottom), ...groups.map((group) => Value.ofObjects(group))];
+  return value.provenance ? kinds.map((kind) => kind.withProvenance(value.provenance)) : kinds;
 }
 
 /** Tells the parts that `kindsOf` gives apart, roughly: the host's objects, functions, other objects, primitives. */

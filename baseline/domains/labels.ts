@@ -3,6 +3,7 @@ import type { Site } from '../../frontend/ir/sites.ts';
 import { EXOTIC_PREFIXES } from '../../models/intrinsics.ts';
 import type { AbstractObject } from './objects.ts';
 import { union } from './sorted-sets.ts';
+import type { Value } from './values.ts';
 
 /** What never changes about the objects that a label stands for. */
 export interface Traits {
@@ -48,8 +49,10 @@ export class Label {
   readonly shared: Label;
   /** The crowd that includes it. */
   crowd: Label | undefined;
-  /** What it includes, if it is a crowd. */
+  /** What it includes, sorted by id, if it is a crowd. */
   readonly members: Label[];
+  /** Kept by `Value.ofLabel`, so that equal values are mostly identical. */
+  alone: Value | undefined;
 
   constructor(
     /** Odd exactly if there is an `initial` state, which puts those labels in one subtree of an object map. */
@@ -69,6 +72,7 @@ export class Label {
     this.exotic = EXOTIC_PREFIXES[traits.class];
     this.shared = shared ?? this;
     this.crowd = undefined;
+    this.alone = undefined;
     this.members = this.isCrowd ? [] : (NO_LABELS as Label[]);
   }
 }
@@ -78,7 +82,7 @@ export type Labels = readonly Label[];
 
 export const NO_LABELS: Labels = [];
 
-const precedes = (left: Label, right: Label): boolean => left.id < right.id;
+export const precedes = (left: Label, right: Label): boolean => left.id < right.id;
 
 export function unionOfLabels(left: Labels, right: Labels): Labels {
   const all = union(left, right, precedes);
@@ -98,7 +102,19 @@ function hasLabel(labels: Labels, { id }: Label): boolean {
   return low < labels.length && labels[low].id === id;
 }
 
-export const sortedLabels = (labels: Iterable<Label>): Labels => [...new Set(labels)].sort((a, b) => a.id - b.id);
+/** Sorts by insertion, in place: the labels mostly come from a set, with a few replaced. */
+export function sortedLabels(labels: Label[]): Labels {
+  let size = 0;
+  for (const label of labels) {
+    let position = size;
+    while (position > 0 && labels[position - 1].id > label.id) position--;
+    if (position > 0 && labels[position - 1] === label) continue;
+    for (let i = size++; i > position; i--) labels[i] = labels[i - 1];
+    labels[position] = label;
+  }
+  if (size < labels.length) labels.length = size;
+  return labels;
+}
 
 /** Whether the two sets may have an object in common. */
 export function labelsOverlap(left: Labels, right: Labels): boolean {

@@ -126,6 +126,13 @@ export class AbstractObject {
     return true;
   }
 
+  narrow(key: Key, property: Property): void {
+    // A key that only an unknown write has made has no known place among the others.
+    if (!this.listed.get(key) && !this.preset?.property(key)) this.ordered = false;
+    this.#matching = undefined;
+    this.listed.set(key, property);
+  }
+
   #noteCreation(key: string, before: Property, strong: boolean): void {
     // Indices are enumerated by number, whenever they were created.
     if (arrayIndexOf(key) >= 0) return;

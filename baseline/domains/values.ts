@@ -1,6 +1,6 @@
 import type { Primitive } from '../../frontend/ir/instructions.ts';
 import { NO_LABELS, sortedLabels, unionOfLabels, type Label, type Labels } from './labels.ts';
-import { joinBigInts, joinNumbers, type BigInts, type Numbers } from './numbers.ts';
+import { falsyNumbers, joinBigInts, joinNumbers, type BigInts, type Numbers } from './numbers.ts';
 import { Strings } from './strings.ts';
 
 /** The values that need no more than a bit each. */
@@ -18,6 +18,12 @@ export const Flag = {
 export const NULLISH = Flag.undefined | Flag.null;
 export const BOOLEAN = Flag.true | Flag.false;
 
+/** Where a value came from. It travels with the value for a monitor's sake, and the semantics never look at it. */
+export interface Provenance {
+  /** Returns `this` itself if `other` adds nothing that has to be passed on. */
+  join(other: this): this;
+}
+
 export interface Components {
   readonly flags: number;
   readonly numbers: Numbers;
@@ -25,6 +31,7 @@ export interface Components {
   readonly strings: Strings | undefined;
   readonly symbols: Labels;
   readonly objects: Labels;
+  readonly provenance: Provenance | undefined;
 }
 
 /** A set of JavaScript values: the product of one lattice per type. Immutable. */
@@ -37,7 +44,7 @@ export class Value implements Components {
   static readonly BOOLEAN = Value.from({ flags: BOOLEAN });
   static readonly UNINITIALIZED = Value.from({ flags: Flag.uninitialized });
   static readonly STALE = Value.from({ flags: Flag.stale });
-  static readonly INDEX = Value.from({ numbers: 'index' });
+  static readonly SIZE = Value.from({ numbers: 'size' });
   static readonly NUMBER = Value.from({ numbers: 'any' });
   static readonly BIGINT = Value.from({ bigints: 'any' });
   static readonly STRING = Value.from({ strings: Strings.ANY });
@@ -49,11 +56,12 @@ export class Value implements Components {
     readonly strings: Strings | undefined,
     readonly symbols: Labels,
     readonly objects: Labels,
+    readonly provenance: Provenance | undefined = undefined,
   ) {}
 
   static from(parts: Partial<Components>): Value {
     const { flags = 0, numbers, bigints, strings, symbols = NO_LABELS, objects = NO_LABELS } = parts;
-    return new Value(flags, numbers, bigints, strings, symbols, objects);
+    return new Value(flags, numbers, bigints, strings, symbols, objects, parts.provenance);
   }
 
   static of(constant: Primitive): Value {
@@ -76,10 +84,11 @@ export class Value implements Components {
   }
 
   static ofLabel(label: Label): Value {
-    return label.traits.class === 'Symbol' ? Value.from({ symbols: [label] }) : Value.ofObjects([label]);
+    return (label.alone ??= Value.from(label.traits.class === 'Symbol' ? { symbols: [label] } : { objects: [label] }));
   }
 
   static ofObjects(objects: Labels): Value {
+    if (objects.length === 1) return Value.ofLabel(objects[0]);
     return new Value(0, undefined, undefined, undefined, NO_LABELS, objects);
   }
 
@@ -90,6 +99,13 @@ export class Value implements Components {
 
   /** Returns `this` itself if `other` adds nothing. */
   join(other: Value): Value {
+    const joined = this.#joinMembers(other);
+    const { provenance } = other;
+    if (provenance === undefined || provenance === joined.provenance || other.isBottom) return joined;
+    return joined.withProvenance(joined.provenance?.join(provenance) ?? provenance);
+  }
+
+  #joinMembers(other: Value): Value {
     if (this === other || other === Value.BOTTOM) return this;
     if (this === Value.BOTTOM) return other.isBottom ? this : other;
     const flags = this.flags | other.flags;
@@ -100,16 +116,22 @@ export class Value implements Components {
     const objects = unionOfLabels(this.objects, other.objects);
     const same = flags === this.flags && objects === this.objects && strings === this.strings;
     if (same && Object.is(numbers, this.numbers) && bigints === this.bigints && symbols === this.symbols) return this;
-    return new Value(flags, numbers, bigints, strings, symbols, objects);
+    return new Value(flags, numbers, bigints, strings, symbols, objects, this.provenance);
   }
 
   includes(other: Value): boolean {
-    return this.join(other) === this;
+    return this.#joinMembers(other) === this;
+  }
+
+  withProvenance(provenance: Provenance | undefined): Value {
+    if (provenance === this.provenance) return this;
+    return new Value(this.flags, this.numbers, this.bigints, this.strings, this.symbols, this.objects, provenance);
   }
 
   withObjects(objects: Labels): Value {
     if (objects === this.objects) return this;
-    return new Value(this.flags, this.numbers, this.bigints, this.strings, this.symbols, objects);
+    if (!this.mayBePrimitive && !this.provenance) return Value.ofObjects(objects);
+    return new Value(this.flags, this.numbers, this.bigints, this.strings, this.symbols, objects, this.provenance);
   }
 
   mapObjects(replace: (label: Label) => Label): Value {
@@ -119,7 +141,8 @@ export class Value implements Components {
 
   withoutFlags(flags: number): Value {
     if (!this.has(flags)) return this;
-    return new Value(this.flags & ~flags, this.numbers, this.bigints, this.strings, this.symbols, this.objects);
+    const { numbers, bigints, strings, symbols, objects, provenance } = this;
+    return new Value(this.flags & ~flags, numbers, bigints, strings, symbols, objects, provenance);
   }
 
   /** Whether any of the flags is set. */
@@ -162,12 +185,7 @@ export class Value implements Components {
 
   get mayBeFalsy(): boolean {
     if (this.has(NULLISH | Flag.false) || this.strings?.constants[0] === '') return true;
-    const { numbers, bigints } = this;
-    return (
-      (numbers !== undefined && (numbers === 'any' || numbers === 'index' || !numbers)) ||
-      bigints === 'any' ||
-      bigints === 0n
-    );
+    return falsyNumbers(this.numbers) !== undefined || this.bigints === 'any' || this.bigints === 0n;
   }
 
   /** Whether it is one known primitive, which `constant` then gives. */

@@ -10,6 +10,8 @@ export interface Guard {
   readonly register: Register;
   /** The position of the first instruction that has to be evaluated again for each kind. */
   readonly from: number;
+  /** Whether objects of one kind may give different answers, as with `in`. */
+  readonly asksEach: boolean;
 }
 
 /** The operand that the step asks a question about. */
@@ -28,6 +30,12 @@ function subjectOf(step: Instruction): Register {
   }
 }
 
+/** The left side of `x === y`. A comparison with a constant needs no guard, since it comes with an `assume`. */
+function comparedVariable(step: Instruction, { liveIn }: Block): Register | undefined {
+  const isEquality = step.op === 'binary' && (step.operator === '===' || step.operator === '!==');
+  return isEquality && liveIn.includes(step.left) && liveIn.includes(step.right) ? step.left : undefined;
+}
+
 export function guardOf(block: Block): Guard | undefined {
   const { instructions, terminator } = block;
   if (terminator.op !== 'branch') return undefined;
@@ -38,9 +46,9 @@ export function guardOf(block: Block): Guard | undefined {
     const target = definedRegister(step);
     redefined.add(target);
     if (!needed.delete(target)) continue;
-    const register = subjectOf(step);
+    const register = comparedVariable(step, block) ?? subjectOf(step);
     const isWanted = register !== NONE && normalSuccessors(block).some((next) => next.liveIn.includes(register));
-    if (isWanted && !redefined.has(register)) return { register, from };
+    if (isWanted && !redefined.has(register)) return { register, from, asksEach: step.op === 'binary' };
     for (const operand of usedRegisters(step)) needed.add(operand);
   }
   return undefined;

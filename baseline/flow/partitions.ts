@@ -40,11 +40,11 @@ export class Partition {
   }
 
   /** The body of a callee that is inlined here. */
-  inlined(step: object, callee: object, name: string): Partition {
+  inlined(step: object, callee: object, name: () => string): Partition {
     return this.remember(
       step,
       callee,
-      () => new Partition(this, `${this.path}/${name}`, [], undefined, undefined, undefined, this.copies),
+      () => new Partition(this, `${this.path}/${name()}`, [], undefined, undefined, undefined, this.copies),
     );
   }
 

@@ -1,7 +1,7 @@
 import type { Block, Code } from '../../frontend/ir/functions.ts';
 import { NONE, type Instruction, type Register, type Terminator } from '../../frontend/ir/instructions.ts';
 import { definedRegister, normalSuccessors, successors } from '../../frontend/ir/operands.ts';
-import { fieldAccessOf, findFields, type Field } from './fields.ts';
+import { findFields, readsOfBases, testedRead, type Field, type Read } from './fields.ts';
 import { decisiveParameter, guardOf, type Guard } from './guards.ts';
 import { shapeOf, type Loop, type Shape } from './loops.ts';
 
@@ -11,20 +11,34 @@ export interface Latch {
   readonly registers: readonly Register[];
 }
 
+const NO_FIELDS: ReadonlyMap<Instruction, Field> = new Map();
+
+const isNote = (step: Instruction): boolean => step.op === 'move' && step.note !== undefined;
+
 /** The check for the dead zone counts, because it takes the marker out of its register. */
 export const writtenRegister = (step: Instruction | Terminator): Register =>
   step.op === 'checkInitialized' ? step.source : definedRegister(step);
+
+/** The operand that the language checks: the base of an access, or a callee. */
+export function checkedRegister(step: Instruction): Register {
+  if (step.op === 'get' || step.op === 'set') return step.object;
+  return step.op === 'call' || step.op === 'construct' ? step.callee : NONE;
+}
 
 /** What the interpreter knows about a function's code before it runs it. */
 export class Plan {
   readonly shape: Shape;
   readonly fields: readonly Field[];
+  /** For an access, the field from which its base has just been read. */
+  readonly checkedFields: ReadonlyMap<Instruction, Field | undefined>;
   /** Includes the registers of the fields. */
   readonly registerCount: number;
   /** For each block that ends in a split, the blocks in which its values stay apart. */
   readonly extents = new Map<Block, ReadonlySet<Block>>();
   readonly latches: (Latch | undefined)[];
   readonly guards: (Guard | undefined)[];
+  /** For each block whose branch tests a property or a variable in the heap, the read of it. */
+  readonly testedReads: (Read | undefined)[];
   readonly decisiveParameter: number | undefined;
   /** How many instructions the code has. */
   readonly size: number;
@@ -33,6 +47,7 @@ export class Plan {
   /** The registers that are tested for the dead zone. All others are known to be past it. */
   readonly checked = new Set<Register>();
   readonly #carried: (readonly Register[] | undefined)[];
+  readonly #fieldsByStep: ReadonlyMap<Instruction, Field>;
   #methodNames: Map<Instruction, string> | undefined;
 
   constructor(
@@ -40,12 +55,27 @@ export class Plan {
     tracksFields: boolean,
   ) {
     this.shape = shapeOf(code);
-    this.fields = tracksFields ? findFields(code, this.shape) : [];
+    const bases = tracksFields ? [...readsOfBases(code)].filter(([, read]) => read.op === 'get') : [];
+    this.#fieldsByStep = tracksFields
+      ? findFields(
+          code,
+          this.shape,
+          bases.map(([, read]) => read),
+        )
+      : NO_FIELDS;
+    this.checkedFields = tracksFields
+      ? new Map(bases.map(([step, read]) => [step, this.#fieldsByStep.get(read)]))
+      : NO_FIELDS;
+    this.fields = [...new Set(this.#fieldsByStep.values())];
+    this.testedReads = code.blocks.map(testedRead);
     this.registerCount = code.registerCount + this.fields.length;
     this.#carried = code.blocks.map(() => undefined);
     this.guards = code.blocks.map(guardOf);
     this.decisiveParameter = tracksFields ? decisiveParameter(code) : undefined;
-    this.size = code.blocks.reduce((size, block) => size + block.instructions.length, 0);
+    this.size = code.blocks.reduce(
+      (size, block) => size + block.instructions.filter((step) => !isNote(step)).length,
+      0,
+    );
     this.latches = code.blocks.map((block) => this.#latchOf(block));
     for (const block of code.blocks) {
       for (const step of block.instructions) if (step.op === 'checkInitialized') this.checked.add(step.source);
@@ -75,9 +105,7 @@ export class Plan {
   }
 
   fieldAt(step: Instruction): Field | undefined {
-    if (this.fields.length === 0) return undefined;
-    const access = fieldAccessOf(step);
-    return access && this.fields.find(({ base, key }) => base === access.base && key === access.key);
+    return this.fields.length === 0 ? undefined : this.#fieldsByStep.get(step);
   }
 
   /** For a call `receiver.name(...)`, the name. */

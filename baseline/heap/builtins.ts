@@ -15,7 +15,7 @@ export const isErrorName = (name: string): name is ErrorName => (ERROR_NAMES as 
 const ANY: Record<PrimitiveType, Value> = {
   boolean: Value.BOOLEAN,
   number: Value.NUMBER,
-  index: Value.INDEX,
+  index: Value.SIZE,
   bigint: Value.BIGINT,
   string: Value.STRING,
 };

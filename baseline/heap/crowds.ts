@@ -1,7 +1,8 @@
-import { sortedLabels, type Family, type Label, type Labels } from '../domains/labels.ts';
+import { precedes, type Family, type Label, type Labels } from '../domains/labels.ts';
 import { lookUp, type ObjectMap } from '../domains/object-maps.ts';
 import { AbstractObject, type Change } from '../domains/objects.ts';
 import { Property } from '../domains/properties.ts';
+import { union } from '../domains/sorted-sets.ts';
 import { Value } from '../domains/values.ts';
 import type { Edit } from './entries.ts';
 
@@ -50,7 +51,8 @@ export function spellOut(value: Value, heap: ObjectMap, isMeant: (crowd: Label) 
   const isSpelled = (label: Label): boolean => label.isCrowd && isMeant(label);
   if (!value.objects.some(isSpelled)) return value;
   const exists = (member: Label): boolean => lookUp(heap, member) !== undefined;
-  return value.withObjects(
-    sortedLabels(value.objects.flatMap((label) => (isSpelled(label) ? label.members.filter(exists) : [label]))),
-  );
+  let labels: Labels = value.objects.filter((label) => !isSpelled(label));
+  for (const crowd of value.objects)
+    if (isSpelled(crowd)) labels = union(labels, crowd.members.filter(exists), precedes);
+  return value.withObjects(labels);
 }

@@ -14,7 +14,7 @@ export type Interest = 'values' | 'shape';
 export type Edit = (object: AbstractObject) => boolean;
 
 /** Those who wait for one change. A reader that is woken signs up again when it next reads. */
-class Waiting {
+export class Waiting {
   #readers: Reader[] = [];
   #limit = 64;
 

@@ -56,6 +56,8 @@ export class Heap {
   shared: SharedHeap | undefined;
   reader!: Reader;
   onWrite: WriteListener | undefined;
+  /** Hears of each look at data values. Without a key it is at all of them. */
+  onRead: ((label: Label, key: Key | undefined) => void) | undefined;
   /** Set by every use of the local part, so that a sparse store can tell which blocks depend on it. */
   usedLocal = false;
   #local: ObjectMap;
@@ -77,6 +79,7 @@ export class Heap {
 
   /** Given a `key`, the caller promises to look only at that property, the prototype and extensibility. */
   read(label: Label, key?: Key): AbstractObject {
+    this.onRead?.(label, key);
     return this.#localObject(label) ?? this.shared!.read(label.shared, key, this.reader, 'values');
   }
 
@@ -98,6 +101,11 @@ export class Heap {
     this.shared!.change(label.shared, key, (object) => object.put(key, shared, false));
   }
 
+  /** In exact code: replaces an own property by a part of itself, which is no write and keeps its place. */
+  narrow(label: Label, key: Key, property: Property): void {
+    this.#editable(label)!.narrow(key, property);
+  }
+
   putUnlisted(label: Label, wildcard: Wildcard, property: Property): void {
     const local = this.#editable(label);
     if (wildcard !== 'numeric') this.onWrite?.(undefined, !local);
@@ -107,8 +115,14 @@ export class Heap {
     this.shared!.change(label.shared, { wildcard, property: shared }, (object) => object.putUnlisted(wildcard, shared));
   }
 
+  /** For a change under an unknown name that the abstract object already allows for, such as a deletion. */
+  noteUnknownWrite(label: Label): void {
+    this.onWrite?.(undefined, !this.#localObject(label));
+  }
+
   putInternal(label: Label, field: 'prototype' | 'extensible', value: Value, certain: boolean): void {
     const local = this.#editable(label);
+    if (field === 'prototype') this.onWrite?.(undefined, !local);
     if (local) return void (local[field] = certain && label.singleton ? value : local[field].join(value));
     const shared = this.share(value);
     this.shared!.change(

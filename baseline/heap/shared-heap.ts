@@ -1,10 +1,10 @@
-import type { Family, Label } from '../domains/labels.ts';
+import { precedes, type Family, type Label } from '../domains/labels.ts';
 import { forEachDifference, lookUp, withObject, type ObjectMap } from '../domains/object-maps.ts';
 import { AbstractObject, type Change } from '../domains/objects.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import { Crowd, crowdedFamilies, spellOut } from './crowds.ts';
-import { Entry, isUnlisted, type Edit, type Interest, type Reader } from './entries.ts';
+import { Entry, isUnlisted, Waiting, type Edit, type Interest, type Reader } from './entries.ts';
 import type { Labelling } from './labelling.ts';
 
 /** Locations travel separately in a sparse store, so a pointer may arrive before its object. Reads find nothing here. */
@@ -24,7 +24,15 @@ export class SharedHeap {
   /** The labels whose exact state lacks something that the region wrote. */
   readonly #unsent = new Set<Label>();
 
-  constructor(private readonly labelling: Labelling) {}
+  /** Without lazy propagation: all who have read anything, since each then depends on the whole heap. */
+  readonly #everyone: Waiting | undefined;
+
+  constructor(
+    private readonly labelling: Labelling,
+    isLazy = true,
+  ) {
+    this.#everyone = isLazy ? undefined : new Waiting();
+  }
 
   enter(outside: ObjectMap): void {
     const previous = this.#outside;
@@ -61,7 +69,8 @@ export class SharedHeap {
 
   read(label: Label, key: Key | undefined, reader: Reader, interest: Interest): AbstractObject {
     const entry = this.#entry(label);
-    entry.watch(key, reader, interest);
+    if (this.#everyone) this.#everyone.add(reader);
+    else entry.watch(key, reader, interest);
     return entry.object;
   }
 
@@ -84,6 +93,7 @@ export class SharedHeap {
     if (grew || !entry.written) this.#unsent.add(label);
     entry.written = true;
     if (!grew) return;
+    this.#everyone?.wake();
     const crowd = this.#crowdOf(label);
     if (crowd && (change === undefined || isUnlisted(change))) this.#entry(crowd).absorb(entry.object);
     else if (crowd)
@@ -102,6 +112,7 @@ export class SharedHeap {
   #absorb(label: Label, entry: Entry, object: AbstractObject): boolean {
     if (entry.object === NOT_YET) entry.replace(object);
     else if (!entry.absorb(object)) return false;
+    this.#everyone?.wake();
     const crowd = this.#crowdOf(label);
     if (crowd) this.#entry(crowd).absorb(entry.object);
     return true;
@@ -117,13 +128,14 @@ export class SharedHeap {
     if (known) return known;
     const entry = this.#entry(label);
     let crowd = this.#crowds.get(label.family!);
-    if (crowd) this.#entry(crowd.label).absorb(entry.object);
+    if (crowd) this.#absorb(crowd.label, this.#entry(crowd.label), entry.object);
     else {
       this.#crowds.set(label.family!, (crowd = new Crowd(this.labelling.crowd(label))));
       this.#entries.set(crowd.label, new Entry(entry.release()));
     }
     label.crowd = crowd.label;
-    crowd.label.members.push(label);
+    const { members } = crowd.label;
+    members.splice(members.findLastIndex((member) => precedes(member, label)) + 1, 0, label);
     for (const [change, edit] of crowd.edits) this.change(label, change, edit);
     return crowd.label;
   }

@@ -1,7 +1,7 @@
 import type { Instruction, InstructionOf, KeyOperand } from '../../frontend/ir/instructions.ts';
 import type { Label } from '../domains/labels.ts';
 import { May, Property } from '../domains/properties.ts';
-import { Flag, NULLISH, Value } from '../domains/values.ts';
+import { NULLISH, Value } from '../domains/values.ts';
 import { Assignment } from './assignment.ts';
 import { deleteProperty, noteWrite, replaceOwn } from './definition.ts';
 import {
@@ -58,11 +58,22 @@ function tablesIn(machine: Machine, base: Value): Value {
   return Value.ofObjects(base.objects.filter(isTable));
 }
 
+/** A read in exact code from several objects. If it gives several functions, a call may want to know whose each is. */
+function getMethods(machine: Machine, base: Value, keys: Keys): Value {
+  const { frame } = machine;
+  const heap = base.objects.length > 0 ? machine.heap.snapshot() : undefined;
+  const value = getProperty(machine, base, keys);
+  const areMethods = heap && value.objects.length > 1 && value.objects.some((label) => label.isCallable);
+  if (areMethods) frame.methodsRead = { methods: value.objects, owners: base.objects, block: frame.block, heap };
+  return value;
+}
+
 export function get(machine: Machine, step: InstructionOf<'get'>): Value {
   const base = machine.frame.get(step.object);
   const keys = keysFor(machine, base, step.key);
   if (!keys) return Value.BOTTOM;
-  if (!isUnknownName(keys)) return getProperty(machine, base, keys);
+  if (!isUnknownName(keys))
+    return base.onlyObject || machine.heap.shared ? getProperty(machine, base, keys) : getMethods(machine, base, keys);
   const tables = tablesIn(machine, base);
   const value = machine.orElse(tables === base ? Value.BOTTOM : Value.UNDEFINED, () =>
     getProperty(machine, tables, keys),
@@ -87,13 +98,6 @@ export function set(machine: Machine, step: InstructionOf<'set'>): Value {
     step.strict,
   );
   return outcome.isBottom || !assignment.isPlain ? outcome : wroteField(machine, step, value);
-}
-
-/** What the frame remembers of the field that the step reads, as far as that still holds; otherwise `read()`. */
-export function readField({ frame }: Machine, step: Instruction, read: () => Value): Value {
-  const field = frame.plan.fieldAt(step);
-  const remembered = field && frame.get(field.register);
-  return remembered && !remembered.has(Flag.stale) ? remembered : read();
 }
 
 export function wroteField({ frame }: Machine, step: Instruction, value: Value): Value {

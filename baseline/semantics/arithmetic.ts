@@ -1,5 +1,5 @@
 import type { ArithmeticOperator } from '../../frontend/ir/instructions.ts';
-import { isIndex, isPositive, type BigInts, type Numbers } from '../domains/numbers.ts';
+import { isIndex, isPositive, isSize, rangeOf, type BigInts, type Numbers } from '../domains/numbers.ts';
 import { Value } from '../domains/values.ts';
 import { numbersOf, stringsOf, toNumeric, toPrimitive } from './conversions.ts';
 import type { Machine } from './machine.ts';
@@ -60,8 +60,10 @@ export function numeric(machine: Machine, operator: ArithmeticOperator, a: Value
 function onNumbers(operator: ArithmeticOperator, a: Numbers, b: Numbers): Numbers {
   if (a === undefined || b === undefined) return undefined;
   if (typeof a === 'number' && typeof b === 'number') return OPERATIONS[operator](a, b);
-  if (operator === '+' && isIndex(a) && isIndex(b)) return isPositive(a) || isPositive(b) ? 'positive' : 'index';
-  return operator === '>>>' || (operator === '-' && isPositive(a) && b === 1) ? 'index' : 'any';
+  if (operator === '+' && isIndex(a) && isIndex(b)) return rangeOf(isPositive(a) || isPositive(b), false);
+  if (operator === '-' && isPositive(a) && b === 1) return rangeOf(false, isSize(a));
+  if (operator === '%' && isSize(a) && isPositive(b)) return b === 1 ? 0 : 'size';
+  return operator === '>>>' ? 'size' : 'any';
 }
 
 function onBigInts(machine: Machine, operator: ArithmeticOperator, a: BigInts, b: BigInts): BigInts {

@@ -19,7 +19,7 @@ export function growLength({ heap }: Machine, array: Label, index: number | unde
   const { attributes, value } = heap.own(array, 'length');
   // The members of a crowd may have constant lengths, however vague its own is.
   if (typeof value.numbers === 'number' ? index !== undefined && index < value.numbers : !array.isCrowd) return;
-  heap.put(array, 'length', new Property(attributes, index === undefined ? Value.INDEX : Value.of(index + 1)), certain);
+  heap.put(array, 'length', new Property(attributes, index === undefined ? Value.SIZE : Value.of(index + 1)), certain);
 }
 
 /** The lengths that assigning the value may set. Any other number throws. */
@@ -30,7 +30,7 @@ export function validLength(machine: Machine, value: Value): Value {
   if (numbers === undefined) return Value.BOTTOM;
   if (typeof numbers === 'number' && isIndex(numbers + 0) && numbers < 2 ** 32) return Value.of(numbers + 0);
   machine.throwError('RangeError');
-  return typeof numbers === 'number' ? Value.BOTTOM : Value.INDEX;
+  return typeof numbers === 'number' ? Value.BOTTOM : Value.SIZE;
 }
 
 /** ArraySetLength: drops the elements from the new length on. Tells whether all could be dropped. */
@@ -40,7 +40,7 @@ export function setLength(machine: Machine, array: Label, length: Value, certain
   const from = typeof length.numbers === 'number' ? length.numbers : 0;
   const isExact = certain && typeof length.numbers === 'number';
   let outcome = Value.TRUE;
-  let result = typeof length.numbers === 'number' ? length : Value.INDEX;
+  let result = typeof length.numbers === 'number' ? length : Value.SIZE;
   if (typeof old.value.numbers !== 'number' || from < old.value.numbers) {
     const object = heap.inspect(array, NUMERIC_KEYS);
     const doomed = object
@@ -58,11 +58,11 @@ export function setLength(machine: Machine, array: Label, length: Value, certain
         [outcome, result] = [Value.FALSE, Value.of(index + 1)];
         break;
       }
-      if (element.may(May.beFixed)) [outcome, result] = [Value.BOOLEAN, Value.INDEX];
+      if (element.may(May.beFixed)) [outcome, result] = [Value.BOOLEAN, Value.SIZE];
       heap.put(array, String(index), Property.ABSENT, isExact && outcome === Value.TRUE);
     }
     if (object.unlisted.some(({ property }) => property.may(May.beFixed)))
-      [outcome, result] = [Value.BOOLEAN, Value.INDEX];
+      [outcome, result] = [Value.BOOLEAN, Value.SIZE];
   }
   heap.put(array, 'length', new Property(attributes ?? old.attributes, result), certain);
   return outcome;

@@ -7,15 +7,18 @@ import {
   NONE,
   THIS,
   type Register,
+  type Terminator,
 } from '../../frontend/ir/instructions.ts';
 import { kindsOf } from '../domains/kinds.ts';
 import { Value } from '../domains/values.ts';
+import { reassignedRegister } from '../flow/fields.ts';
 import type { Guard } from '../flow/guards.ts';
 import { MERGED } from '../flow/partitions.ts';
-import { writtenRegister, type Latch } from '../flow/plan.ts';
+import { checkedRegister, writtenRegister, type Latch } from '../flow/plan.ts';
 import { execute } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { createThis } from './objects.ts';
+import { refineChecked, withFact } from './refinement.ts';
 
 /**
  * Evaluates the frame's current block, and sends the resulting states to the frame's store. If there is exactly one
@@ -30,26 +33,34 @@ export function evaluateBlock(machine: Machine): Block | undefined {
     machine.observations.blocks.add(block);
   }
   if (block.index === 0 && !enter(machine)) return undefined;
-  const guard = plan.guards[block.index];
+  const guard = machine.refines ? plan.guards[block.index] : undefined;
   if (!guard) return finish(machine, 0);
   if (!run(machine, 0, guard.from)) return undefined;
-  const kinds = kindsOf(frame.get(guard.register));
+  const kinds = kindsOf(frame.get(guard.register), guard.asksEach);
   return kinds.length === 1 ? finish(machine, guard.from) : void finishByKind(machine, guard, kinds);
 }
 
 /** Tells whether the instructions in the range may complete. */
 function run(machine: Machine, from: number, to: number): boolean {
-  const { frame, budget } = machine;
+  const { frame, budget, monitor } = machine;
   const { instructions } = frame.block;
+  const isGlue = frame.fn.role === 'glue';
+  const coarsen = isGlue ? undefined : machine.coarsen;
+  const refinesChecks = machine.refinement && !isGlue;
+  const hasFields = frame.plan.fields.length > 0;
   for (let i = from; i < to; i++) {
     const step = instructions[i];
     budget.step();
     frame.step = step;
     let result = execute(machine, step);
-    if (result.isBottom) return false;
     if (result.objects.length > 1) result = machine.scheduler.settle(result);
+    if (coarsen && !result.isBottom) result = coarsen(result);
+    if (monitor) result = monitor.step(step, result, machine);
+    if (result.isBottom) return false;
     machine.probe?.(step, result, machine);
+    if (refinesChecks) refineChecked(machine, step);
     frame.set((step as { target?: Register }).target ?? NONE, result);
+    if (hasFields) frame.forgetFieldsOf(reassignedRegister(step));
   }
   return true;
 }
@@ -67,7 +78,7 @@ function finishByKind(machine: Machine, { register, from }: Guard, kinds: readon
   const { frame, heap, scheduler } = machine;
   const { block, plan, registers } = frame;
   const written = [
-    ...block.instructions.slice(from).map(writtenRegister),
+    ...block.instructions.slice(from).flatMap((step) => [writtenRegister(step), checkedRegister(step)]),
     ...plan.fields.map((field) => field.register),
     ...(plan.latches[block.index]?.registers ?? []),
   ];
@@ -99,6 +110,7 @@ function enter(machine: Machine): boolean {
   frame.set(NEW_TARGET, entry.newTarget);
   frame.set(CLOSURE_SCOPE, entry.scope);
   for (let i = 0; i < plan.code.parameterCount; i++) frame.set(FIRST_PARAMETER + i, entry.args.at(i));
+  machine.monitor?.entered?.(machine);
   return true;
 }
 
@@ -119,7 +131,7 @@ function leave(machine: Machine): Block | undefined {
     case 'jump':
       return terminator.next;
     case 'branch':
-      return branch(machine, frame.get(terminator.condition), terminator.then, terminator.otherwise);
+      return branch(machine, terminator);
     case 'split':
       return split(machine, terminator.target, terminator.next);
     case 'throw':
@@ -135,17 +147,25 @@ function leave(machine: Machine): Block | undefined {
   }
 }
 
-function branch({ frame, scheduler }: Machine, condition: Value, then: Block, otherwise: Block): Block | undefined {
+function branch(machine: Machine, terminator: Extract<Terminator, { op: 'branch' }>): Block | undefined {
+  const { frame, scheduler } = machine;
+  const { then, otherwise, fact } = terminator;
+  const condition = frame.get(terminator.condition);
   const isDefinite = !condition.mayBeTruthy || !condition.mayBeFalsy;
   const { loop } = frame.partition;
   const round =
     loop && (!loop.blocks.has(then) || !loop.blocks.has(otherwise)) ? frame.partition.roundOf(loop) : undefined;
   round?.noteExitTest(frame.block, isDefinite);
   if (isDefinite) return condition.mayBeTruthy ? then : otherwise;
-  for (const next of [then, otherwise]) {
-    const skipsRound =
+  const read = fact && machine.refines ? frame.plan.testedReads[frame.block.index] : undefined;
+  for (const taken of [true, false]) {
+    const next = taken ? then : otherwise;
+    const entersBody =
       round && frame.block === loop!.head && next !== loop!.head && frame.plan.shape.loopOf[next.index] === loop;
-    frame.store.flow(next, skipsRound ? round.sibling(MERGED, frame.plan.shape) : scheduler.partitionAt(next));
+    const skipsRound = entersBody && !scheduler.keepsApart(round);
+    const partition = skipsRound ? round.sibling(MERGED, frame.plan.shape) : scheduler.partitionAt(next);
+    if (read) withFact(machine, read, fact!, taken, () => frame.store.flow(next, partition));
+    else frame.store.flow(next, partition);
   }
   return undefined;
 }
@@ -157,7 +177,10 @@ function split({ frame, scheduler }: Machine, register: number, next: Block): Bl
   if (!extent || !value.strings || value.isConstant) return next;
   const cases = value.strings
     .parts()
-    .map((part): [string, Value] => [part.single === undefined ? '*' : `'${part.single}`, Value.ofStrings(part)]);
+    .map((part): [string, Value] => [
+      part.single === undefined ? '*' : `'${part.single}`,
+      Value.ofStrings(part).withProvenance(value.provenance),
+    ]);
   const others = Value.from({ ...value, strings: undefined });
   if (!others.isBottom) cases.push(['', others]);
   if (cases.length === 1 || !scheduler.maySplit(cases.length)) return next;

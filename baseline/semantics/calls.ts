@@ -1,3 +1,4 @@
+import { isGeneratedCode } from '../call-watcher.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label, Labels } from '../domains/labels.ts';
 import { NULLISH, Value } from '../domains/values.ts';
@@ -66,9 +67,8 @@ export function callMethod(
   kind: EdgeKind,
 ): Value {
   const present = receiver.withoutFlags(NULLISH);
-  // Only the shared heap never forgets a method, whatever has run since it was read.
-  const sorts = callee.objects.length > 1 && !present.onlyObject && machine.heap.shared;
-  const receiverOf = sorts ? ownersOfMethods(machine, present, key) : (): Value => present;
+  const isMixed = callee.objects.length > 1 && !present.onlyObject;
+  const receiverOf = (isMixed && ownersWhenRead(machine, callee, present, key)) || ((): Value => present);
   return dispatch(machine, callee, {
     args,
     receiver: receiverOf,
@@ -77,6 +77,25 @@ export function callMethod(
     constructs: false,
     name: key,
   });
+}
+
+/** The shared heap never forgets a method. In exact code the arguments may have replaced it since it was read. */
+function ownersWhenRead(
+  machine: Machine,
+  callee: Value,
+  receivers: Value,
+  key: PropertyKey,
+): ((method: Label) => Value) | undefined {
+  const { heap, frame } = machine;
+  if (heap.shared) return ownersOfMethods(machine, receivers, key);
+  const read = frame.methodsRead;
+  if (read?.methods !== callee.objects || read.owners !== receivers.objects || read.block !== frame.block)
+    return undefined;
+  const now = heap.snapshot();
+  heap.restore(read.heap);
+  const owners = ownersOfMethods(machine, receivers, key);
+  heap.restore(now);
+  return owners;
 }
 
 function ownersOfMethods(machine: Machine, receivers: Value, key: PropertyKey): (method: Label) => Value {
@@ -89,7 +108,10 @@ function ownersOfMethods(machine: Machine, receivers: Value, key: PropertyKey): 
       for (const kin of lookup.found.value.objects.map(kinOf))
         owners.set(kin, receiver.join(owners.get(kin) ?? Value.BOTTOM));
   }
-  return (method) => owners.get(kinOf(method))?.join(always) ?? (always.isBottom ? receivers : always);
+  return (method) =>
+    (owners.get(kinOf(method))?.join(always) ?? (always.isBottom ? receivers : always)).withProvenance(
+      receivers.provenance,
+    );
 }
 
 /** Without a `newTarget`, each callee is its own. */
@@ -137,11 +159,15 @@ function dispatch(machine: Machine, callee: Value, request: Request): Value {
       request.origin.site,
       callees,
       typeof request.name === 'string' ? request.name : undefined,
+      request.origin.kind,
     );
     if (callees.length === 0 && restriction.onEmpty === 'skip') return machine.builtins.opaque;
   }
   return machine.anyOf(callees, (label) => invoke(machine, label, request, callees.length > 1));
 }
+
+const mayBeCode = ({ strings, objects }: Value): boolean =>
+  strings !== undefined || objects.some(({ fn }) => fn !== undefined && isGeneratedCode(fn));
 
 function invoke(machine: Machine, label: Label, request: Request, isAlternative: boolean): Value {
   const { args, origin, isJob = false } = request;
@@ -165,6 +191,8 @@ function invoke(machine: Machine, label: Label, request: Request, isAlternative:
     };
     return invoke(machine, machine.builtins.label(helper), forwarded, isAlternative);
   }
+  const { watcher } = machine.observations;
+  if (watcher?.wants(code)) watcher.saw(origin?.site, code, (position) => mayBeCode(args.at(position)));
   let inner = origin;
   if (origin?.relay && code.role === 'source') origin.relay.addCallee(code);
   else if (origin && code.role === 'source')

@@ -1,6 +1,6 @@
 import type { ComparisonOperator, Primitive } from '../../frontend/ir/instructions.ts';
 import { labelsOverlap } from '../domains/labels.ts';
-import { numbersOverlap } from '../domains/numbers.ts';
+import { boundsOf, numbersOverlap } from '../domains/numbers.ts';
 import { BOOLEAN, NULLISH, Value } from '../domains/values.ts';
 import { negate, numbersOf, toPrimitive } from './conversions.ts';
 import type { Machine } from './machine.ts';
@@ -104,7 +104,9 @@ function order(machine: Machine, relation: Relation, left: Value, right: Value):
 function indexOrder(relation: Relation, a: Value, b: Value): Value | undefined {
   const extremes = (value: Value): number[] | undefined => {
     if (value.isConstant) return typeof value.constant === 'number' ? [value.constant] : undefined;
-    return Value.INDEX.includes(value) ? [value.numbers === 'positive' ? 1 : 0, Infinity] : undefined;
+    const { numbers } = value;
+    const isRange = typeof numbers === 'string' && numbers !== 'any' && Value.NUMBER.includes(value);
+    return isRange ? boundsOf(numbers) : undefined;
   };
   const [xs, ys] = [extremes(a), extremes(b)];
   const answers = xs && ys && xs.flatMap((x) => ys.map((y) => relation(x, y)));

@@ -37,6 +37,7 @@ export function replaceOwn(
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
       for (const key of object.keys()) if (mayName(wildcard, key)) replace(key, false);
       const property = describe(Property.ABSENT);
+      if (wildcard !== 'numeric') heap.noteUnknownWrite(label);
       if (!property.mayBePresent) continue;
       heap.putUnlisted(label, wildcard, property);
       if (isArray && wildcard === 'numeric') growLength(machine, label, undefined, false);

@@ -1,5 +1,6 @@
 import type { InstructionOf } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
+import { Strings } from '../domains/strings.ts';
 import { Value } from '../domains/values.ts';
 import { call, callHelper } from './calls.ts';
 import type { Machine } from './machine.ts';
@@ -39,8 +40,10 @@ export function directEval(machine: Machine, step: InstructionOf<'eval'>): Value
 
 /** Loaders for the modules that the specifier may name, and undefined if there may be another. */
 export function moduleLoaders(machine: Machine, mode: 'require' | 'import', specifier: Value, importer: Value): Value {
-  const { program } = machine;
-  const { strings } = specifier;
+  const { program, restriction, frame } = machine;
+  const standIns = specifier.strings?.isFinite === false && frame.site && restriction?.specifiers?.(frame.site);
+  if (standIns) machine.throwError('Error');
+  const strings = standIns ? Strings.from(standIns) : specifier.strings;
   const importers = importer.strings?.isFinite ? importer.strings.constants : undefined;
   if (!strings || !importers) return Value.UNDEFINED;
   const prefix = strings.pattern?.prefix ?? '';

@@ -2,6 +2,8 @@ import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Arguments } from '../domains/arguments.ts';
+import type { Labels } from '../domains/labels.ts';
+import type { ObjectMap } from '../domains/object-maps.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
 import type { Partition } from '../flow/partitions.ts';
@@ -54,6 +56,9 @@ export class Frame {
   step: Instruction | undefined;
   /** Whether it is evaluating a guard for one kind of value. */
   isTesting = false;
+  /** In exact code: the functions that were last read from several objects at once, and the heap before that. */
+  methodsRead:
+    { readonly methods: Labels; readonly owners: Labels; readonly block: Block; readonly heap: ObjectMap } | undefined;
   /** The object that `new` made for a base constructor. */
   constructed: Value | undefined;
 
@@ -82,6 +87,12 @@ export class Frame {
   /** The user's site of the current step. */
   get site(): Site | undefined {
     return this.fn.role === 'glue' ? this.origin?.site : (this.step?.site ?? this.fn.site);
+  }
+
+  /** The register has been given another value. */
+  forgetFieldsOf(base: Register): void {
+    if (base === NONE) return;
+    for (const field of this.plan.fields) if (field.base === base) this.registers[field.register] = Value.STALE;
   }
 
   /** Forgets what is remembered about the fields that may have been written. */

@@ -1,7 +1,7 @@
 import { NONE, type Instruction, type InstructionOf } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import { NULLISH, Value } from '../domains/values.ts';
-import { contains, define, get, readField, remove, set, wroteField } from './access.ts';
+import { contains, define, get, remove, set, wroteField } from './access.ts';
 import { argumentsFrom } from './argument-lists.ts';
 import { arithmetic, unaryArithmetic } from './arithmetic.ts';
 import { call, callMethod, construct } from './calls.ts';
@@ -11,6 +11,7 @@ import { directEval } from './dynamic-code.ts';
 import { intrinsic } from './intrinsics.ts';
 import type { Machine } from './machine.ts';
 import { arrayLiteral, createArguments, createArray, createClosure, objectLiteral, regexpLiteral } from './objects.ts';
+import { readField } from './refinement.ts';
 import { instanceOf, refine, typeOf } from './type-tests.ts';
 import {
   checkInitialized,
@@ -44,8 +45,10 @@ export function execute(machine: Machine, step: Instruction): Value {
       return unary(machine, step);
     case 'binary':
       return binary(machine, step);
-    case 'assume':
-      return refine(frame.get(step.target), step.test, step.holds);
+    case 'assume': {
+      const value = frame.get(step.target);
+      return machine.refines ? refine(value, step.test, step.holds).withProvenance(value.provenance) : value;
+    }
     case 'closure':
       return createClosure(machine, step.fn, frame.get(step.scope));
     case 'object':
@@ -62,7 +65,7 @@ export function execute(machine: Machine, step: Instruction): Value {
     case 'rest':
       return Value.ofLabel(createArray(machine, frame.entry.args.drop(step.from)));
     case 'get':
-      return readField(machine, step, () => get(machine, step));
+      return readField(machine, step, get);
     case 'set':
       return set(machine, step);
     case 'delete':
@@ -74,12 +77,12 @@ export function execute(machine: Machine, step: Instruction): Value {
     case 'staticScope':
       return machine.builtins.staticScope(step.scope);
     case 'load':
-      return readField(machine, step, () => loadVariable(machine, step));
+      return readField(machine, step, loadVariable);
     case 'store':
       storeVariable(machine, step);
       return wroteField(machine, step, frame.get(step.value));
     case 'loadGlobal':
-      return loadGlobal(machine, step);
+      return readField(machine, step, loadGlobal);
     case 'storeGlobal':
       return storeGlobal(machine, step, frame.get(step.value));
     case 'declareGlobal':

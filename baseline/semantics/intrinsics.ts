@@ -70,7 +70,7 @@ function withArguments(machine: Machine, array: Value, run: (args: Arguments) =>
 const MEANINGS: Record<IntrinsicName, Meaning> = {
   anyBoolean: () => Value.BOOLEAN,
   anyNumber: () => Value.NUMBER,
-  anyIndex: () => Value.INDEX,
+  anyIndex: () => Value.SIZE,
   anyString: () => Value.STRING,
   anyBigInt: () => Value.BIGINT,
   either: (_, values) => joinAll(values, (value) => value),

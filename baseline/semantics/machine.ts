@@ -10,6 +10,7 @@ import { Value } from '../domains/values.ts';
 import type { Partition } from '../flow/partitions.ts';
 import type { Builtins, ErrorName } from '../heap/builtins.ts';
 import { Heap, joinHeaps } from '../heap/heap.ts';
+import type { Monitor } from '../monitor.ts';
 import type { Observations } from '../observations.ts';
 import type { Doubt, Restriction } from '../restriction.ts';
 import { FoldCache } from './fold-cache.ts';
@@ -39,6 +40,8 @@ export interface Scheduler {
   /** Where a recent label is made. */
   birthplaceOf(label: Label): Partition;
   partitionAt(to: Block): Partition;
+  /** Whether the round stays apart from the later ones even if the loop's condition is not known. */
+  keepsApart(round: Partition): boolean;
   /** Whether to follow this many values of a key one by one. */
   maySplit(cases: number): boolean;
   /** Takes the result of a step that has several objects, and gives the value to go on with. */
@@ -55,6 +58,11 @@ export interface Environment {
   readonly restriction: Restriction | undefined;
   /** Whether an unknown key may be `__proto__`, `constructor` or another name that every object inherits. */
   readonly specialKeys: boolean;
+  /** Whether conditions and implicit checks narrow the values of the user's variables. */
+  readonly refinement: boolean;
+  /** Applied to each result in the user's code, to stand for a domain that is coarser than ours. */
+  readonly coarsen?: (value: Value) => Value;
+  readonly monitor?: Monitor;
   /** Hears every result of every instruction. */
   readonly probe?: (step: Instruction, result: Value, machine: Machine) => void;
 }
@@ -76,6 +84,9 @@ export class Machine implements Environment {
   readonly budget: Budget;
   readonly restriction: Restriction | undefined;
   readonly specialKeys: boolean;
+  readonly refinement: boolean;
+  readonly coarsen: Environment['coarsen'];
+  readonly monitor: Monitor | undefined;
   readonly probe: Environment['probe'];
 
   constructor(
@@ -88,7 +99,16 @@ export class Machine implements Environment {
     this.budget = environment.budget;
     this.restriction = environment.restriction;
     this.specialKeys = environment.specialKeys;
+    this.refinement = environment.refinement;
+    this.coarsen = environment.coarsen;
+    this.monitor = environment.monitor;
     this.probe = environment.probe;
+    this.heap.onRead = environment.monitor?.read?.bind(environment.monitor);
+  }
+
+  /** Models are always refined, as they are written to rely on it. */
+  get refines(): boolean {
+    return this.refinement || this.frame.fn.role === 'glue';
   }
 
   /** The current state may throw the value. Always returns bottom. */
@@ -106,6 +126,7 @@ export class Machine implements Environment {
   }
 
   throwError(name: ErrorName): Value {
+    this.monitor?.error?.(name, this);
     return this.raise(this.builtins.error(name));
   }
 
@@ -157,6 +178,12 @@ export class Machine implements Environment {
   allows(doubt: Doubt): boolean {
     const { site } = this.frame;
     return !this.restriction || !site || this.restriction.allows(site, doubt);
+  }
+
+  /** Whether to go on after a call that has not returned. One result that was cut would hide all the code after it. */
+  resumes(fn: IRFunction): boolean {
+    if (fn.role === 'glue' || !this.restriction?.resumesCalls?.()) return false;
+    return fn.code().blocks.some(({ terminator }) => terminator.op === 'return');
   }
 
   /** The value with only the objects that the restriction lets through. */

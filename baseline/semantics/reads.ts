@@ -18,7 +18,7 @@ export interface Holder {
 
 /** Each object of the value, and the prototype of each kind of primitive in it. */
 export function holdersOf(machine: Machine, base: Value): Holder[] {
-  const holders = base.objects.map((start) => ({ start, receiver: Value.ofObjects([start]) }));
+  const holders = base.objects.map((start) => ({ start, receiver: Value.ofLabel(start) }));
   for (const { name, part } of wrapperKinds(base))
     holders.push({ start: machine.builtins.label(`${name}.prototype`), receiver: part });
   return holders;
@@ -112,12 +112,12 @@ function ownOfString(strings: Strings, { known, wildcards }: Keys): Value {
   let own = Value.BOTTOM;
   for (const wildcard of wildcards) {
     if (wildcard === 'numeric') own = own.join(Value.STRING);
-    else if (matches(wildcard, 'length')) own = own.join(Value.INDEX);
+    else if (matches(wildcard, 'length')) own = own.join(Value.SIZE);
   }
   for (const key of known) {
     const index = arrayIndexOf(key);
     if (key !== 'length' && index < 0) continue;
-    if (!strings.isFinite) own = own.join(index < 0 ? Value.INDEX : Value.STRING);
+    if (!strings.isFinite) own = own.join(index < 0 ? Value.SIZE : Value.STRING);
     for (const text of strings.constants)
       if (index < text.length) own = own.join(Value.of(index < 0 ? text.length : text[index]));
   }

@@ -1,9 +1,10 @@
-import { TYPEOF_NAMES, type Primitive, type Test, type TypeofName } from '../../frontend/ir/instructions.ts';
+import { type Primitive, type Test, type TypeofName } from '../../frontend/ir/instructions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label } from '../domains/labels.ts';
-import { withoutZero } from '../domains/numbers.ts';
+import { falsyNumbers, withoutZero } from '../domains/numbers.ts';
 import { NO_KEY } from '../domains/properties.ts';
 import { Strings } from '../domains/strings.ts';
+import { typesOf } from '../domains/types.ts';
 import { BOOLEAN, Flag, NULLISH, Value, type Components } from '../domains/values.ts';
 import { call, callHelper } from './calls.ts';
 import { strictlyEqual } from './comparison.ts';
@@ -38,17 +39,7 @@ function partOfType(value: Value, type: TypeofName, holds: boolean): Value {
 
 export function typeOf(value: Value): Value {
   if (value.isConstant) return Value.of(typeof value.constant);
-  const present: Record<TypeofName, boolean> = {
-    undefined: value.has(Flag.undefined),
-    object: value.has(Flag.null) || value.objects.some((label) => mayHaveType(label, false)),
-    boolean: value.has(BOOLEAN),
-    number: value.numbers !== undefined,
-    bigint: value.bigints !== undefined,
-    string: value.strings !== undefined,
-    symbol: value.symbols.length > 0,
-    function: value.objects.some((label) => label.isCallable),
-  };
-  return Value.ofStrings(Strings.from(TYPEOF_NAMES.filter((type) => present[type])));
+  return Value.ofStrings(Strings.from(typesOf(value).map((type) => (type === 'null' ? 'object' : type))));
 }
 
 /** The part of the value for which the test gives `holds`. */
@@ -82,10 +73,9 @@ function truthyPart(value: Value): Value {
 function falsyPart(value: Value): Value {
   if (!value.mayBeTruthy) return value;
   const { flags, numbers, bigints, strings } = value;
-  const falsyNumbers = numbers === 'index' ? 0 : numbers === 'any' || !numbers ? numbers : undefined;
   return Value.from({
     flags: flags & ~Flag.true,
-    numbers: falsyNumbers,
+    numbers: falsyNumbers(numbers),
     bigints: bigints === 'any' || bigints === 0n ? 0n : undefined,
     strings: strings?.has('') ? Strings.of('') : undefined,
   });
@@ -94,7 +84,7 @@ function falsyPart(value: Value): Value {
 function equalPart(value: Value, constant: Primitive): Value {
   if (!strictlyEqual(value, Value.of(constant)).mayBeTruthy) return Value.BOTTOM;
   // Both zeros are equal to zero.
-  return constant === 0 ? Value.from({ numbers: value.numbers === 'index' ? 0 : value.numbers }) : Value.of(constant);
+  return constant === 0 ? Value.from({ numbers: falsyNumbers(value.numbers) }) : Value.of(constant);
 }
 
 function unequalPart(value: Value, constant: Primitive): Value {

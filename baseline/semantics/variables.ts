@@ -20,7 +20,7 @@ export function createScope(machine: Machine, { scope, parent, values }: Instruc
   return create(machine, 'Scope', object);
 }
 
-function scopesAt({ heap, frame }: Machine, { scope, depth }: InstructionOf<'load' | 'store'>): Labels {
+export function scopesAt({ heap, frame }: Machine, { scope, depth }: InstructionOf<'load' | 'store'>): Labels {
   let scopes = frame.get(scope).objects;
   for (let up = 0; up < depth; up++) scopes = joinAll(scopes, (label) => heap.inspect(label, NO_KEY).prototype).objects;
   return scopes;

@@ -42,5 +42,5 @@ function addCharacters(wrapper: AbstractObject, { single }: Strings): void {
   if (single !== undefined && single.length <= MAX_CHARACTERS) {
     for (let i = 0; i < single.length; i++) wrapper.with(String(i), FROZEN | May.beEnumerable, Value.of(single[i]));
   } else wrapper.putUnlisted('numeric', new Property(FROZEN | May.beEnumerable, Value.STRING));
-  wrapper.with('length', FROZEN | May.beHidden, single === undefined ? Value.INDEX : Value.of(single.length));
+  wrapper.with('length', FROZEN | May.beHidden, single === undefined ? Value.SIZE : Value.of(single.length));
 }

@@ -17,5 +17,6 @@ export const product = (...factors: readonly Sensitivity[]): Sensitivity => ({
   allocate: (context) => combine(factors.map((factor, i) => factor.allocate(factorOf(context, i)))),
   limits: factors.find((factor) => factor.limits)?.limits,
   followsDeterminacy: factors.some((factor) => factor.followsDeterminacy),
+  splitsReceivers: factors.some((factor) => factor.splitsReceivers),
   rounds: Math.max(...factors.map((factor) => factor.rounds ?? 0)),
 });

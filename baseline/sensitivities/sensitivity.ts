@@ -1,5 +1,6 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
+import type { Label } from '../domains/labels.ts';
 import type { Entry } from '../semantics/frame.ts';
 
 /** Names one analysis of a function. Contexts with the same parts are the same. */
@@ -28,6 +29,8 @@ export class Context {
 export interface Call extends Entry {
   readonly fn: IRFunction;
   readonly site: Site | undefined;
+  /** Names an object: where it was made, and then the part of the context that it was made in. */
+  addressOf(object: Label): Context;
 }
 
 /** Says which executions are kept apart. It only names partitions, so any sensitivity is sound. */
@@ -43,6 +46,8 @@ export interface Sensitivity {
   readonly limits?: readonly number[];
   /** Whether determinate code is followed call by call, loops round by round, and keys one by one. */
   readonly followsDeterminacy?: boolean;
+  /** Whether a call on several objects is taken as one call on each. */
+  readonly splitsReceivers?: boolean;
   /** How many rounds of every loop are kept apart, whatever is known of its condition. */
   readonly rounds?: number;
 }

@@ -9,7 +9,8 @@ const MAX_DEPTH = 160;
 /** Following a call on more objects than this is not exact in any useful sense. */
 const MAX_EXACT_OBJECTS = 12;
 const MAX_PREDICATE_SIZE = 60;
-const MAX_PREDICATE_DEPTH = 3;
+const MAX_INITIALIZER_SIZE = 200;
+const MAX_INLINED_DEPTH = 3;
 
 const isLarge = (value: Value): boolean => value.objects.length > MAX_EXACT_OBJECTS;
 
@@ -28,10 +29,11 @@ export function suitsExactExecution({ fn, receiver, args }: Invocation, calls: r
 
 /**
  * Glue is inlined, unless one uncertain call of it would lead to another. Given `plans`, so is a small function that a
- * guard calls: a summary would mix the kinds that the guard is trying to tell apart.
+ * guard calls: a summary would mix the kinds that the guard is trying to tell apart. And so is a part of a constructor,
+ * such as a base class's: the new object would otherwise escape before it has its properties.
  */
 export function suitsInliningInRegion(
-  { fn, isJob, isAlternative }: Invocation,
+  { fn, isJob, isAlternative, receiver, callee, newTarget }: Invocation,
   caller: Frame,
   plans: Plans | undefined,
 ): boolean {
@@ -44,7 +46,12 @@ export function suitsInliningInRegion(
     isTest ||= frame.isTesting;
   }
   if (fn.role === 'glue') return true;
-  if (!plans || !isTest || isAlternative || depth >= MAX_PREDICATE_DEPTH) return false;
+  if (!plans || isAlternative || depth >= MAX_INLINED_DEPTH) return false;
+  const made = receiver.onlyObject;
+  const isSuperCall = newTarget.objects.length > 0 && !callee.includes(newTarget);
+  const initializes = isSuperCall || (made?.isRecent && made.traits.constructedBy !== undefined);
+  if (!initializes && !isTest) return false;
   const { size, shape } = plans.forInlining(fn);
+  if (initializes) return size <= MAX_INITIALIZER_SIZE;
   return size <= MAX_PREDICATE_SIZE && shape.loopOf.every((loop) => !loop);
 }

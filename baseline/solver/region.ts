@@ -21,12 +21,19 @@ const MAX_NESTING = 48;
 const MAX_LABELS = 16;
 
 export interface RegionSettings {
+  /** That of the program as a whole, and of code that runs for none of its functions. */
   readonly sensitivity: Sensitivity;
+  /** The functions that have one of their own. */
+  readonly ownSensitivity?: (fn: IRFunction) => Sensitivity | undefined;
   readonly recency: boolean;
+  readonly lazyPropagation: boolean;
   readonly createStore: StoreFactory;
   readonly labelling: Labelling;
   readonly plans: Plans;
 }
+
+export const sensitivityOf = ({ sensitivity, ownSensitivity }: RegionSettings, fn: IRFunction): Sensitivity =>
+  ownSensitivity?.(fn) ?? sensitivity;
 
 interface Contexts {
   readonly summaries: Map<string, Summary>;
@@ -43,8 +50,11 @@ export class Region {
   readonly birthplaces = new Map<Label, Partition>();
   readonly contexts = new Map<IRFunction, Contexts>();
   readonly #labels = new Map<Family, Map<string, Label>>();
+  readonly #heapContexts = new Map<Label, Context>();
   readonly #conversions = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
+  /** Those that have not yet been checked for returning, oldest first. */
+  readonly #calls: Summary[] = [];
   #queue: Summary[] = [];
   #current: Summary | undefined;
   #nesting = 0;
@@ -53,7 +63,7 @@ export class Region {
     private readonly machine: Machine,
     private readonly settings: RegionSettings,
   ) {
-    this.heap = new SharedHeap(settings.labelling);
+    this.heap = new SharedHeap(settings.labelling, settings.lazyPropagation);
   }
 
   get current(): Summary | undefined {
@@ -72,10 +82,11 @@ export class Region {
       newTarget: share(invocation.newTarget),
       scope: share(invocation.scope),
       args: invocation.args.map(share),
+      addressOf: this.#addressOf,
     };
     let contexts = this.contexts.get(fn);
     if (!contexts) this.contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
-    const { sensitivity } = this.settings;
+    const sensitivity = sensitivityOf(this.settings, fn);
     // Glue makes its edges on behalf of a site, so it is never shared between sites.
     const prefix = `${call.newTarget.objects.length > 0 ? 'new' : ''}${fn.role === 'glue' ? ` ${origin?.kind} ${origin?.relay?.id ?? origin?.site.key}` : ''}:`;
     for (let coarseness = 0; ; coarseness++) {
@@ -95,6 +106,7 @@ export class Region {
       contexts.counts[coarseness] = (contexts.counts[coarseness] ?? 0) + 1;
       const summary = this.#create(context, fn, origin, call);
       contexts.summaries.set(key, summary);
+      this.#calls.push(summary);
       this.#start(summary);
       return summary;
     }
@@ -102,9 +114,21 @@ export class Region {
 
   /** A call from within the region: the caller gets what is known so far, and hears if there is more. */
   call(invocation: Invocation): Value {
-    const { plans, sensitivity } = this.settings;
-    const { args } = invocation;
-    const position = sensitivity.followsDeterminacy ? plans.forSummary(invocation.fn).decisiveParameter : undefined;
+    const { splitsReceivers } = sensitivityOf(this.settings, invocation.fn);
+    const { receiver } = invocation;
+    if (!splitsReceivers || receiver.objects.length === 0) return this.#callByKind(invocation);
+    const parts = [
+      receiver.primitives,
+      ...receiver.objects.map((label) => Value.ofLabel(label).withProvenance(receiver.provenance)),
+    ];
+    return joinAll(parts, (part) => (part.isBottom ? part : this.#callByKind({ ...invocation, receiver: part })));
+  }
+
+  #callByKind(invocation: Invocation): Value {
+    const { fn, args } = invocation;
+    const isRefined =
+      sensitivityOf(this.settings, fn).followsDeterminacy && (this.machine.refinement || fn.role === 'glue');
+    const position = isRefined ? this.settings.plans.forSummary(fn).decisiveParameter : undefined;
     if (position === undefined || position >= args.required) return this.#resultOf(this.summaryFor(invocation));
     return joinAll(kindsOf(this.machine.heap.share(args.at(position))), (kind) => {
       const narrowed = new Arguments(args.leading.with(position, kind), args.required, args.more);
@@ -133,6 +157,9 @@ export class Region {
       this.#start(summary);
     }
     (summary.frame.origin!.relay as ConversionRelay).serve(origin);
+    // The monitor has heard of a failed conversion only for the first site.
+    const { monitor, builtins } = this.machine;
+    if (monitor && summary.thrown.includes(builtins.error('TypeError'))) monitor.error?.('TypeError', this.machine);
     return this.#resultOf(summary);
   }
 
@@ -174,11 +201,21 @@ export class Region {
 
   /** Runs until nothing changes. */
   settle(): void {
-    while (this.#queue.length > 0) {
+    while (this.#queue.length > 0 || this.#resumeCalls()) {
       const round = this.#queue;
       this.#queue = [];
       for (const summary of round) if (summary.isScheduled) this.#solve(summary);
     }
+  }
+
+  /** Callees come first, as they may free their callers. */
+  #resumeCalls(): boolean {
+    const { machine } = this;
+    while (this.#queue.length === 0 && this.#calls.length > 0 && machine.restriction?.resumesCalls?.()) {
+      const summary = this.#calls.pop()!;
+      if (summary.returned.isBottom && machine.resumes(summary.frame.fn)) summary.resume(machine.builtins.opaque);
+    }
+    return this.#queue.length > 0;
   }
 
   labelFor(traits: Traits, tag: string): Label {
@@ -194,15 +231,24 @@ export class Region {
   }
 
   #summaryLabel(family: Family, partition: Partition): Label {
-    const { sensitivity, labelling } = this.settings;
+    const { context, frame } = this.#current!;
+    const sensitivity = sensitivityOf(this.settings, frame.fn);
     let labels = this.#labels.get(family);
     if (!labels) this.#labels.set(family, (labels = new Map<string, Label>()));
-    let key = `${partition.path}|${sensitivity.allocate(this.#current!.context).key}`;
+    const heapContext = sensitivity.allocate(context);
+    let key = `${partition.path}|${heapContext.key}`;
     if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = '';
     let label = labels.get(key);
-    if (!label) labels.set(key, (label = labelling.summary(family)));
+    if (label) return label;
+    labels.set(key, (label = this.settings.labelling.summary(family)));
+    this.#heapContexts.set(label, heapContext);
     return label;
   }
+
+  readonly #addressOf = (object: Label): Context => {
+    const heapContext = this.#heapContexts.get(object);
+    return heapContext ? heapContext.push(`@${object.family!.id}`, Infinity) : new Context([`#${object.id}`]);
+  };
 
   #create(context: Context, fn: IRFunction, origin: Origin | undefined, entry: Entry): Summary {
     const plan = this.settings.plans.forSummary(fn);

@@ -8,10 +8,11 @@ import { joinHeaps } from '../heap/heap.ts';
 import type { Frame, Origin } from '../semantics/frame.ts';
 import { MANY_KEYS } from '../semantics/keys.ts';
 import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
+import type { Sensitivity } from '../sensitivities/sensitivity.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
 import { suitsExactExecution, suitsInliningInRegion } from './inlining.ts';
-import { Region, type RegionSettings } from './region.ts';
+import { Region, sensitivityOf, type RegionSettings } from './region.ts';
 import type { Summary } from './summary.ts';
 
 /** A set of more objects than this, in exact code, counts as a flood. */
@@ -36,7 +37,6 @@ export class Solver implements Scheduler {
   /** Whether an error may leave a top level uncaught. */
   mayCrash = false;
   readonly #fuel: Fuel;
-  readonly #followsDeterminacy: boolean;
   readonly #exactCalls: InlineCall[] = [];
   region: Region | undefined;
   #regionCount = 0;
@@ -48,7 +48,15 @@ export class Solver implements Scheduler {
   ) {
     this.machine = new Machine(environment, this);
     this.#fuel = new Fuel(environment.budget);
-    this.#followsDeterminacy = settings.sensitivity.followsDeterminacy ?? false;
+  }
+
+  /** That of the code being evaluated. An inlined model goes by its caller's. */
+  get #sensitivity(): Sensitivity {
+    const { settings } = this;
+    if (!settings.ownSensitivity) return settings.sensitivity;
+    let { frame } = this.machine;
+    while (frame.fn.role === 'glue' && frame.caller) frame = frame.caller;
+    return sensitivityOf(settings, frame.fn);
   }
 
   run(): void {
@@ -69,11 +77,16 @@ export class Solver implements Scheduler {
       const inlines = suitsInliningInRegion(
         invocation,
         machine.frame,
-        this.#followsDeterminacy ? this.settings.plans : undefined,
+        sensitivityOf(this.settings, invocation.fn).followsDeterminacy ? this.settings.plans : undefined,
       );
       return inlines ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
     }
-    if (this.#mayRunExactly(invocation)) return this.#runExactly(invocation);
+    const result = this.#mayRunExactly(invocation) ? this.#runExactly(invocation) : this.#runInRegion(invocation);
+    return result.isBottom && machine.resumes(invocation.fn) ? machine.builtins.opaque : result;
+  }
+
+  #runInRegion(invocation: Invocation): Value {
+    const { machine } = this;
     const summary = this.#inRegion((region) => region.summaryFor(invocation));
     const { spellOut } = this.machine.heap;
     machine.raise(spellOut(summary.thrown));
@@ -85,7 +98,9 @@ export class Solver implements Scheduler {
     if (fn.isTopLevel) return true;
     if (!suitsExactExecution(invocation, this.#exactCalls)) return false;
     if (fn.role === 'glue') return !(this.#fuel.isSpent && this.#exactCalls.some((call) => call.invocation.fn === fn));
-    return this.#followsDeterminacy && this.#fuel.mayInline(invocation, this.machine.frame.fn);
+    return (
+      !!sensitivityOf(this.settings, fn).followsDeterminacy && this.#fuel.mayInline(invocation, this.machine.frame.fn)
+    );
   }
 
   #runExactly(invocation: Invocation): Value {
@@ -108,7 +123,7 @@ export class Solver implements Scheduler {
   #inlineInRegion(invocation: Invocation): Value {
     const { partition, step, fn: caller } = this.machine.frame;
     const { fn, callee } = invocation;
-    const body = partition.inlined(step ?? caller, callee.objects[0], `${step?.site.start}:${fn.site.start}`);
+    const body = partition.inlined(step ?? caller, callee.objects[0], () => `${step?.site.start}:${fn.site.start}`);
     return new InlineCall(this.machine, invocation, this.settings.plans.forInlining(fn), body).run();
   }
 
@@ -133,7 +148,7 @@ export class Solver implements Scheduler {
     const isAffordable = this.#regionCount < MAX_FRESH_REGIONS && this.#regionSteps < MAX_FRESH_STEPS;
     // With none of the user's code under way, start-up is over and this is the event loop.
     const isEventLoop = this.#exactCalls.every((call) => call.invocation.fn.role === 'glue');
-    if (!this.region || (this.#followsDeterminacy && (isAffordable || isEventLoop))) {
+    if (!this.region || (this.settings.sensitivity.followsDeterminacy && (isAffordable || isEventLoop))) {
       this.region = new Region(this.machine, this.settings);
       this.#regionCount++;
     }
@@ -190,7 +205,10 @@ export class Solver implements Scheduler {
 
   readonly #nextRound = (previous: Partition | undefined, outer: Partition): number => {
     const { heap, frame } = this.machine;
-    if (!this.#followsDeterminacy && (heap.shared || frame.fn.role !== 'glue')) return MERGED;
+    const isUnrolled = previous ? previous.round! + 1 < this.#roundsIn(outer) : this.#roundsIn(outer) > 0;
+    if (previous && isUnrolled) return previous.round! + 1;
+    if (!isUnrolled && !this.#sensitivity.followsDeterminacy && (heap.shared || frame.fn.role !== 'glue'))
+      return MERGED;
     if (!previous) {
       if (!heap.shared) this.#fuel.beginLoop(outer);
       return 0;
@@ -200,9 +218,20 @@ export class Solver implements Scheduler {
     return previous.definite !== false && this.#fuel.mayUnroll(previous) ? round : MERGED;
   };
 
+  keepsApart(round: Partition): boolean {
+    return round.round! < this.#roundsIn(round.parent!);
+  }
+
+  /** How many rounds of a loop in `outer` the sensitivity wants apart. Nested loops would multiply them without end. */
+  #roundsIn(outer: Partition): number {
+    const { rounds = 0 } = this.#sensitivity;
+    return outer.copies * rounds <= MAX_SPLIT_COPIES ? rounds : 0;
+  }
+
   maySplit(cases: number): boolean {
     const { machine } = this;
-    if (!this.#followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES) return false;
+    if (!this.#sensitivity.followsDeterminacy || machine.frame.partition.copies * cases > MAX_SPLIT_COPIES)
+      return false;
     return !machine.heap.shared || cases <= MANY_KEYS || machine.allows('wideSplit');
   }
 

@@ -25,6 +25,10 @@ const TABLES: readonly [title: string, cell: Cell][] = [
   ['Time: seconds (pre-analysis + main analysis)', time],
   ['Precision: mean callees (maximum) / call sites', precision],
   ['Coverage: reachable blocks', coverage],
+  [
+    'Warnings: calls and accesses that may throw a TypeError',
+    ({ warnings }) => (warnings === undefined ? '-' : grouped(warnings)),
+  ],
 ];
 
 const ACCURACY: [title: string, cell: Cell] = [
@@ -50,7 +54,7 @@ export function comparisonText({ analyzers, runs }: Comparison): string {
 
 export const comparisonCsv = ({ runs }: Comparison): string =>
   toCsv(
-    runs.map(({ subject, analyzer, status, sound, cuts, metrics, timings }) => ({
+    runs.map(({ subject, analyzer, status, sound, cuts, metrics, warnings, timings }) => ({
       subject,
       analyzer,
       status,
@@ -59,5 +63,6 @@ export const comparisonCsv = ({ runs }: Comparison): string =>
       ...metrics,
       ...(runs.some((run) => run.missedEdges) && accuracyColumns(metrics)),
       ...secondsColumns(timings),
+      warnings: warnings ?? '',
     })),
   );

@@ -33,9 +33,10 @@ function analysisOf({ preAnalysis, baseline, contour, sparse, traces = [] }: Con
   return `baseline within ${within}${joined}, ${sparse ? 'sparse' : 'dense'}`;
 }
 
-function analysisRows(config: Result['config']): string[][] {
+function analysisRows({ config, widened }: Result): string[][] {
   const { choice } = config;
-  if (!choice) return [['Analysis', analysisOf(config)]];
+  if (!choice)
+    return [['Analysis', `${analysisOf(config)}${widened ? '; it flooded, and widened to the contour' : ''}`]];
   return [
     ['Analysis', `auto chose ${printable(choice.analysis)}`],
     ['Reason', printable(choice.reason)],
@@ -57,7 +58,7 @@ export function overviewRows(result: Result): string[][] {
   const monomorphic = `${percent(metrics.monomorphicShare)} of resolved sites have one`;
   return [
     ['Result', verdictOf(result)],
-    ...analysisRows(result.config),
+    ...analysisRows(result),
     ['Program', `${counted(files.length, 'file')}, host ${host ?? 'unknown'}`],
     ['Functions', reached(metrics.reachableFunctions, metrics.totalFunctions)],
     ['Blocks', reached(metrics.reachableBlocks, metrics.totalBlocks)],

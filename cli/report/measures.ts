@@ -40,6 +40,7 @@ export const MEASURES: readonly Measure[] = [
   TIME,
   PRECISION,
   COVERAGE,
+  { title: 'Warnings', of: ({ warnings }) => warnings, show: (count) => grouped(Math.round(count)) },
   againstRecordings('Edge recall', 'edgeRecall'),
   againstRecordings('Site precision', 'sitePrecision'),
   againstRecordings('Function recall', 'functionRecall'),

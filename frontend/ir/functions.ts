@@ -22,6 +22,8 @@ export interface Block {
   readonly handler: Block | undefined;
   /** In a handler, the register that receives the exception; otherwise NONE. Only exception edges enter a handler. */
   readonly exception: Register;
+  /** Set in a handler that is a `catch` clause. Any other passes the exception on. */
+  readonly catches?: boolean;
   /** The registers that may be read before they are written from here on, in ascending order. Never `exception`. */
   readonly liveIn: readonly Register[];
 }

@@ -44,6 +44,18 @@ export type Test =
   | { kind: 'typeof'; type: TypeofName }
   | { kind: 'equals'; value: Primitive };
 
+/** What is known of a value when a condition is true. The opposite is known when it is false. */
+export interface Fact {
+  readonly test: Test;
+  readonly holds: boolean;
+}
+
+/** Marks a copy that is there only to show the value of its site. Lowering adds these on request. */
+export type Note =
+  | { kind: 'expression' }
+  /** A `declaration` is a write that the user did not spell out: that of a function's name, or of a caught error. */
+  | { kind: 'read' | 'write' | 'declaration'; variable: Variable };
+
 interface Located {
   site: Site;
 }
@@ -74,7 +86,7 @@ export type Instruction =
   | (Defining & { op: 'uninitialized' })
   /** Throws a ReferenceError if `source` holds that marker. */
   | (Located & { op: 'checkInitialized'; source: Register; name: string })
-  | (Defining & { op: 'move'; source: Register })
+  | (Defining & { op: 'move'; source: Register; note?: Note })
   /** A built-in object, well-known symbol or runtime helper, by its name in the models. */
   | (Defining & { op: 'builtin'; name: string })
   | (Defining & { op: 'unary'; operator: UnaryOperator; source: Register })
@@ -125,8 +137,8 @@ export type Instruction =
 
 export type Terminator =
   | { op: 'jump'; next: Block }
-  /** On the truthiness of `condition`. */
-  | { op: 'branch'; condition: Register; then: Block; otherwise: Block }
+  /** On the truthiness of `condition`. A `fact` is about what the block's last `get`, `load` or `loadGlobal` gave. */
+  | { op: 'branch'; condition: Register; then: Block; otherwise: Block; fact?: Fact }
   /** A jump. `target` is about to serve as a property key, so an analysis may follow each of its values apart. */
   | { op: 'split'; target: Register; next: Block }
   | (Located & { op: 'return'; value: Register })

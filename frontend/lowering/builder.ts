@@ -2,7 +2,7 @@ import type * as ESTree from 'estree';
 import type { Code, IRFunction, Scope, Variable } from '../ir/functions.ts';
 import { FIRST_PARAMETER, NONE } from '../ir/instructions.ts';
 import type { BinaryOperator, Instruction, KeyOperand, Primitive, Register, Test } from '../ir/instructions.ts';
-import type { UnaryOperator } from '../ir/instructions.ts';
+import type { Fact, UnaryOperator } from '../ir/instructions.ts';
 import type { Site } from '../ir/sites.ts';
 import type { Range, TextFile } from '../source-file.ts';
 import { finishCode, type Draft } from './finish.ts';
@@ -74,8 +74,8 @@ export class Builder {
     return block;
   }
 
-  branch(condition: Register, then: Draft, otherwise: Draft): void {
-    this.#end({ op: 'branch', condition, then, otherwise });
+  branch(condition: Register, then: Draft, otherwise: Draft, fact?: Fact): void {
+    this.#end({ op: 'branch', condition, then, otherwise, fact });
   }
 
   ifElse(condition: Register, emitThen: () => void, emitOtherwise?: () => void): void {

@@ -13,7 +13,7 @@ import type { Invoking } from './builder.ts';
 import { initializeFields } from './classes.ts';
 import { exitIfNullish } from './conditions.ts';
 import type { Context } from './context.ts';
-import { lowerExpression, lowerOperands } from './expressions.ts';
+import { EXPRESSION, lowerExpression, lowerOperands } from './expressions.ts';
 import type { Draft } from './finish.ts';
 import { lowerIntrinsicCall } from './intrinsic-calls.ts';
 import { lowerArray, lowerTemplateObject } from './literals.ts';
@@ -33,8 +33,10 @@ interface Callee {
 type Argument = ESTree.Expression | ESTree.SpreadElement;
 
 export function lowerChainLink(cx: Context, node: ESTree.Expression, chain: Chain | undefined): Register {
-  if (node.type === 'MemberExpression') return lowerMember(cx, node, chain);
-  return node.type === 'CallExpression' ? lowerCall(cx, node, chain) : lowerExpression(cx, node);
+  if (node.type === 'MemberExpression') return cx.note(lowerMember(cx, node, chain), node, EXPRESSION);
+  return node.type === 'CallExpression'
+    ? cx.note(lowerCall(cx, node, chain), node, EXPRESSION)
+    : lowerExpression(cx, node);
 }
 
 function inChain(
@@ -70,7 +72,7 @@ function lowerCallee(cx: Context, node: ESTree.Expression, args: readonly ESTree
     const imported = readThroughNamespace(cx, node);
     if (imported) return { callee: imported.value, receiver: imported.receiver() };
     const reference = memberReference(cx, node, args, chain);
-    return { callee: reference.read(), receiver: reference.receiver };
+    return { callee: cx.note(reference.read(), node, EXPRESSION), receiver: reference.receiver };
   }
   // `(a?.b)()` still calls the method on `a`.
   if (node.type === 'ChainExpression' && node.expression.type === 'MemberExpression') {
@@ -84,7 +86,7 @@ function lowerCallee(cx: Context, node: ESTree.Expression, args: readonly ESTree
   }
   const { callee, receiver } =
     node.type === 'Identifier' ? readCallee(cx, node) : { callee: lowerChainLink(cx, node, chain), receiver: NONE };
-  return { callee: cx.keep(callee, args, node), receiver };
+  return { callee: cx.keep(cx.note(callee, node, EXPRESSION), args, node), receiver };
 }
 
 const isExplicit = (cx: Context, node: ESTree.Node): boolean => !cx.unit.isModel && !isSynthetic(node);

@@ -1,21 +1,26 @@
 import type * as ESTree from 'estree';
-import { TYPEOF_NAMES, NONE, type Primitive, type Register, type Test, type TypeofName } from '../ir/instructions.ts';
+import {
+  TYPEOF_NAMES,
+  NONE,
+  type Fact,
+  type Primitive,
+  type Register,
+  type Test,
+  type TypeofName,
+} from '../ir/instructions.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
 import { lowerExpression, lowerTypeofOperand } from './expressions.ts';
 import type { Draft } from './finish.ts';
 import { globalConstant } from './variables.ts';
 
-/** What is known about a register when a condition is true. The opposite is known when it is false. */
-interface Fact {
+interface FactAbout extends Fact {
   readonly subject: Register;
-  readonly test: Test;
-  readonly holds: boolean;
 }
 
 export interface Condition {
   readonly value: Register;
-  readonly fact?: Fact;
+  readonly fact?: FactAbout;
 }
 
 /** Where control goes, and the register that receives the value of the condition on the way, if any. */
@@ -23,6 +28,8 @@ interface Outcome {
   readonly block: Draft;
   readonly result: Register;
 }
+
+const TESTING: ReadonlySet<string> = new Set(['constant', 'unary', 'binary', 'move', 'checkInitialized']);
 
 const TRUTHY: Test = { kind: 'truthy' };
 const NULLISH: Test = { kind: 'nullish' };
@@ -45,8 +52,14 @@ export function constantOf(cx: Context, node: ESTree.Node): { value: Primitive }
 export const isTypeof = (node: ESTree.Node): node is ESTree.UnaryExpression =>
   node.type === 'UnaryExpression' && node.operator === 'typeof';
 
-export function factAbout(cx: Context, subject: Register, test: Test | undefined, holds = true): Fact | undefined {
-  return test && cx.isVariable(subject) ? { subject, test, holds } : undefined;
+export const factAbout = (subject: Register, test: Test | undefined, holds = true): FactAbout | undefined =>
+  test && { subject, test, holds };
+
+/** Whether the register holds what the current block has just read from a property or a variable in the heap. */
+function isJustRead({ current }: Context, subject: Register): boolean {
+  // What stands between a read and its test is only ever the test itself.
+  const last = current.instructions.findLast(({ op }) => !TESTING.has(op));
+  return (last?.op === 'get' || last?.op === 'load' || last?.op === 'loadGlobal') && last.target === subject;
 }
 
 function compareWithConstant(cx: Context, node: ESTree.BinaryExpression): Condition | undefined {
@@ -64,7 +77,7 @@ function compareWithConstant(cx: Context, node: ESTree.BinaryExpression): Condit
   if (isTypeof(operand)) test = typeofTest(constant.value);
   else if (operator.length === 3) test = { kind: 'equals', value: constant.value };
   else if (constant.value === null || constant.value === undefined) test = NULLISH;
-  return { value, fact: factAbout(cx, subject, test, operator.startsWith('=')) };
+  return { value, fact: factAbout(subject, test, operator.startsWith('=')) };
 }
 
 function evaluate(cx: Context, node: ESTree.Expression): Condition {
@@ -75,15 +88,19 @@ function evaluate(cx: Context, node: ESTree.Expression): Condition {
   const comparison = node.type === 'BinaryExpression' ? compareWithConstant(cx, node) : undefined;
   if (comparison) return comparison;
   const value = lowerExpression(cx, node);
-  return { value, fact: factAbout(cx, value, TRUTHY) };
+  return { value, fact: factAbout(value, TRUTHY) };
 }
 
 function branchTo(cx: Context, { value, fact }: Condition, then: Outcome, otherwise: Outcome, at: Place): void {
+  const isKept = fact !== undefined && cx.isVariable(fact.subject);
+  const aboutRead =
+    fact && !isKept && isJustRead(cx, fact.subject) ? { test: fact.test, holds: fact.holds } : undefined;
+  const narrows = fact !== undefined && fact.subject !== NONE && (isKept || fact.test === NULLISH);
   const edge = ({ block, result }: Outcome, taken: boolean): Draft => {
-    if (!fact && result === NONE) return block;
+    if (!narrows && result === NONE) return block;
     const start = cx.newBlock();
     cx.start(start);
-    if (fact) cx.assume(fact.subject, fact.test, fact.holds === taken, at);
+    if (narrows) cx.assume(fact.subject, fact.test, fact.holds === taken, at);
     if (result !== NONE) {
       cx.copyInto(result, value, at);
       cx.assume(result, TRUTHY, taken, at);
@@ -94,7 +111,7 @@ function branchTo(cx: Context, { value, fact }: Condition, then: Outcome, otherw
   const source = cx.current;
   const [onTrue, onFalse] = [edge(then, true), edge(otherwise, false)];
   cx.current = source;
-  cx.branch(value, onTrue, onFalse);
+  cx.branch(value, onTrue, onFalse, aboutRead);
 }
 
 const plain = (block: Draft): Outcome => ({ block, result: NONE });
@@ -130,7 +147,7 @@ function decide(cx: Context, node: ESTree.Expression, then: Outcome, otherwise: 
     else {
       const value = lowerExpression(cx, node.left);
       exitIfNullish(cx, value, right, node);
-      branchTo(cx, { value, fact: factAbout(cx, value, TRUTHY) }, then, otherwise, node);
+      branchTo(cx, { value, fact: factAbout(value, TRUTHY) }, then, otherwise, node);
     }
     cx.start(right);
     return decide(cx, node.right, then, otherwise);
@@ -163,7 +180,7 @@ export function shortCircuit(
   at: Place,
 ): Register {
   const [result, next, done] = [cx.newRegister(), cx.newBlock(), cx.newBlock()];
-  const condition = { value: left, fact: factAbout(cx, left, TRUTHY) };
+  const condition = { value: left, fact: factAbout(left, TRUTHY) };
   if (operator === '&&') branchTo(cx, condition, plain(next), { block: done, result }, at);
   else if (operator === '||') branchTo(cx, condition, { block: done, result }, plain(next), at);
   else {

@@ -1,5 +1,5 @@
 import type * as ESTree from 'estree';
-import { CLOSURE_SCOPE, NONE, type Register } from '../ir/instructions.ts';
+import { CLOSURE_SCOPE, NONE, type Note, type Register } from '../ir/instructions.ts';
 import type { Binding, FunctionInfo, LexicalScope } from '../scopes/lexical-scope.ts';
 import { mayAssign } from '../scopes/syntax-facts.ts';
 import { Builder, type Place } from './builder.ts';
@@ -104,6 +104,14 @@ export class Context extends Builder {
     const register = this.registerOf(binding);
     this.move(register, value, at);
     return register;
+  }
+
+  /** Shows the value to those who have asked for notes, and gives it back. */
+  note(value: Register, at: Place, note: Note): Register {
+    const wanted = this.unit.options.linker?.notes;
+    const isWanted = wanted === 'expressions' || (wanted && note.kind !== 'expression');
+    if (isWanted) this.emit({ op: 'move', site: this.site(at), target: this.newRegister(), source: value, note });
+    return value;
   }
 
   /** A binding that the analysis is known to have declared. */

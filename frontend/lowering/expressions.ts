@@ -13,6 +13,8 @@ import { deleteMember, lowerMember, lowerReference } from './references.ts';
 import { lowerAwait, lowerYield } from './suspension.ts';
 import { deleteVariable, readThis, readVariable } from './variables.ts';
 
+export const EXPRESSION = { kind: 'expression' } as const;
+
 export function lowerTypeofOperand(cx: Context, node: ESTree.Expression): Register {
   return node.type === 'Identifier' ? readVariable(cx, node, true) : lowerExpression(cx, node);
 }
@@ -95,7 +97,10 @@ export function lowerUnsupported(cx: Context, node: ESTree.BaseNode, what = `the
 }
 
 /** The register that holds the value. It may be a variable's own, which a later assignment changes. */
-export function lowerExpression(cx: Context, node: ESTree.Expression): Register {
+export const lowerExpression = (cx: Context, node: ESTree.Expression): Register =>
+  cx.note(lowerByType(cx, node), node, EXPRESSION);
+
+function lowerByType(cx: Context, node: ESTree.Expression): Register {
   switch (node.type) {
     case 'Identifier':
       return readVariable(cx, node);

@@ -12,6 +12,7 @@ export interface Draft extends Block {
   terminator: Terminator;
   handler: Draft | undefined;
   exception: Register;
+  catches?: boolean;
   liveIn: Register[];
 }
 
@@ -69,8 +70,12 @@ function straighten(draft: Draft[]): Draft[] {
   return kept;
 }
 
-const isPure = ({ op }: Instruction): boolean =>
-  op === 'constant' || op === 'move' || op === 'assume' || op === 'uninitialized' || op === 'staticScope';
+function isPure(step: Instruction): boolean {
+  const { op } = step;
+  return op === 'move'
+    ? !step.note
+    : op === 'constant' || op === 'assume' || op === 'uninitialized' || op === 'staticScope';
+}
 
 export const isAssumption = (step: Instruction): boolean => step.op === 'assume';
 

@@ -54,7 +54,7 @@ function lowerSwitch(cx: Context, node: ESTree.SwitchStatement): void {
       const known = constant && (onType ? typeofTest(constant.value) : { kind: 'equals' as const, ...constant });
       const matches = cx.binary('===', value, lowerExpression(cx, test), cases[index]);
       const next = cx.newBlock();
-      branchOn(cx, { value: matches, fact: factAbout(cx, subject, known) }, bodies[index], next, test);
+      branchOn(cx, { value: matches, fact: factAbout(subject, known) }, bodies[index], next, test);
       cx.start(next);
     });
     cx.jump(bodies[tests.findIndex((test) => !test)] ?? done);
@@ -69,6 +69,7 @@ function lowerSwitch(cx: Context, node: ESTree.SwitchStatement): void {
 }
 
 function lowerCatch(cx: Context, node: ESTree.CatchClause, exception: Register): void {
+  cx.current.catches = true;
   resetCompletion(cx, node);
   inScope(cx, node, () => {
     if (node.param) assignPattern(cx, node.param, exception, 'initialize');

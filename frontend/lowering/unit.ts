@@ -3,6 +3,7 @@ import type { Code, IRFunction, Scope } from '../ir/functions.ts';
 import type { Instruction, Register } from '../ir/instructions.ts';
 import type { Site } from '../ir/sites.ts';
 import { functionNames } from '../naming/function-names.ts';
+import type { ProgramOptions } from '../program.ts';
 import type { Binding, FunctionInfo, LexicalScope } from '../scopes/lexical-scope.ts';
 import type { ScopeAnalysis } from '../scopes/scope-tree.ts';
 import { rangeOf } from '../scopes/syntax-facts.ts';
@@ -15,6 +16,7 @@ import { lowerFunction } from './functions.ts';
 export interface Linker {
   /** The path against which specifiers are resolved. */
   readonly importerPath: string;
+  readonly notes?: ProgramOptions['notes'];
   loader(specifier: string, mode: 'require' | 'import'): IRFunction;
   /** Undefined if the specifier names no file. */
   resolvePath(specifier: string): string | undefined;

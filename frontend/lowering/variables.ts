@@ -1,5 +1,5 @@
 import type * as ESTree from 'estree';
-import { NONE, type Primitive, type Register } from '../ir/instructions.ts';
+import { NONE, type Note, type Primitive, type Register } from '../ir/instructions.ts';
 import { HIDDEN, bindsThis, receiverFunction, type Binding, type LexicalScope } from '../scopes/lexical-scope.ts';
 import { pullElement, pushElement } from './arguments.ts';
 import type { Place } from './builder.ts';
@@ -45,13 +45,26 @@ function searchObjects(
   return cx.choose(found, () => inObject(object, holder), searchOn, at);
 }
 
+const isDeclared = ({ kind, reassigned }: Binding): boolean => (kind === 'function' || kind === 'catch') && !reassigned;
+
+const noteAccess = (
+  cx: Context,
+  kind: Exclude<Note['kind'], 'expression'>,
+  binding: Binding,
+  value: Register,
+  at: Place,
+): Register =>
+  binding.kind === 'hidden' || !cx.unit.options.linker?.notes
+    ? value
+    : cx.note(value, at, { kind, variable: binding.variable });
+
 function readBinding(cx: Context, binding: Binding, node: ESTree.Node): Register {
   const imported = binding.kind === 'import' ? cx.unit.options.imports?.readImport(cx, binding, node) : undefined;
   if (imported !== undefined) return imported;
   pullElement(cx, binding, node);
   const value = cx.fetch(binding, node);
   if (cx.unit.analysis.needsCheck.has(node)) cx.checkInitialized(value, binding.name, node);
-  return value;
+  return noteAccess(cx, 'read', binding, value, node);
 }
 
 function readStatically(cx: Context, node: ESTree.Identifier, optional: boolean): Register {
@@ -94,7 +107,7 @@ export function readThis(cx: Context, node: ESTree.Node): Register {
 
 /** Gives a binding a value, as its declaration does. Returns the register that holds the value from now on. */
 export function initializeBinding(cx: Context, binding: Binding, value: Register, at: Place, split = true): Register {
-  const result = cx.put(binding, value, at);
+  const result = noteAccess(cx, isDeclared(binding) ? 'declaration' : 'write', binding, cx.put(binding, value, at), at);
   pushElement(cx, binding, result, at);
   if (split && binding.isCorrelatedKey && !binding.captured) cx.split(result);
   return result;

@@ -84,10 +84,16 @@ extend(
 );
 
 function newElement(tag) {
-  if ($isKnown(tag) && $fold('dom.isScriptTag', tag))
-    $cut('unknown-source', 'a script that the program adds to the page');
+  if ($isKnown(tag) && $fold('dom.isScriptTag', tag)) runAddedScript();
   checkMarkupName(tag);
   return $builtin('Element#');
+}
+
+// Its text is not followed to the element, so it is known only from a trace.
+function runAddedScript() {
+  const code = $compile($anyString());
+  if (code === undefined) $cut('unknown-source', 'a script that the program adds to the page');
+  else queueTask(() => $call(code, globalThis));
 }
 
 // Libraries tell an element from other objects by its name, which is never empty.

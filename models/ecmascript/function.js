@@ -15,7 +15,7 @@ function createDynamicFunction(prefix, args, newTarget) {
   const code = $compile(head + body + '\n})');
   if (code === undefined) {
     $cut('unknown-source', 'the body of a function made from text');
-    return function (...passed) {
+    return function madeFromUnknownText(...passed) {
       escapeToUnknown(this);
       escapeToUnknown(passed);
       return unknownValue();

@@ -101,7 +101,7 @@ export const STRING_FOLDS: FoldTable = {
     text.split(separator, Math.min(limit, MAX_VALUES)),
   ),
   /** The position after the character at `index`, which may be a surrogate pair. */
-  advanceIndex: fold('index', (text: string, index: number, unicode: boolean) =>
+  advanceIndex: fold('number', (text: string, index: number, unicode: boolean) =>
     unicode && (text.codePointAt(index) ?? 0) > 0xffff ? index + 2 : index + 1,
   ),
 

@@ -20,13 +20,19 @@ const bitsOf = (names: Record<string, number>, bits: number): string[] =>
 
 // Numbers
 
-const NUMBERS = [0, -0, 1, 2, 7, -1, -2, 0.5, NaN, Infinity];
+const NUMBERS = [0, -0, 1, 2, 7, -1, -2, 0.5, 2 ** 53, NaN, Infinity];
 
 function numbersIn(numbers: Numbers): string[] {
   const isPositive = (number: number): boolean => Number.isInteger(number) && number > 0;
+  const isIndex = (number: number): boolean => isPositive(number) || Object.is(number, 0);
   const has = (number: number): boolean =>
-    ({ any: true, index: isPositive(number) || Object.is(number, 0), positive: isPositive(number) })[numbers!] ??
-    Object.is(numbers, number);
+    ({
+      any: true,
+      index: isIndex(number),
+      positive: isPositive(number),
+      size: isIndex(number) && Number.isSafeInteger(number),
+      positiveSize: isPositive(number) && Number.isSafeInteger(number),
+    })[numbers!] ?? Object.is(numbers, number);
   return NUMBERS.filter(has).map((number) => (Object.is(number, -0) ? '-0' : `${number}`));
 }
 
@@ -35,7 +41,7 @@ testLatticeLaws<Numbers>('numbers', {
   allows: numbersIn,
   samples: {
     ...{ none: undefined, zero: 0, minusZero: -0, one: 1, two: 2, minusOne: -1, half: 0.5, NaN, Infinity },
-    ...{ positive: 'positive', index: 'index', any: 'any' },
+    ...{ huge: 2 ** 53, positiveSize: 'positiveSize', size: 'size', positive: 'positive', index: 'index', any: 'any' },
   },
   operations: {
     withoutZero,
@@ -129,7 +135,7 @@ testLatticeLaws<Value>('values', {
   allows: valuesIn,
   samples: {
     ...{ bottom: Value.BOTTOM, undefined: Value.UNDEFINED, null: Value.NULL, true: Value.TRUE, boolean: Value.BOOLEAN },
-    ...{ ONE, zero: Value.of(0), NaN: Value.of(NaN), index: Value.INDEX, bigZero: Value.of(0n), bigOne: Value.of(1n) },
+    ...{ ONE, zero: Value.of(0), NaN: Value.of(NaN), index: Value.SIZE, bigZero: Value.of(0n), bigOne: Value.of(1n) },
     ...{ TEXT, empty: Value.of(''), string: Value.STRING, symbol: Value.ofLabel(symbol), FIRST },
     objects: Value.ofObjects([second, third]),
     mixed: Value.from({ flags: Flag.null, numbers: 2, objects: [first, third] }),

@@ -33,8 +33,9 @@ test('a write through one of two objects is weak', () =>
 const INITIALIZED_IN_A_LOOP = (calls: string): string => `${A_AND_B}
   while (Math.random() < 0.5) {
     const o = { run: a };
+    const same = o;
     o.run = b;
-    o.run(); // @calls ${calls}
+    same.run(); // @calls ${calls}
   }`;
 
 test('with recency, the newest object of a loop is overwritten', () =>

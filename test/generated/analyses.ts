@@ -1,6 +1,21 @@
 import { loadConfig, type Config } from '../../tuner/config/index.ts';
 
 const SENSITIVITIES = ['determinate', 'fs', '2.1-stack'];
+
+/** Each of these is tried under one store. */
+const FURTHER: Record<string, Partial<Config>> = {
+  ...Object.fromEntries(
+    ['2-acyclic', '2.1-obj', '2.1-sig', '2.1-mixed', '2-unroll', 'determinate*arity*1.0-stack*2-unroll'].map(
+      (sensitivity) => [sensitivity, { sensitivity }],
+    ),
+  ),
+  overrides: { sensitivity: '1.0-obj', overrides: [{ functions: '*[02468]', sensitivity: 'determinate' }] },
+  'no-refinement': { refinement: false },
+  'no-lazy-propagation': { lazyPropagation: false },
+  'plain-domains': { domains: { strings: [], numbers: 'none' } },
+  'class-domains': { domains: { strings: ['classes'], numbers: 'constants' } },
+  'prefix-domains': { domains: { strings: ['prefixes'], numbers: 'ranges' } },
+};
 const SECONDS = 10;
 
 const BASELINE = loadConfig({ preset: 'baseline', host: 'none', timeout: SECONDS });
@@ -17,12 +32,19 @@ export const ANALYSES: ReadonlyMap<string, Config> = new Map([
       ]),
     ),
   ),
+  ...Object.entries(FURTHER).map(([name, settings], i): [string, Config] => [
+    name,
+    { ...BASELINE, sparse: i % 2 === 0, ...settings },
+  ]),
   ['propagation', { ...BASELINE, preAnalysis: 'propagation', baseline: false }],
   ['tuned-propagation', { ...TUNED, preAnalysis: 'propagation' }],
   ['tuned-propagation/fs', { ...TUNED, preAnalysis: 'propagation', sensitivity: 'fs' }],
   ['tuned-field', { ...TUNED, preAnalysis: 'field' }],
   // Going on with an unknown result is not part of the paper's algorithm, and may reach code that the baseline does not.
-  ['tuned-field/fs', { ...TUNED, preAnalysis: 'field', sensitivity: 'fs', tuning: { above: 0, onEmpty: 'stop' } }],
+  [
+    'tuned-field/fs',
+    { ...TUNED, preAnalysis: 'field', sensitivity: 'fs', tuning: { ...TUNED.tuning, onEmpty: 'stop' } },
+  ],
 ]);
 
 export const SOUND_ANALYSES = [...ANALYSES.keys()].filter((name) => !name.startsWith('tuned-field'));
@@ -34,6 +56,7 @@ const VARIANTS = [
     `${variant}/dense`,
     `${variant}/sparse`,
   ]),
+  ...Object.keys(FURTHER).map((name) => [name]),
   ['tuned-propagation/fs', 'fs/sparse'],
   ['tuned-field', 'tuned-field/fs', 'fs/sparse'],
 ];

@@ -52,6 +52,13 @@ function standsFor(label: Label, seen: Seen): boolean {
   }
 }
 
+const RANGES = {
+  index: [0, Infinity],
+  positive: [1, Infinity],
+  size: [0, Number.MAX_SAFE_INTEGER],
+  positiveSize: [1, Number.MAX_SAFE_INTEGER],
+};
+
 /** Decided from the parts of the value, so that a fault in its `join` cannot hide itself. */
 export function covers(value: Value, seen: Seen): boolean {
   if (seen.kind === 'symbol') return value.symbols.length > 0;
@@ -62,8 +69,9 @@ export function covers(value: Value, seen: Seen): boolean {
   if (typeof constant === 'bigint') return bigints === 'any' || bigints === constant;
   if (typeof constant !== 'number') return value.has(Value.of(constant).flags);
   if (numbers === 'any' || Object.is(numbers, constant)) return true;
-  const isPositive = Number.isInteger(constant) && constant > 0;
-  return numbers === 'index' ? isPositive || Object.is(constant, 0) : numbers === 'positive' && isPositive;
+  if (typeof numbers !== 'string' || !Number.isInteger(constant) || Object.is(constant, -0)) return false;
+  const [least, greatest] = RANGES[numbers];
+  return least <= constant && constant <= greatest;
 }
 
 /** The site of a method starts at its name, and its node at its parameters. */

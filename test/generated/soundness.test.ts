@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { checksFor, COVERS_RUNS } from './checks.ts';
 import { expectOfAll, generatedTrials } from './expect.ts';
 
-const trials = generatedTrials(1, 21);
+const trials = generatedTrials(1, 38);
 
 test('the sound analyses cover every call, thrown error and value of generated programs', () =>
   expectOfAll(trials, (seed) => checksFor(seed, COVERS_RUNS)));

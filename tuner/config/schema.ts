@@ -4,6 +4,15 @@ export const HOSTS = ['node', 'browser', 'extension', 'none'] as const;
 
 const weight = { type: 'number', minimum: 0, maximum: 1 } as const;
 
+const FACTOR = String.raw`(determinate|fs|arity|custom|\d{1,2}\.\d{1,2}-(stack|obj|sig|mixed)|\d{1,2}-(acyclic|unroll))`;
+
+const sensitivitySchema = {
+  description: 'How the baseline tells calls and objects apart. A * makes a product.',
+  type: 'string',
+  pattern: `^${FACTOR}(\\*${FACTOR})*$`,
+  examples: ['determinate', 'fs', '5.4-stack', '4-acyclic', '2.1-obj', '1.0-sig', '2.1-mixed', '1.0-stack*3-unroll'],
+} as const;
+
 /** The keys of a resolved config. Each has a default, and together those are the preset `tuned-field`. */
 export const settingsSchema = {
   type: 'object',
@@ -82,12 +91,50 @@ export const settingsSchema = {
       type: 'boolean',
       default: true,
     },
-    sensitivity: {
-      description: 'How the baseline tells calls and objects apart.',
-      type: 'string',
-      pattern: '^(determinate|fs|\\d+\\.\\d+-stack)$',
-      examples: ['determinate', 'fs', '5.4-stack'],
-      default: 'determinate',
+    sensitivity: { ...sensitivitySchema, default: 'determinate' },
+    overrides: {
+      description: 'Files and functions with a sensitivity of their own. The last entry that fits a function applies.',
+      type: 'array',
+      items: {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          files: { description: 'A glob over the file names that results show.', type: 'string', minLength: 1 },
+          functions: { description: 'A glob over the function names that results show.', type: 'string', minLength: 1 },
+          sensitivity: sensitivitySchema,
+        },
+        required: ['sensitivity'],
+      },
+      default: [],
+    },
+    domains: {
+      description: 'What is kept of primitive values.',
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        strings: {
+          description: 'Beyond one constant: sets of constants, prefixes and suffixes, the classes numeric and other.',
+          type: 'array',
+          items: { enum: ['sets', 'prefixes', 'classes'] },
+          default: ['sets', 'prefixes', 'classes'],
+        },
+        numbers: {
+          description: 'Constants and ranges of integers, constants alone, or nothing.',
+          enum: ['ranges', 'constants', 'none'],
+          default: 'ranges',
+        },
+      },
+      default: {},
+    },
+    refinement: {
+      description: 'Narrow variables and properties by the conditions and implicit checks that they have passed.',
+      type: 'boolean',
+      default: true,
+    },
+    lazyPropagation: {
+      description: 'Analyze a function again only if a part of the heap that it has read has changed.',
+      type: 'boolean',
+      default: true,
     },
     recency: {
       description: 'Keep the latest object of each allocation site apart, so that writes to it are strong.',
@@ -115,6 +162,20 @@ export const settingsSchema = {
           description: 'When the meet leaves a call no callee: go on with an unknown result, or end the path.',
           enum: ['skip', 'stop'],
           default: 'skip',
+        },
+        widenAt: {
+          description:
+            'The effort at which a flooding baseline widens to the contour, and so ends with its call graph.',
+          type: ['number', 'null'],
+          exclusiveMinimum: 0,
+          default: null,
+        },
+        fill: {
+          description:
+            'After a cut, a site without callees gets those of the pre-analysis, if they are at most this many.',
+          type: 'integer',
+          minimum: 0,
+          default: 0,
         },
       },
       default: {},

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { asWritten } from '../../clients/places.ts';
+import type { Location, Result } from '../../clients/result-schema.ts';
+import { packagePath } from '../../frontend/package-root.ts';
+
+const ROOT = 'ROOT';
+
+export interface SarifResult {
+  readonly ruleId: string;
+  readonly level: 'error' | 'warning' | 'note';
+  readonly message: { readonly text: string };
+  readonly locations: readonly object[];
+  readonly relatedLocations?: readonly object[];
+  readonly codeFlows?: readonly object[];
+  readonly properties?: object;
+}
+
+/** SARIF reads brackets in a message as a link, and braces as a placeholder. */
+export const sarifMessage = (text: string): { text: string } => ({
+  text: text.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&'),
+});
+
+export function sarifLocation(location: Location, message?: string): object {
+  const { file, line, column, endLine, endColumn } = asWritten(location);
+  const uri = file.split('/').map(encodeURIComponent).join('/');
+  return {
+    physicalLocation: {
+      artifactLocation: { uri, uriBaseId: ROOT },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+    ...(message !== undefined && { message: sarifMessage(message) }),
+  };
+}
+
+/** A SARIF 2.1.0 log of one run. `rules` gives the description of each rule id. */
+export function toSarif(
+  { root, status, sound }: Pick<Result, 'root' | 'status' | 'sound'>,
+  rules: Readonly<Record<string, string>>,
+  results: readonly SarifResult[],
+  caveat: string | undefined,
+): string {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const ids = Object.keys(rules);
+  const run = {
+    tool: {
+      driver: { name: 'Contour', version, rules: ids.map((id) => ({ id, shortDescription: { text: rules[id] } })) },
+    },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(root).href.replace(/\/?$/, '/') } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [
+      {
+        executionSuccessful: true,
+        toolExecutionNotifications: caveat ? [{ level: 'warning', message: sarifMessage(caveat) }] : [],
+      },
+    ],
+    results: results.map((result) => ({ ...result, ruleIndex: ids.indexOf(result.ruleId) })),
+    properties: { status, sound },
+  };
+  const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
+  return `${JSON.stringify(log, undefined, 2)}\n`;
+}

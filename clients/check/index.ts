@@ -1,0 +1,45 @@
+import { loadConfig, type Config } from '../../tuner/config/index.ts';
+import { inquire, type AnalyzeOptions, type RunOptions } from '../analyze.ts';
+import { packageFinder } from '../places.ts';
+import type { Result } from '../result-schema.ts';
+import type { CheckReport, Finding } from './findings.ts';
+
+export interface CheckOptions extends AnalyzeOptions {
+  /** Report everything, and not only the definite, uncaught errors in the user's own code. */
+  readonly all?: boolean;
+}
+
+export async function checkWith(
+  entries: readonly string[],
+  config: Config,
+  options: RunOptions & Pick<CheckOptions, 'all'>,
+): Promise<{ report: CheckReport; result: Result }> {
+  const { result, facts } = await inquire('findings', entries, config, options);
+  const { findings: found = [], suppressed = 0, safety = null } = facts ?? {};
+  const packageOf = packageFinder(result);
+  const isUrgent = ({ certainty, uncaught, location }: Finding): boolean =>
+    certainty === 'definite' && uncaught && packageOf(location) === undefined;
+  const findings = options.all ? found : found.filter(isUrgent);
+  const { status, sound, root, cuts } = result;
+  const hidden = found.length - findings.length;
+  return {
+    result,
+    report: {
+      formatVersion: 1,
+      status,
+      sound,
+      root,
+      config: result.config,
+      cuts,
+      findings,
+      hidden,
+      suppressed,
+      safety,
+    },
+  };
+}
+
+/** Finds run-time errors and dead code in the program that starts at `entries`, without running it. */
+export async function check(entries: string | readonly string[], options: CheckOptions = {}): Promise<CheckReport> {
+  return (await checkWith([entries].flat(), loadConfig(options), options)).report;
+}
