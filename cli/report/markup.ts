@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
+import { lazyRequire } from '../../frontend/lazy-require.ts';
 import { printable } from '../formats/escape.ts';
 import { asset } from './assets.ts';
 
@@ -25,6 +26,7 @@ export const dataElement = (id: string, data: unknown): Markup =>
 
 /** A whole page. Its policy lets it run its own script alone, and load nothing. */
 export function page(title: string, body: Markup, script?: string): string {
+  const { createHash } = lazyRequire('node:crypto') as typeof Crypto;
   const digest = script && createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:${digest ? `; script-src 'sha256-${digest}'` : ''}`;
   return markup`<!doctype html>
