@@ -123,6 +123,30 @@ const writeSchema = record({
   values: { type: 'array', items: count },
 });
 
+/** `holds` is said only of a sound result. `brokenBy` is the addition to a stage with which it was first violated. */
+const verdictSchema = extended(
+  record({
+    name: text,
+    kind: { enum: ['never-call', 'never-generated'] },
+    function: text,
+    verdict: { enum: ['holds', 'violated', 'unknown'] },
+    violations: { type: 'array', items: location },
+  }),
+  { argument: count, reason: text, brokenBy: text },
+);
+
+/** What one addition to a stage has changed. Numbers are ids of `functions`, but in `to` a position in `targets`. */
+const changeSchema = record({
+  addition: text,
+  newEdges: count,
+  /** The sites that have gained edges. In a flood thousands gain the same, so the lists are kept apart. */
+  sites: { type: 'array', items: record({ location: optionalLocation, from: optionalId, to: count, inBase: flag }) },
+  targets: { type: 'array', items: { type: 'array', items: count } },
+  /** The functions that have become reachable. */
+  functions: { type: 'array', items: count },
+  policies: { type: 'array', items: record({ name: text, from: text, to: text }) },
+});
+
 const timingsSchema = record({
   frontend: amount,
   preAnalysis: amount,
@@ -173,6 +197,8 @@ export const resultSchema = {
     meets: { type: 'array', items: meetSchema },
     functionSets: { type: 'array', items: { type: 'array', items: count } },
     against: againstSchema,
+    policies: { type: 'array', items: verdictSchema },
+    changes: { type: 'array', items: changeSchema },
     writes: { type: 'array', items: writeSchema },
     origins: { type: 'array', items: originSchema },
     profile: { type: 'array', items: profileSchema },
@@ -191,5 +217,6 @@ export type ResultCut = FromSchema<typeof cutSchema>;
 export type MissedEdge = FromSchema<typeof missedEdgeSchema>;
 export type ResultWrite = FromSchema<typeof writeSchema>;
 export type ResultOrigin = FromSchema<typeof originSchema>;
+export type Change = FromSchema<typeof changeSchema>;
 export type Metrics = FromSchema<typeof metricsSchema>;
 export type Timings = FromSchema<typeof timingsSchema>;

@@ -8,6 +8,7 @@ import { FOR_PEOPLE, FOR_TOOLS, bySite, callGraphOf, edgesOf, type CallGraph } f
 import { describeFiles, extentOf } from './files.ts';
 import { meetsOf } from './meets.ts';
 import { coverageOf, metricsOf, rounded } from './metrics.ts';
+import { verdictsOf } from './policies/policy-watcher.ts';
 import type { Result, Timings } from './result-schema.ts';
 import { unreachedCode } from './unreached.ts';
 import { writesOf } from './writes.ts';
@@ -39,6 +40,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
   const wording = details ? FOR_PEOPLE : FOR_TOOLS;
   const graph = callGraphOf(program, observations, wording);
   const meets = details && meetsOf(run);
+  const policies = verdictsOf(run, wording);
   const cuts = run.cuts.toSorted(byPlace);
   // Counting blocks lowers dead code, which may load files that are no part of the result.
   const files = program.files.toSorted((a, b) => (a.name < b.name ? -1 : 1));
@@ -60,6 +62,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
     files: details ? describeFiles(files, program.root) : files.map(extentOf),
     ...(details && { unreached: unreachedCode(observations).flatMap((site) => wording.locate(site) ?? []) }),
     ...meets,
+    ...(policies && { policies }),
     ...(run.writes && writesOf(run.writes, wording.locate)),
     ...graph,
   };

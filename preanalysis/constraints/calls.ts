@@ -1,3 +1,4 @@
+import { isGeneratedCode } from '../../baseline/call-watcher.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Node, Token } from '../solver/solver.ts';
@@ -74,6 +75,7 @@ export class Calls {
       }
       if (typeof code === 'string') return this.#forward(code, call);
       if (call.newTarget ? code.construction === 'none' : !code.callable) return;
+      this.#watch(code, call);
       const connect = (clone: boolean): void => this.#connect(entity, code, call, clone && ++clones <= CLONES_PER_CALL);
       analysis.admit({ entity, fn: code, call, callees: callee, rank: found++, connect });
     });
@@ -117,6 +119,22 @@ export class Calls {
     if (!withRest || !to.rest) return;
     for (const extra of from.positional.slice(to.positional.length)) solver.include(extra, to.rest);
     solver.include(from.rest ?? analysis.values.undefined, to.rest);
+  }
+
+  #watch(fn: IRFunction, { args, attribution }: Call): void {
+    const { solver, values, observations } = this.analysis;
+    const { watcher } = observations;
+    if (!watcher?.wants(fn)) return;
+    const { firstSite } = attribution.account;
+    const isGenerated = (token: Token): boolean => {
+      const code = values.entity(token)?.code;
+      return values.isString(token) || (typeof code === 'object' && isGeneratedCode(code));
+    };
+    watcher.saw(firstSite, fn, () => false);
+    allOf(args).forEach((argument, i) => {
+      const isAt = (position: number): boolean => position === i || (position > i && argument === args.rest);
+      solver.when(argument, isGenerated, () => watcher.saw(firstSite, fn, isAt));
+    });
   }
 
   #connect(entity: Entity, fn: IRFunction, call: Call, mayClone: boolean): void {

@@ -4,9 +4,9 @@ import type { Site } from '../../frontend/ir/sites.ts';
 import { isLoader } from '../constraints/calls.ts';
 import { TRACKED_POSITIONS } from '../constraints/frames.ts';
 import { FUNCTIONS, Kind, OBJECTS, STRINGS } from './atoms.ts';
-import { placeKey, type Machine } from './machine.ts';
+import type { Machine } from './machine.ts';
 import type { Plan } from './plan.ts';
-import { CallPoint, Frame, type Arguments, type Entity } from './state.ts';
+import { CallPoint, Frame, placeKey, type Arguments, type Entity } from './state.ts';
 import type { Value, Values } from './values.ts';
 import type { At } from './walk.ts';
 

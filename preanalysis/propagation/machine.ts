@@ -11,7 +11,7 @@ import { Calls, type Call } from './calls.ts';
 import type { Functions } from './functions.ts';
 import type { HeapInstruction, HeapIntrinsic } from './instructions.ts';
 import type { Plan } from './plan.ts';
-import { Cell, Entity, State, type Arguments, type FloodCause, type Frame } from './state.ts';
+import { Cell, Entity, placeKey, State, type Arguments, type FloodCause, type Frame } from './state.ts';
 import type { Value, Values } from './values.ts';
 import { Walk, type At } from './walk.ts';
 
@@ -26,13 +26,6 @@ export interface Surroundings {
 
 /** Callees are evaluated before their callers go on, to this depth. The rest wait, which keeps the stack shallow. */
 const NESTED_EVALUATIONS = 48;
-
-const POSITIONS = 2 ** 22;
-const SLOTS = 8;
-
-/** Names an instruction of a frame, for one key, and one of a few things that it does. */
-export const placeKey = (position: number, partition: Token, slot: number): number =>
-  (partition * POSITIONS + position) * SLOTS + slot;
 
 /**
  * Finds the fixpoint by evaluating frames, and again those whose inputs have grown. It has control, variables and calls;

@@ -68,6 +68,13 @@ export interface Arguments {
   readonly rest?: Value;
 }
 
+const POSITIONS = 2 ** 22;
+const SLOTS = 8;
+
+/** Names an instruction of a frame, for one key, and one of a few things that it does. */
+export const placeKey = (position: number, partition: Token, slot: number): number =>
+  (partition * POSITIONS + position) * SLOTS + slot;
+
 /** One way in which one instruction of a frame makes functions run. */
 export class CallPoint {
   /** By callee. */
