@@ -2,7 +2,7 @@ import { Budget, BudgetExceeded } from '../baseline/budget.ts';
 import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import { Observations } from '../baseline/observations.ts';
 import { loadProgram } from '../frontend/load-program.ts';
-import type { Program } from '../frontend/program.ts';
+import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { createRealm } from '../models/realm.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { runPreAnalysis } from '../preanalysis/index.ts';
@@ -25,11 +25,11 @@ export class Analyzer {
   readonly #realm = createRealm('none');
   readonly #preAnalyses = new WeakMap<Program, Map<string, PreAnalysis>>();
 
-  load(entries: readonly string[]): Program {
-    return loadProgram({ entries, host: 'none' });
+  load(entries: readonly string[], notes?: ProgramOptions['notes']): Program {
+    return loadProgram({ entries, host: 'none', notes });
   }
 
-  run(program: Program, config: Config, probe?: BaselineOptions['probe']): Outcome {
+  run(program: Program, config: Config, listeners: Pick<BaselineOptions, 'probe' | 'monitor'> = {}): Outcome {
     const budget = new Budget(config.budget.seconds, config.budget.megabytes);
     let observations = new Observations();
     let status: Outcome['status'] = 'complete';
@@ -39,7 +39,7 @@ export class Analyzer {
       const preAnalysis = this.#preAnalysis(program, config, budget);
       contour = preAnalysis?.contour;
       if (config.baseline) {
-        endings = interpret({ program, realm: this.#realm, budget, observations, probe }, config, contour);
+        endings = interpret({ program, realm: this.#realm, budget, observations, ...listeners }, config, contour);
       } else observations = preAnalysis!.observations;
     } catch (error) {
       if (!(error instanceof BudgetExceeded)) throw error;

@@ -99,13 +99,13 @@ export class Value implements Components {
 
   /** Returns `this` itself if `other` adds nothing. */
   join(other: Value): Value {
-    const joined = this.#joinMembers(other);
+    const joined = this.joinMembers(other);
     const { provenance } = other;
     if (provenance === undefined || provenance === joined.provenance || other.isBottom) return joined;
     return joined.withProvenance(joined.provenance?.join(provenance) ?? provenance);
   }
 
-  #joinMembers(other: Value): Value {
+  private joinMembers(other: Value): Value {
     if (this === other || other === Value.BOTTOM) return this;
     if (this === Value.BOTTOM) return other.isBottom ? this : other;
     const flags = this.flags | other.flags;
@@ -120,7 +120,7 @@ export class Value implements Components {
   }
 
   includes(other: Value): boolean {
-    return this.#joinMembers(other) === this;
+    return this.joinMembers(other) === this;
   }
 
   withProvenance(provenance: Provenance | undefined): Value {

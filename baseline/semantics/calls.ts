@@ -194,7 +194,7 @@ function invoke(machine: Machine, label: Label, request: Request, isAlternative:
   const { watcher } = machine.observations;
   if (watcher?.wants(code)) watcher.saw(origin?.site, code, (position) => mayBeCode(args.at(position)));
   let inner = origin;
-  if (origin?.relay && code.role === 'source') origin.relay.addCallee(code);
+  if (origin?.relay && code.role === 'source') origin.relay.addCallee(label);
   else if (origin && code.role === 'source')
     machine.observations.addEdge(origin.site, code, code.isTopLevel ? 'import' : origin.kind);
   else if (origin?.kind === 'call' || origin?.kind === 'construct') {

@@ -2,7 +2,7 @@ import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { NONE, type Instruction, type Register } from '../../frontend/ir/instructions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Arguments } from '../domains/arguments.ts';
-import type { Labels } from '../domains/labels.ts';
+import type { Label, Labels } from '../domains/labels.ts';
 import type { ObjectMap } from '../domains/object-maps.ts';
 import type { Key } from '../domains/properties.ts';
 import { Value } from '../domains/values.ts';
@@ -20,7 +20,7 @@ export interface Origin {
 
 export interface Relay {
   readonly id: string;
-  addCallee(callee: IRFunction): void;
+  addCallee(callee: Label): void;
 }
 
 /** What a function is entered with. */

@@ -141,7 +141,7 @@ export class Region {
     if (!byObject) this.#conversions.set(helper, (byObject = new Map<Label, Summary>()));
     let summary = byObject.get(object);
     if (!summary) {
-      const relay = new ConversionRelay(`${helper.id} ${object.id}`, this.machine.observations);
+      const relay = new ConversionRelay(`${helper.id} ${object.id}`, this.machine);
       const none = Value.UNDEFINED;
       const entry = {
         callee: none,

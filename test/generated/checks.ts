@@ -94,7 +94,13 @@ export const WITHIN_BASELINE: readonly Check[] = TUNED.filter((name) => name.end
   violations: (trial) => onlyIn(trial, analysis, 'fs/sparse', edgesOf),
 }));
 
-export const CHECKS = [...COVERS_RUNS, ...STORES_AGREE, ...WITHIN_CONTOUR, ...WITHIN_BASELINE];
+export const REPORTS_ERRORS: Check = {
+  name: 'reports-errors',
+  analyses: [],
+  violations: (trial) => trial.unreportedErrors(),
+};
+
+export const CHECKS = [...COVERS_RUNS, REPORTS_ERRORS, ...STORES_AGREE, ...WITHIN_CONTOUR, ...WITHIN_BASELINE];
 
 export const checksFor = (seed: number, checks: readonly Check[] = CHECKS): Check[] =>
   checks.filter(({ analyses }) => analyses.every((analysis) => analysesFor(seed).includes(analysis)));

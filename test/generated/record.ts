@@ -4,6 +4,7 @@ import { Random } from '../../conformance/random.ts';
 import type { Primitive } from '../../frontend/ir/instructions.ts';
 import { instrument, withoutInstruments, type Instrumented } from './instrument.ts';
 import { isFunction, keyOf, type Placed, type Range } from './syntax.ts';
+import { errorsDuring } from './thrown-errors.ts';
 
 /** A value, as far as an abstract one can be held against it. */
 export type Seen =
@@ -23,6 +24,8 @@ export interface Call {
 export class Trace {
   readonly calls = new Map<string, Call>();
   readonly values = new Map<string, { readonly at: Range; readonly seen: Seen }>();
+  /** Those of the language and the built-ins, if they were asked for. */
+  readonly errors = new Map<string, { readonly name: string; readonly offset: number | undefined }>();
   readonly endings = new Set<'returned' | 'threw' | 'stopped'>();
 
   constructor(readonly nodes: readonly Placed[]) {}
@@ -68,7 +71,7 @@ class Recording {
   readonly #literals = new WeakMap<object, Range>();
   #calls = 0;
   #values = 0;
-  #isStopped = false;
+  isStopped = false;
 
   constructor(
     private readonly program: Instrumented,
@@ -85,14 +88,14 @@ class Recording {
     setUp(() => (++draws > MAX_DRAWS ? LAST_DRAW : random.fraction()), textOf);
     try {
       script.runInContext(global, { timeout: MAX_MILLISECONDS, displayErrors: false });
-      this.trace.endings.add(this.#isStopped ? 'stopped' : 'returned');
+      this.trace.endings.add(this.isStopped ? 'stopped' : 'returned');
     } catch (error) {
-      this.trace.endings.add(this.#isStopped || isExhaustion(error) ? 'stopped' : 'threw');
+      this.trace.endings.add(this.isStopped || isExhaustion(error) ? 'stopped' : 'threw');
     }
   }
 
   #stopIf(isTooMuch: boolean): void {
-    if ((this.#isStopped ||= isTooMuch)) throw new Error('the run is stopped');
+    if ((this.isStopped ||= isTooMuch)) throw new Error('the run is stopped');
   }
 
   readonly $enter = (id: number): void => {
@@ -168,10 +171,20 @@ process.on('unhandledRejection', (reason, promise) => {
 });
 
 /** Has Node run the program with several sequences of inputs, which are the same each time. */
-export function record(source: string, runs: number): Trace {
+export function record(source: string, runs: number, withErrors = false): Trace {
   const program = instrument(source);
   const script = new vm.Script(program.code, { filename: FILE_NAME });
   const trace = new Trace(program.nodes);
-  for (let run = 0; run < runs; run++) new Recording(program, trace).run(script, new Random(run));
+  const lineStarts = [0, ...[...program.code.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  for (let run = 0; run < runs; run++) {
+    const recording = new Recording(program, trace);
+    const perform = (): void => recording.run(script, new Random(run));
+    const errors = withErrors ? errorsDuring(FILE_NAME, perform) : (perform(), []);
+    // After a stop, the program meets errors that only our own has caused.
+    for (const { name, at } of recording.isStopped ? [] : errors) {
+      const offset = at && program.originalOffset(lineStarts[at.line - 1] + at.column - 1);
+      trace.errors.set(`${name} ${offset}`, { name, offset });
+    }
+  }
   return trace;
 }

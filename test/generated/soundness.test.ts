@@ -1,12 +1,15 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { checksFor, COVERS_RUNS } from './checks.ts';
+import { checksFor, COVERS_RUNS, REPORTS_ERRORS } from './checks.ts';
 import { expectOfAll, generatedTrials } from './expect.ts';
 
 const trials = generatedTrials(1, 38);
 
 test('the sound analyses cover every call, thrown error and value of generated programs', () =>
   expectOfAll(trials, (seed) => checksFor(seed, COVERS_RUNS)));
+
+test('check --all reports every error that the language or a built-in throws in them', () =>
+  expectOfAll(trials, () => [REPORTS_ERRORS]));
 
 test('few results are excused by a cut', () => {
   const claims = [...trials].flatMap(([seed, trial]) =>

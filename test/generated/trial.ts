@@ -1,9 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findingsInquiry } from '../../clients/check/inquiry.ts';
 import { Analyzer, type Outcome } from '../../conformance/analyzer.ts';
-import type { Program } from '../../frontend/program.ts';
+import type { Program, ProgramOptions } from '../../frontend/program.ts';
+import type { Run } from '../../tuner/run.ts';
 import { ANALYSES } from './analyses.ts';
 import { missesOf, Results, type Miss } from './coverage.ts';
+import { unreportedErrors } from './findings.ts';
 import { record, type Trace } from './record.ts';
 
 /** How many sequences of inputs Node runs a program with. */
@@ -13,10 +16,11 @@ const RUNS = 6;
 export class Trial {
   readonly #analyzed = new Map<string, { outcome: Outcome; results: Results | undefined }>();
   #trace: Trace | undefined;
+  #program: Program | undefined;
 
   constructor(
     readonly source: string,
-    private readonly program: Program,
+    private readonly load: (notes?: ProgramOptions['notes']) => Program,
     private readonly analyzer: Analyzer,
     private readonly runs: number,
   ) {}
@@ -29,7 +33,10 @@ export class Trial {
     if (!this.#analyzed.has(analysis)) {
       const config = ANALYSES.get(analysis)!;
       const results = config.baseline ? new Results() : undefined;
-      this.#analyzed.set(analysis, { outcome: this.analyzer.run(this.program, config, results?.probe), results });
+      this.#analyzed.set(analysis, {
+        outcome: this.analyzer.run((this.#program ??= this.load()), config, { probe: results?.probe }),
+        results,
+      });
     }
     return this.#analyzed.get(analysis)!.outcome;
   }
@@ -38,6 +45,16 @@ export class Trial {
   claimsAll(analysis: string): boolean {
     const { status, cuts } = this.outcome(analysis);
     return status === 'complete' && cuts.length === 0;
+  }
+
+  /** The errors of Node's runs that `check --all` does not report. None are looked for if its result has a cut. */
+  unreportedErrors(): string[] {
+    const { monitor, notes, conclude } = findingsInquiry();
+    const config = ANALYSES.get('determinate/sparse')!;
+    const outcome = this.analyzer.run(this.load(notes), config, { monitor });
+    if (outcome.status !== 'complete' || outcome.cuts.length > 0) return [];
+    const { findings } = conclude({ ...outcome, config, sound: true, widened: false } as Run);
+    return unreportedErrors(this.source, record(this.source, this.runs, true), findings);
   }
 
   misses(analysis: string): Miss[] {
@@ -50,7 +67,10 @@ export function trialsIn(folder: string): (source: string, runs?: number) => Tri
   const analyzer = new Analyzer();
   const path = join(folder, 'program.js');
   return (source, runs = RUNS) => {
-    writeFileSync(path, source);
-    return new Trial(source, analyzer.load([path]), analyzer, runs);
+    const load = (notes?: ProgramOptions['notes']): Program => {
+      writeFileSync(path, source);
+      return analyzer.load([path], notes);
+    };
+    return new Trial(source, load, analyzer, runs);
   };
 }
