@@ -5,6 +5,7 @@ import { customModuleOf } from './custom-sensitivity.ts';
 import type { FactsOf, InquiryName } from './inquiries.ts';
 import { runJob, type Job, type Listeners } from './job.ts';
 import { rounded } from './metrics.ts';
+import { readPolicies, type PolicyFile } from './policies/policy-file.ts';
 import { Race, type Answer } from './race.ts';
 import type { Result } from './result-schema.ts';
 import { peakMegabytes, unpack } from './result.ts';
@@ -20,6 +21,8 @@ export interface RunOptions {
   readonly profile?: boolean;
   /** A module whose default export is a `CustomSensitivity`, for the config to name as `custom`. It is executed. */
   readonly customSensitivity?: string | URL;
+  /** The path of a policy file, or what such a file would hold. The result then has verdicts. */
+  readonly policy?: string | PolicyFile;
   /** Stops the run, and rejects its promise with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -34,7 +37,7 @@ async function runAlone(job: Job, listeners: Listeners): Promise<Answer> {
 async function perform(
   entries: readonly string[],
   config: Config,
-  { onProgress, onContour, profile = false, signal, customSensitivity }: RunOptions,
+  { onProgress, onContour, profile = false, signal, customSensitivity, policy }: RunOptions,
   details: boolean,
   inquiry?: InquiryName,
 ): Promise<{ result: Result; facts: unknown }> {
@@ -44,7 +47,8 @@ async function perform(
   if (profile && !config.baseline)
     throw new InputError('there is no main analysis to profile, since baseline is false');
   const started = performance.now();
-  const wants = { progress: !!onProgress, contour: !!onContour, profile, details };
+  const policies = policy === undefined ? undefined : readPolicies(policy);
+  const wants = { progress: !!onProgress, contour: !!onContour, profile, details, policies };
   const job = { entries, config, wants, inquiry, custom: customModuleOf(config, customSensitivity) };
   const listeners = { onProgress, signal };
   const answer = await (config.auto ? new Race(job, listeners).run() : runAlone(job, listeners));

@@ -1,10 +1,11 @@
-import { Worker } from 'node:worker_threads';
+import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { InputError } from '../frontend/input-error.ts';
 import type { Hints } from '../preanalysis/hints.ts';
 import type { Ending } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/run.ts';
 import type { InquiryName } from './inquiries.ts';
+import type { Policy } from './policies/policy-file.ts';
 import type { Profile } from './result-schema.ts';
 import { abandonedResult, type PackedResult } from './result.ts';
 
@@ -15,6 +16,7 @@ export interface Wants {
   readonly profile: boolean;
   /** All that a bare call graph can do without: dead blocks, the names that people use, source maps. */
   readonly details: boolean;
+  readonly policies?: readonly Policy[];
 }
 
 /** One run, in a thread of its own. */
@@ -65,20 +67,21 @@ export const afterSeconds = (seconds: number, action: () => void): NodeJS.Timeou
   setTimeout(action, Math.min(seconds * 1000, LONGEST_TIMER_MS));
 
 /** Parsers and lowering recurse as deep as the source nests, and only a worker's stack and heap can be sized. */
+export const threadOptions = ({ budget }: Config): WorkerOptions => ({
+  // The embedding program's flags, such as --input-type, are not meant for this script.
+  execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|heap-prof|enable-source-maps)/.test(flag)),
+  resourceLimits: {
+    stackSizeMb: 256,
+    // Most of what the analyses allocate dies young.
+    maxYoungGenerationSizeMb: 96,
+    // The budget has to run out first, with room left to put the partial result together.
+    maxOldGenerationSizeMb: Math.ceil(budget.megabytes * 1.5) + 512,
+  },
+});
+
 function startWorker(job: Job): Worker {
   const script = import.meta.url.endsWith('.ts') ? './worker-from-source.mjs' : './worker.js';
-  return new Worker(new URL(script, import.meta.url), {
-    workerData: job,
-    // The embedding program's flags, such as --input-type, are not meant for this script.
-    execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|heap-prof|enable-source-maps)/.test(flag)),
-    resourceLimits: {
-      stackSizeMb: 256,
-      // Most of what the analyses allocate dies young.
-      maxYoungGenerationSizeMb: 96,
-      // The budget has to run out first, with room left to put the partial result together.
-      maxOldGenerationSizeMb: Math.ceil(job.config.budget.megabytes * 1.5) + 512,
-    },
-  });
+  return new Worker(new URL(script, import.meta.url), { ...threadOptions(job.config), workerData: job });
 }
 
 function awaitReport(worker: Worker, { config }: Job, { onProgress, onAnalyzed, signal }: Listeners): Promise<Report> {

@@ -8,6 +8,7 @@ import { runAnalysis, type Progress, type Run } from '../tuner/run.ts';
 import { loadSensitivity } from './custom-sensitivity.ts';
 import { INQUIRIES } from './inquiries.ts';
 import type { Job, Message, Report } from './job.ts';
+import { policyWatcher } from './policies/policy-watcher.ts';
 import { profileOf } from './profile.ts';
 import { packedResultOf } from './result.ts';
 import { SharedLimits } from './shared-limits.ts';
@@ -46,6 +47,7 @@ async function perform(job: Job): Promise<Report> {
     recorder,
     limits,
     custom,
+    watcher: policyWatcher(wants.policies),
     monitor: inquiry?.monitor,
     notes: inquiry?.notes,
   });

@@ -66,7 +66,9 @@ export function interpret(setting: Setting, config: Config, contour: Contour | u
   const { observations, recorder, recordings = [] } = setting;
   const { cuts } = observations;
   const effort = watchEffort(setting);
-  const limits = contour?.bounds === 'functions' ? new FloodLimits(cuts, effort) : undefined;
+  // A propagation-based contour that has flooded bounds only functions too, but its user wants nothing dropped.
+  const limits =
+    contour?.bounds === 'functions' && contour.source !== 'propagation' ? new FloodLimits(cuts, effort) : undefined;
   const bounds = contour ? new Meet(contour, config.tuning, cuts, limits) : recorder;
   const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new HintRecorder(), recordings, cuts) : bounds;
   return runBaseline({ ...optionsOf(setting, config, contour), restriction });

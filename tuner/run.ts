@@ -1,4 +1,5 @@
 import { Budget, BudgetExceeded, type Resource } from '../baseline/budget.ts';
+import type { CallWatcher } from '../baseline/call-watcher.ts';
 import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import type { Monitor } from '../baseline/monitor.ts';
 import { Observations } from '../baseline/observations.ts';
@@ -42,6 +43,10 @@ export interface Cooperation {
   readonly notes?: ProgramOptions['notes'];
   /** What the sensitivity `custom` stands for. */
   readonly custom?: CustomSensitivity;
+  /** Makes what hears of the calls that policies are about. */
+  readonly watcher?: (realm: Realm) => CallWatcher;
+  /** A stage's program, read afresh, and its contour. They stand in for the entries and the pre-analysis. */
+  readonly staged?: { load(addedScripts: readonly string[]): Program; readonly contour: Contour };
 }
 
 /** In seconds. Functions are lowered on first use, so most of that time counts towards the analyses. */
@@ -79,8 +84,8 @@ const PHASE_NAMES = { frontend: 'reading', preAnalysis: 'pre-analysis', mainAnal
 class Pipeline {
   readonly timings: Timings = { frontend: 0, preAnalysis: 0, mainAnalysis: 0 };
   readonly program: Program;
-  readonly preAnalysisObservations = new Observations();
-  observations = this.preAnalysisObservations;
+  readonly preAnalysisObservations: Observations;
+  observations: Observations;
   contour: Contour | undefined;
   endings: Endings | undefined;
   phase: keyof Timings = 'frontend';
@@ -104,18 +109,26 @@ class Pipeline {
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
     this.#traces = this.#timed('frontend', () => new Traces(entries, config));
-    this.program = this.#timed('frontend', () =>
-      loadProgram({
-        entries: [...entries, ...this.#traces.addedScripts],
-        host: host ?? undefined,
-        library,
-        exclude,
-        urls,
-        parser,
-        notes: cooperation.notes,
-      }),
+    this.program = this.#timed(
+      'frontend',
+      () =>
+        cooperation.staged?.load(this.#traces.addedScripts) ??
+        loadProgram({
+          entries: [...entries, ...this.#traces.addedScripts],
+          host: host ?? undefined,
+          library,
+          exclude,
+          urls,
+          parser,
+          notes: cooperation.notes,
+        }),
     );
     this.#realm = this.#timed('frontend', () => createRealm(this.program.host));
+    this.observations = this.preAnalysisObservations = this.#newObservations();
+  }
+
+  #newObservations(): Observations {
+    return new Observations(this.cooperation.watcher?.(this.#realm));
   }
 
   run(probe: BaselineOptions['probe']): void {
@@ -151,6 +164,7 @@ class Pipeline {
   }
 
   #findStaticContour(hints: Hints | undefined): Contour | undefined {
+    if (this.cooperation.staged) return this.cooperation.staged.contour;
     const { contour, preAnalysis, propagation } = this.config;
     if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
     if (preAnalysis === 'none' || preAnalysis === 'trace') return undefined;
@@ -159,7 +173,7 @@ class Pipeline {
   }
 
   #interpret(listener: BaselineOptions['probe']): Endings {
-    const observations = (this.observations = new Observations());
+    const observations = (this.observations = this.#newObservations());
     const { recorder, monitor, custom } = this.cooperation;
     const { recordings, areContour } = this.#traces;
     this.writeLog = this.config.writes ? new WriteLog() : undefined;
@@ -223,7 +237,7 @@ export function runAnalysis(
     const { observations, preAnalysisObservations, phase, contour } = pipeline;
     observations.cuts.add(undefined, 'budget', `the rest of the ${PHASE_NAMES[phase]}: ${error.message}`);
     const run = runOf(pipeline, config, observations, error.resource);
-    if (!contour || config.contour !== null || config.preAnalysis === 'trace') return run;
+    if (!contour || config.contour !== null || config.preAnalysis === 'trace' || cooperation.staged) return run;
     return { ...run, preAnalysisRun: runOf(pipeline, { ...config, baseline: false }, preAnalysisObservations) };
   }
 }
