@@ -101,6 +101,16 @@ function packageFiles(path: string, host: Host): string[] {
   });
 }
 
+/** An application often exports nothing. Its scripts are those that `npm start` names, or by default `server.js`. */
+function startedFiles(path: string): string[] {
+  const [command = 'server.js'] = stringsAt(readManifest(path), 'scripts', 'start');
+  const words = command.split(/[\s"'&;|=]+/).filter((word) => /\.[cm]?[jt]sx?$/i.test(word));
+  return words
+    .map((word) => join(dirname(path), word))
+    .filter(isFile)
+    .map(realPath);
+}
+
 const EXTENSION_CODE = [
   ['background', 'service_worker'],
   ['background', 'scripts'],
@@ -144,7 +154,11 @@ function expand(path: string, host: Host): Expansion {
     const expansion = expandFile(candidate, host);
     if (expansion.paths.length > 0) return expansion;
   }
-  throw new InputError(`${displayPath(candidates[0])}: it names no source file that exists`);
+  const paths = basename(candidates[0]) === 'package.json' ? startedFiles(candidates[0]) : [];
+  if (paths.length > 0) return { paths };
+  throw new InputError(
+    `${displayPath(candidates[0])}: it names no source file that exists; give the script or page that starts the program`,
+  );
 }
 
 /** Turns folders, projects and manifests into the files they stand for, and infers the host. Throws an InputError. */

@@ -10,7 +10,7 @@ import { isDeclarationFile } from './file-system.ts';
 const ENTRY = /(\.([cm]?[jt]s|[jt]sx|x?html?)|(^|\/)(package|manifest|[jt]sconfig[^/]*)\.json)$/i;
 
 /** A file such as `[id].js` stands for itself. */
-const isPattern = (entry: string): boolean => /[*?[{]|^!/.test(entry) && !existsSync(entry);
+const isPattern = (entry: string): boolean => /[*?]|\[.*\]|\{.*\}|^!/.test(entry) && !existsSync(entry);
 
 /** The search starts in the last plain folder, so that what is ignored at any depth is so outside the working one too. */
 function search(pattern: string, ignored: readonly string[]): string[] {

@@ -48,6 +48,15 @@ test('a package is its exports, or its main file, and its commands', () => {
   assert.equal(pathsOf({ main: 'lib', bin: { run: 'bin/run' } }), ['lib/index.js', 'bin/run']);
 });
 
+test('an application that exports nothing is what it starts', () => {
+  const pathsOf = (manifest: object) =>
+    expand({ 'package.json': json(manifest), 'server.js': '', 'lib/app.ts': '' }, '.').paths;
+  assert.equal(pathsOf({ main: 'absent.js', scripts: { start: 'PORT=80 tsx --watch "./lib/app.ts"' } }), [
+    'lib/app.ts',
+  ]);
+  assert.equal(pathsOf({}), ['server.js']);
+});
+
 test('a project is its files, after those of its references', () => {
   const files = {
     'app/tsconfig.json': json({ include: ['src'], exclude: ['**/*.spec.ts'], references: [{ path: '../core' }] }),
@@ -80,7 +89,10 @@ test('a bad entry is named with its cause', () => {
     errorOf({ 'p/package.json': '{\n  "main" 1 }' }, 'p'),
     'p/package.json:2:10: not valid JSON: colon expected',
   );
-  assert.is(errorOf({ 'p/package.json': '{}' }, 'p'), 'p/package.json: it names no source file that exists');
+  assert.is(
+    errorOf({ 'p/package.json': '{}' }, 'p'),
+    'p/package.json: it names no source file that exists; give the script or page that starts the program',
+  );
   assert.is(
     errorOf({ 'p/a.js': '' }, 'p'),
     'p: the folder has none of package.json, tsconfig.json, manifest.json, index.html, index.js, index.ts; name its files',
