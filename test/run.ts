@@ -86,6 +86,7 @@ async function drain(): Promise<void> {
 }
 
 await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, drain));
-for (const [program, count] of skips) console.log(`skipped ${count} tests that need ${program}, which is not on PATH`);
+for (const [program, count] of skips)
+  console.log(`skipped ${count} test${count > 1 ? 's' : ''} for lack of ${program}, which is not on PATH`);
 console.log(`${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;

@@ -133,7 +133,7 @@ test('CSV has the metrics', () =>
   ]));
 
 function comparisonOf(subject: string): Comparison {
-  const run = { subject, sound: false, cuts: 0, metrics: result.metrics, timings: result.timings };
+  const run = { subject, sound: false, cuts: 0, warnings: 4, metrics: result.metrics, timings: result.timings };
   return {
     formatVersion: 1,
     analyzers: (['baseline', 'tuned-field'] as const).map((preset) => ({
@@ -161,6 +161,10 @@ a.js     *2.00 (2) / 1,200  2.00 (2) / 1,200
 Coverage: reachable blocks
 Subject  baseline  tuned-field
 a.js           *5            5
+
+Warnings: calls and accesses that may throw a TypeError
+Subject  baseline  tuned-field
+a.js           *4            4
 
 * partial: a budget ended the run
 `,

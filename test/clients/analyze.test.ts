@@ -28,7 +28,7 @@ test('a result names its functions, edges and metrics', () => {
   const { functions, edges, metrics } = resultOf(analyzeSource('baseline', PROGRAM));
   assert.equal(
     functions.map((fn) => `${fn.name}${fn.reachable ? '' : ' (dead)'}`),
-    ['(top level)', 'a', 'get b', 'o.c', 'dead (dead)'],
+    ['(top level)', 'a', 'get o.b', 'o.c', 'dead (dead)'],
   );
   assert.equal(functions[1].location, { file: 'main.js', line: 2, column: 3, endLine: 2, endColumn: 18 });
   assert.equal(
@@ -36,7 +36,7 @@ test('a result names its functions, edges and metrics', () => {
     [
       ['a', 'call', true],
       ['o.c', 'call', true],
-      ['get b', 'accessor', false],
+      ['get o.b', 'accessor', false],
       ['a', 'callback', true],
     ],
   );

@@ -14,6 +14,8 @@ const BODIES = {
   'suite-never-run': `suite('s')('a', () => {}); test('b', () => {}); test.run();`,
   only: `test.only('a', () => {}); test.run();`,
   'throws-text': `test('a', () => assert.throws(() => { throw new Error('x'); }, 'y')); test.run();`,
+  lacking: `const { testNeeding } = await import(${JSON.stringify(import.meta.resolve('./programs.ts'))});
+    testNeeding('no-such-program')('a', () => assert.unreachable()); test.run();`,
   exits: `test('a', () => process.exit(0)); test.run();`,
 };
 
@@ -26,13 +28,13 @@ function runTests(...filters: string[]) {
   return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 }
 
-test('whatever uvu would let pass fails', () => {
+test('whatever uvu would let pass fails, and what is skipped is said', () => {
   const { status, stdout } = runTests('tests/', 'absent');
   assert.is(status, 1);
   for (const name of Object.keys(BODIES))
-    assert.match(stdout, `${name === 'good' ? 'ok  ' : 'FAIL'} tests/${name}.test.ts`);
+    assert.match(stdout, `${name === 'good' || name === 'lacking' ? 'ok  ' : 'FAIL'} tests/${name}.test.ts`);
   assert.match(stdout, 'FAIL no test file matches "absent"');
-  assert.match(stdout, /\n4 passed, 8 failed\n$/);
+  assert.match(stdout, /\nskipped 1 test for lack of no-such-program, which is not on PATH\n4 passed, 8 failed\n$/);
 });
 
 test.run();
