@@ -2,6 +2,7 @@ import type { Meter } from './measure.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
 import type { Tool } from './tools.ts';
+import { tracing } from './tracing.ts';
 
 export interface Plan {
   readonly meter: Meter;
@@ -67,4 +68,5 @@ export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['presets', presetsBesidePeers],
   ['stores', denseBesideSparse],
   ['scaling', scaling],
+  ['tracing', tracing],
 ]);

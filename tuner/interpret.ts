@@ -15,6 +15,7 @@ import { sparseStores } from '../sparse/index.ts';
 import type { Config } from './config/index.ts';
 import { FloodLimits } from './flood-limits.ts';
 import { HintRecorder } from './hints.ts';
+import { JoinedMeet } from './joined-meet.ts';
 import { Meet } from './meet.ts';
 import { ownSensitivities } from './overrides.ts';
 import { withRecordedCode } from './recorded-code.ts';
@@ -69,7 +70,11 @@ export function interpret(setting: Setting, config: Config, contour: Contour | u
   // A propagation-based contour that has flooded bounds only functions too, but its user wants nothing dropped.
   const limits =
     contour?.bounds === 'functions' && contour.source !== 'propagation' ? new FloodLimits(cuts, effort) : undefined;
-  const bounds = contour ? new Meet(contour, config.tuning, cuts, limits) : recorder;
+  const meet = (within: Contour): Meet =>
+    recordings.length > 0 && !within.sound
+      ? new JoinedMeet(recordings, within, config.tuning, cuts, limits)
+      : new Meet(within, config.tuning, cuts, limits);
+  const bounds = contour ? meet(contour) : recorder;
   const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new HintRecorder(), recordings, cuts) : bounds;
   return runBaseline({ ...optionsOf(setting, config, contour), restriction });
 }

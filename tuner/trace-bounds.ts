@@ -44,7 +44,7 @@ export class TraceBounds implements Restriction {
     this.onEmpty = config.tuning.onEmpty;
   }
 
-  callees(site: Site, found: Labels, _name: string | undefined, kind: EdgeKind = 'call'): Labels {
+  callees(site: Site, found: Labels, _name: string | undefined, kind: EdgeKind): Labels {
     const callees = this.limits.withoutStrayBuiltins(site, found);
     if (!this.#callees.has(site)) this.#callees.set(site, this.recording.calleesAt(site));
     const recorded = ATTRIBUTED.has(kind) ? this.#callees.get(site) : undefined;
@@ -72,6 +72,7 @@ export class TraceBounds implements Restriction {
     if (this.#names.has(site)) return this.#names.get(site);
     const names = this.recording.namesAt(site);
     this.#names.set(site, names);
+    if (names?.length) this.cuts.add(site, 'contour', 'property names other than the recorded');
     return names;
   }
 

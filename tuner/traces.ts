@@ -42,7 +42,7 @@ export class Traces {
 
   /** The cuts of a blended analysis that have no one place. */
   addCuts(cuts: CutLog): void {
-    cuts.add(undefined, 'contour', 'all that the recorded runs did not do, such as using other property names');
+    cuts.add(undefined, 'contour', 'all that the recorded runs did not do');
     for (const { path } of this.#all.filter((trace) => !this.selected.includes(trace))) {
       cuts.add(undefined, 'contour', `the trace ${displayPath(path)}, which adds less than blending.threshold`);
     }

@@ -27,7 +27,9 @@ export class Explanations {
   cutFor({ site, callee }: ReferenceEdge): number | null {
     const { cuts } = this.solution.result;
     const budget = cuts.findIndex(({ reason }) => reason === 'budget');
-    return this.#cutOnWayTo(site) ?? this.#cutOfFile(callee.path) ?? (budget < 0 ? null : budget);
+    return (
+      this.#cutOnWayTo(site) ?? this.#cutOfStore(callee) ?? this.#cutOfFile(callee.path) ?? (budget < 0 ? null : budget)
+    );
   }
 
   #cutOnWayTo(site: Span): number | undefined {
@@ -41,13 +43,22 @@ export class Explanations {
     const { solution } = this;
     const owner = this.#ownerOf(site);
     const own = solution.cutsIn(site.path).filter(({ span }) => this.#isSameFunction(span, owner));
-    const atSite = own.findLast(({ span }) => span.start === site.start && span.end <= site.end);
+    const within = own.filter(({ span }) => encloses(site, span));
+    // The callee is read before it is called, and the earlier cut is the cause of the later.
+    const atSite = within.find(({ span }) => span.start === site.start) ?? within.at(0);
     if (atSite) return atSite.position;
     if (solution.reaches(site)) return undefined;
     const isEntered = owner ? solution.functionAt(owner)?.reachable : solution.hasFile(site.path);
     // The function is reached and the site is not, so some path ended before it.
     if (isEntered) return own.findLast(({ span }) => span.start < site.end)?.position;
     return (owner && (this.#cutOfCauses(owner) ?? this.#cutOnWayToMaker(owner))) ?? this.#cutOfFile(site.path);
+  }
+
+  /** In `table[name] = function () {}`, a cut of the write loses the function. */
+  #cutOfStore(fn: Span): number | undefined {
+    const text = this.solution.textOf(fn.path);
+    const before = this.solution.cutsIn(fn.path).findLast(({ span }) => span.end < fn.start);
+    return before && /^\s*=\s*$/.test(text.slice(before.span.end, fn.start)) ? before.position : undefined;
   }
 
   /** A function that no recorded call entered, such as a listener, is missed if the code that makes it is. */

@@ -54,6 +54,10 @@ export class Solution {
     return this.#paths.has(path);
   }
 
+  textOf(path: string): string {
+    return this.texts.textOf(path);
+  }
+
   nameOf(path: string): string {
     return relative(this.result.root, path).replaceAll(sep, '/');
   }

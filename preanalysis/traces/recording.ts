@@ -79,11 +79,9 @@ export class Recording {
     return skipped.length > 0 && encloses(skipped[low], site) ? skipped[low] : undefined;
   }
 
-  /** An access that is not listed has used only numbers and symbols. */
+  /** Empty for an access that has used only numbers and symbols. */
   namesAt(site: Site): readonly string[] | undefined {
-    const index = this.#indexAt(site.file, site);
-    const keys = index?.keys.get(rangeKey(site));
-    return keys ? (keys.names ?? undefined) : index && [];
+    return this.#indexAt(site.file, site)?.keys.get(rangeKey(site))?.names ?? undefined;
   }
 
   /** `complete` is false if the site also made texts that were not recorded. */

@@ -65,7 +65,7 @@ function reportOfKey(draft: Draft, callee: Node): string | undefined {
   if (callee.type !== 'MemberExpression' || !callee.computed || callee.optional) return undefined;
   if (callee.property.type !== 'Identifier' || !isPath(callee.object)) return undefined;
   const { name } = callee.property;
-  return `typeof ${name}${unlessNumber(draft.add({ kind: 'key', ...spanOf(callee) }), name)}`;
+  return `typeof ${name}${unlessNumber(draft.add({ kind: 'key', ...spanOf(callee), within: draft.within }), name)}`;
 }
 
 export function walkCall(draft: Draft, node: Call, position: Position, inChain = false): void {

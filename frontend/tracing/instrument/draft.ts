@@ -5,7 +5,7 @@ import { BASE, CLOSING, OPENING, PREFIX, RECORDER, SEEN, type Probe } from './pr
 export interface Body {
   /** Whether it is a function's, and so has a variable for its caller. */
   readonly hasCaller: boolean;
-  /** Whether its statements give a value, as those of evaluated text do. */
+  /** Whether its statements give a value, as those of a script or an evaluated text do. */
   readonly isEvaluated: boolean;
   /** Whether it is a parameter list, which runs before the function has read the site. */
   readonly isParameter?: boolean;

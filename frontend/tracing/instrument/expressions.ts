@@ -52,9 +52,9 @@ const isNumeric = (key: Node): boolean =>
 export const unlessNumber = (probe: number, key: string): string =>
   `=='number'?${key}:${RECORDER}.key(${idOf(probe)},${key})`;
 
-function walkKey(draft: Draft, access: Node, key: ESTree.Expression): void {
+export function walkKey(draft: Draft, access: Node, key: ESTree.Expression): void {
   if (isNumeric(key) || staticKey(key, true) !== undefined) return walk(draft, key);
-  const probe = draft.add({ kind: 'key', ...spanOf(access) });
+  const probe = draft.add({ kind: 'key', ...spanOf(access), within: draft.within });
   draft.surround(spanOf(key), `typeof(${holding(key)}`, `))${unlessNumber(probe, TEMPORARY)}`, () => walk(draft, key));
 }
 

@@ -2,7 +2,7 @@ import type * as ESTree from 'estree';
 import { boundNames } from '../../scopes/syntax-facts.ts';
 import type { Range } from '../../source-file.ts';
 import { idOf, markOf, type Body, type Draft } from './draft.ts';
-import { followWith, holding, keepingSite, walk, walkTarget } from './expressions.ts';
+import { followWith, holding, keepingSite, walk, walkKey, walkTarget } from './expressions.ts';
 import { fieldsOf, isAnonymous, isDirective, isInert, spanOf, type Node } from './nodes.ts';
 import { CALLER, PREFIX, RECORDER, SEEN, SITE, TEMPORARY } from './probes.ts';
 import { walkStatements } from './statements.ts';
@@ -119,7 +119,7 @@ export function walkClassMember(draft: Draft, node: ESTree.ClassBody['body'][num
   const inner: Body = { ...draft.body, hasCaller: false, isEvaluated: false, isParameter: false };
   if (node.type === 'StaticBlock') return draft.inBody(inner, () => walkStatements(draft, node.body));
   for (const decorator of (fieldsOf(node).decorators ?? []) as Node[]) walk(draft, decorator);
-  if (node.computed) walk(draft, node.key);
+  if (node.computed) walkKey(draft, node, node.key as ESTree.Expression);
   if (node.type === 'MethodDefinition') walkFunction(draft, node.value, spanOf(node));
   else if (node.value) draft.inBody(inner, () => walkInitializer(draft, node.value!));
 }

@@ -73,6 +73,7 @@ export function instrumentFile(
 ): Instrumented & { goal: Goal } {
   const { ast, goal } = parse(text, path, wanted);
   const draft = new Draft(text);
+  draft.body = { ...draft.body, isEvaluated: goal === 'script' };
   walkTopLevel(draft, ast, { start: 0, end: text.length }, host === 'browser' ? STAND_IN : '');
   return { ...finished(draft), goal };
 }

@@ -9,7 +9,7 @@ export type Probe = Range &
     | { readonly kind: 'count' }
     /** Code that may not run when the code around it does. Hoisted declarations lie outside its `parts`. */
     | { readonly kind: 'branch'; readonly parts: Range[] }
-    | { readonly kind: 'key' }
+    | { readonly kind: 'key'; readonly within: number }
     | { readonly kind: 'import'; readonly takesLiteral: boolean }
     | CallProbe
     | { readonly kind: 'literal'; readonly type: 'Object' | 'Array' | 'RegExp'; readonly within: number }

@@ -57,6 +57,14 @@ function skippedIn(script: Findings): Range[] {
   return outermost.filter((range) => !('kind' in range));
 }
 
+function isKept({ table, ran }: Findings): boolean {
+  if (!('path' in table)) return true;
+  // A script that no page names, and that reported nothing, ran in a worker.
+  if (table.added && ran.size === 0) return false;
+  // A file that the run itself has changed or removed can never be checked against the trace.
+  return hashOfFile(table.path) === table.hash;
+}
+
 /** Turns what the probes reported into a trace, in an order that does not depend on that of the reports. */
 class Assembly {
   readonly #scripts: Map<Findings, number>;
@@ -66,8 +74,7 @@ class Assembly {
     all: Iterable<Findings>,
     private readonly origin: Origin,
   ) {
-    // A file that the run itself has changed or removed can never be checked against the trace.
-    const lasting = [...all].filter(({ table }) => !('path' in table) || hashOfFile(table.path) === table.hash);
+    const lasting = [...all].filter(isKept);
     const sortKey = ({ table }: Findings): string => ('path' in table ? `file ${table.path}` : `text ${table.text}`);
     lasting.sort((a, b) => byText(sortKey(a), sortKey(b)));
     this.#scripts = new Map(lasting.map((script, index) => [script, index]));
@@ -110,7 +117,7 @@ class Assembly {
         ...calls.filter((probe) => probe.constructs).map((probe) => ({ ...span(probe), type: probe.name ?? '' })),
       ].sort(byRange),
       keys: probesOf(script, 'key').flatMap((probe) => {
-        const names = script.names.get(probe.id);
+        const names = script.names.get(probe.id) ?? (script.ran.has(probe.within) ? new Set<null>() : undefined);
         return names ? [{ ...span(probe), names: names.has(null) ? null : [...names].filter(isPresent).sort() }] : [];
       }),
       generations: probesOf(script, 'call').flatMap((probe) => {

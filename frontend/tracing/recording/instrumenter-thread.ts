@@ -5,7 +5,7 @@ import { Resolver } from '../../inputs/resolver.ts';
 import { readSourceText } from '../../syntax/decode.ts';
 import { SourceSyntaxError } from '../../syntax/tree.ts';
 import { instrumentFile, instrumentGenerated } from '../instrument/index.ts';
-import type { Prepared, Question, Source } from '../runtime/instrumenter-client.ts';
+import type { CacheHeader, Prepared, Question, Source } from '../runtime/instrumenter-client.ts';
 import { sha256 } from '../trace-file.ts';
 import { compileForNode } from './compile.ts';
 import { saveTable, writeAtomically } from './tables.ts';
@@ -49,18 +49,26 @@ function prepare(source: Source, compiles: boolean): Prepared {
   };
 }
 
+function keep(entry: string, source: Source, { code, ...rest }: Prepared): void {
+  const { text } = source;
+  const encoding = /[^\0-\xff]/.test(text) ? 'utf16le' : 'latin1';
+  const path = source.kind === 'file' ? source.path : undefined;
+  const header: CacheHeader = { ...rest, path, length: text.length, encoding };
+  writeAtomically(
+    entry,
+    Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), Buffer.from(text + code, encoding)]),
+  );
+}
+
 function answer(question: Question): Prepared | string | undefined {
   if (question.kind === 'resolve') {
     const found = resolver.resolve(question.specifier, question.importer, question.mode);
     return found.kind === 'file' ? found.path : undefined;
   }
   const { source, compiles, entry } = question;
-  const { code, ...rest } = prepare(source, compiles);
-  if (entry !== undefined && rest.table !== undefined) {
-    const header = { ...rest, path: source.kind === 'file' ? source.path : undefined, length: source.text.length };
-    writeAtomically(entry, `${JSON.stringify(header)}\n${source.text}${code}`);
-  }
-  return { code, ...rest };
+  const prepared = prepare(source, compiles);
+  if (entry !== undefined && prepared.table !== undefined) keep(entry, source, prepared);
+  return prepared;
 }
 
 port.on('message', (question: Question) => {

@@ -1,6 +1,5 @@
 import { spawn, type StdioOptions } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { constants, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -35,19 +34,19 @@ const GRACE_MS = 5000;
 
 const needsCompiler = (path: string): boolean => /\.([cm]?ts|[jt]sx)$/i.test(path);
 
-/** Loads the instrumenter. If that fails, it answers every question with nothing, rather than leave the program waiting. */
+/** Loads the instrumenter. If its thread ever ends, the program is told, rather than left waiting. */
 function instrumenterScript(): string {
   const isSource = import.meta.url.endsWith('.ts');
-  const thread = packagePath(
-    isSource ? '' : 'dist',
-    `frontend/tracing/recording/instrumenter-thread.${isSource ? 'ts' : 'js'}`,
-  );
-  const compiler = isSource && createRequire(import.meta.url).resolve('tsx/esm/api');
-  return `${compiler ? `require(${JSON.stringify(compiler)}).register();` : ''}
-import(${JSON.stringify(pathToFileURL(thread).href)}).catch(() => {
-  const { port, answered } = require('node:worker_threads').workerData;
-  port.on('message', () => (Atomics.store(answered, 0, 1), Atomics.notify(answered, 0)));
-});`;
+  const thread = 'frontend/tracing/recording/instrumenter-thread';
+  const url = pathToFileURL(isSource ? packagePath(`${thread}.ts`) : packagePath('dist', `${thread}.js`)).href;
+  const compiler = isSource ? `(await import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))})).register();` : '';
+  return `import { workerData } from 'node:worker_threads';
+process.on('exit', () => {
+  Atomics.store(workerData.answered, 0, -1);
+  Atomics.notify(workerData.answered, 0);
+});
+${compiler}
+await import(${JSON.stringify(url)});`;
 }
 
 /** What one version of the instrumenter has made does not suit another. */
@@ -102,7 +101,7 @@ function run(command: string, args: readonly string[], { cwd, env, stdio, stop }
 
 /** Writes the scripts that the program is to load, and returns the path of the first. */
 function writeHooks(scratch: string, settings: Omit<NodeSettings, 'protocol' | 'hooks' | 'instrumenter'>): string {
-  const [preload, hooks, instrumenter] = ['preload.cjs', 'hooks.mjs', 'instrumenter.cjs'].map((name) =>
+  const [preload, hooks, instrumenter] = ['preload.cjs', 'hooks.mjs', 'instrumenter.mjs'].map((name) =>
     join(scratch, name),
   );
   const all = { ...settings, protocol: PROTOCOL, hooks: pathToFileURL(hooks).href, instrumenter };

@@ -9,7 +9,7 @@ export type Table = { readonly probes: readonly Probe[] } & (
 );
 
 /** Several processes share a cache, and none may read half a file. */
-export function writeAtomically(path: string, content: string): void {
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
   writeFileSync(temporary, content);
   renameSync(temporary, path);

@@ -35,7 +35,7 @@ export function watchGeneratedCode(host: Host, recorder: Recorder, protocol: Pro
   const table = <T>(): Record<string, T | undefined> => ({ __proto__: null }) as unknown as Record<string, T>;
 
   const { capacity, opening, closing } = protocol;
-  const realEval = globalThis.eval;
+  const { eval: realEval, Function: realFunction } = globalThis;
   const originals = new WeakMap<object, object>();
   const instrumented = table<ReturnType<Host['instrument']> | null>();
   const reported = table<true>();
@@ -87,6 +87,7 @@ export function watchGeneratedCode(host: Host, recorder: Recorder, protocol: Pro
       setPrototypeOf(made, getPrototypeOf(plain));
       return made;
     };
+    if (real !== realFunction) setPrototypeOf(real, Function);
     const standIn = new Proxy(real, {
       apply: (_target, _receiver, args: unknown[]) => make(args, real),
       construct: (_target, args: unknown[], newTarget) => make(args, newTarget),
@@ -100,8 +101,9 @@ export function watchGeneratedCode(host: Host, recorder: Recorder, protocol: Pro
     let done = 0;
     for (let at = indexOf(text, opening); at >= 0; at = indexOf(text, opening, done)) {
       const end = indexOf(text, closing, at);
-      if (end < 0) break;
       plain += slice(text, done, at);
+      // An arrow function that was given a block ends inside an insertion.
+      if (end < 0) return plain;
       done = end + closing.length;
     }
     return plain + slice(text, done);

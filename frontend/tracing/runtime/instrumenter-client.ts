@@ -42,6 +42,14 @@ export interface Prepared {
   readonly why?: string;
 }
 
+/** The first line of a cache entry. The original text and then the code follow, in an encoding that is quick to read. */
+export interface CacheHeader extends Omit<Prepared, 'code'> {
+  readonly path?: string;
+  /** Of the original text. */
+  readonly length: number;
+  readonly encoding: 'latin1' | 'utf16le';
+}
+
 export interface InstrumenterClient {
   /** With the probes given their ids. The base is undefined if the code is not instrumented. */
   prepare(source: Source): { code: string; goal?: Goal; base?: number };
@@ -86,7 +94,8 @@ export function connectInstrumenter(
   function ask(question: Question, what: string): unknown {
     const started = uptime();
     const { port, answered, threads } = (channel ??= connect());
-    Atomics.store(answered, 0, 0);
+    // It is 1 after an answer, and stays at -1 once the thread has ended.
+    Atomics.compareExchange(answered, 0, 1, 0);
     port.postMessage(question);
     if (Atomics.wait(answered, 0, 0, PATIENCE_MS) === 'timed-out') channel = undefined;
     report('instrumenting', uptime() - started, what);
@@ -100,16 +109,14 @@ export function connectInstrumenter(
     return `${settings.cacheFolder}/${(hash >>> 0).toString(16)}.code`;
   }
 
-  /** An entry is a line of JSON, the original text, and the code. */
   function cached(entry: string, source: Source): Prepared | undefined {
     if (!existsSync(entry)) return undefined;
-    const content = readFileSync(entry, 'utf8');
-    const textStart = content.indexOf('\n') + 1;
-    const header = parse(content.slice(0, textStart)) as Prepared & { path?: string; length: number };
-    const codeStart = textStart + header.length;
-    const isSame =
-      header.path === (source as { path?: string }).path && content.slice(textStart, codeStart) === source.text;
-    return isSame ? { ...header, code: content.slice(codeStart) } : undefined;
+    const bytes = readFileSync(entry);
+    const bodyStart = bytes.indexOf(0x0a) + 1;
+    const header = parse(bytes.toString('utf8', 0, bodyStart)) as CacheHeader;
+    const body = bytes.toString(header.encoding, bodyStart);
+    const isSame = header.path === (source as { path?: string }).path && body.slice(0, header.length) === source.text;
+    return isSame ? { ...header, code: body.slice(header.length) } : undefined;
   }
 
   function obtain(source: Source, what: string): Prepared {

@@ -1,5 +1,6 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
+import type * as Url from 'node:url';
 import type * as Threads from 'node:worker_threads';
 import type { connectInstrumenter, NodeSettings } from './instrumenter-client.ts';
 import type { Host, Recorder, reportingTo } from './recorder.ts';
@@ -24,6 +25,7 @@ interface Loader {
   readonly prototype: CommonJsModule;
   readonly _extensions: Record<string, (module: CommonJsModule, path: string) => void>;
   _resolveFilename: (specifier: string, parent: CommonJsModule | undefined, ...rest: unknown[]) => string;
+  syncBuiltinESMExports(): void;
   register(url: string, options: { data: HookData }): void;
 }
 
@@ -37,7 +39,8 @@ export interface NodeParts {
 /** Runs before the program, in each of its processes and workers. */
 export function installNodeHooks(load: (name: string) => unknown, settings: NodeSettings, parts: NodeParts): void {
   const NEEDS_COMPILER = /\.([cm]?ts|[jt]sx)$/i;
-  const { openSync, writeSync, readFileSync, existsSync, realpathSync } = load('node:fs') as typeof Fs;
+  const fs = load('node:fs') as typeof Fs;
+  const { openSync, writeSync, readFileSync, existsSync, realpathSync } = fs;
   const { dirname, join } = load('node:path') as typeof Path;
   const loader = load('node:module') as Loader;
 
@@ -73,6 +76,32 @@ export function installNodeHooks(load: (name: string) => unknown, settings: Node
     return /\.m[jt]s$/.test(real) || (!/\.c[jt]s$/.test(real) && isInModulePackage(dirname(real)));
   }
 
+  // Node runs no hooks for what a required ES module imports. It reads all of that by URL before any of it runs.
+  let readBeforeLinking: typeof readFileSync | undefined;
+
+  function readWhileLinking(...args: Parameters<typeof readFileSync>): string | Buffer {
+    const [url] = args;
+    const content = (readBeforeLinking ?? readFileSync)(...args);
+    if (!readBeforeLinking || !(url instanceof URL) || !/\.m?js$/.test(url.pathname)) return content;
+    const path = (load('node:url') as typeof Url).fileURLToPath(url);
+    const isModule = path.endsWith('.mjs') || isInModulePackage(dirname(path));
+    const text = content.toString();
+    const { code, goal } = instrumenter.prepare({ kind: 'file', text, path, goal: isModule ? 'module' : 'detect' });
+    return goal === 'module' ? Buffer.from(code) : content;
+  }
+
+  function beginLinking(): void {
+    readBeforeLinking ??= fs.readFileSync;
+    Object.assign(fs, { readFileSync: readWhileLinking });
+  }
+
+  function endLinking(): void {
+    if (!readBeforeLinking) return;
+    Object.assign(fs, { readFileSync: readBeforeLinking });
+    readBeforeLinking = undefined;
+    loader.syncBuiltinESMExports();
+  }
+
   function runTypeScript(): void {
     for (const ending of ['.ts', '.tsx', '.cts', '.mts', '.jsx']) {
       loader._extensions[ending] = (module, path) => void module._compile(readFileSync(path, 'utf8'), path, 'commonjs');
@@ -88,6 +117,7 @@ export function installNodeHooks(load: (name: string) => unknown, settings: Node
   const recorder = parts.startRecorder({
     report,
     prepareImport,
+    scriptBegins: endLinking,
     instrument(text) {
       const { code, base } = instrumenter.prepare({ kind: 'generated', text });
       return base === undefined ? undefined : { code, base };
@@ -104,10 +134,12 @@ export function installNodeHooks(load: (name: string) => unknown, settings: Node
     const wanted = format === 'module' || format === 'commonjs' ? format : 'detect';
     const { code, goal, base } = instrumenter.prepare({ kind: 'file', text, path, goal: wanted });
     if (goal === 'module' || (base === undefined && /\bimport\s*\(/.test(text))) prepareImport();
-    if (goal === 'module' && this.id !== '.' && /^\s*(import|export\b.*\bfrom)\b/m.test(text)) {
-      report('unrecorded', path, 'what it imports, since Node runs no hooks for a module that is required');
+    if (goal === 'module' && this.id !== '.') beginLinking();
+    try {
+      return realCompile.call(this, code, path, format);
+    } finally {
+      endLinking();
     }
-    return realCompile.call(this, code, path, format);
   };
   if (settings.compiles) runTypeScript();
   if (mayStartWithModule(process.argv[1])) prepareImport();

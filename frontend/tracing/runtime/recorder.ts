@@ -32,6 +32,8 @@ export interface Host {
   instrument(text: string): { readonly code: string; readonly base: number } | undefined;
   /** Hears that a module is about to be imported. */
   prepareImport?(): void;
+  /** Hears that the top level of a script starts to run. */
+  scriptBegins?(): void;
 }
 
 /** What instrumented code calls. A method that is wrapped around a value takes it last, and returns it. */
@@ -128,6 +130,7 @@ export function createRecorder(host: Host, { capacity }: Protocol): Recorder {
     begin(top, evaluator) {
       $ct$s = 0;
       if ($ct$m[top] !== 0) return;
+      host.scriptBegins?.();
       ran(top);
       scripts[scripts.length] = { top, evaluator };
     },

@@ -42,6 +42,10 @@ export const { initialize, resolve, load } =
   (${String(createModuleHooks)})(createRequire(import.meta.url), ${JSON.stringify(settings)}, { ${NODE_PARTS} });
 `;
 
+/** Declares the globals of a new realm. Its value is the function that starts the recorder there. */
+export const realmScript = `${GLOBALS}
+{ ${HELPERS} (${START_RECORDER}); }`;
+
 export const pageScript = (settings: PageSettings): string => `${GLOBALS}
 {
   ${HELPERS}
