@@ -1,14 +1,15 @@
 import { InputError } from '../frontend/input-error.ts';
 import { loadConfig, type Config, type ConfigOptions } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/run.ts';
+import { measuredAgainst } from './accuracy/index.ts';
 import { customModuleOf } from './custom-sensitivity.ts';
 import type { FactsOf, InquiryName } from './inquiries.ts';
-import { runJob, type Job, type Listeners } from './job.ts';
+import { runJob, type Job, type Listeners, type Wants } from './job.ts';
 import { rounded } from './metrics.ts';
 import { readPolicies, type PolicyFile } from './policies/policy-file.ts';
 import { Race, type Answer } from './race.ts';
 import type { Result } from './result-schema.ts';
-import { peakMegabytes, unpack } from './result.ts';
+import { peakMegabytes, unpack, type PackedResult } from './result.ts';
 
 export type { Progress };
 
@@ -27,36 +28,53 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface AnalyzeOptions extends ConfigOptions, RunOptions {}
+export interface AnalyzeOptions extends ConfigOptions, RunOptions {
+  /** Paths of traces, or of call graphs in Jelly's format, to measure recall and precision against. */
+  readonly against?: readonly string[];
+}
 
 async function runAlone(job: Job, listeners: Listeners): Promise<Answer> {
   const { result, contour, facts, profile } = await runJob(job, listeners);
   return { result: result!, contour, facts, profiles: profile ? [profile] : [] };
 }
 
-async function perform(
-  entries: readonly string[],
-  config: Config,
-  { onProgress, onContour, profile = false, signal, customSensitivity, policy }: RunOptions,
-  details: boolean,
-  inquiry?: InquiryName,
-): Promise<{ result: Result; facts: unknown }> {
+/** What a thread has to make for these options. Throws an InputError if the config cannot give it. */
+export function wantsOf(config: Config, options: RunOptions, details: boolean): Wants {
+  const { onProgress, onContour, profile = false, policy } = options;
   if (onContour && config.preAnalysis === 'none' && config.contour === null) {
     throw new InputError('there is no contour to save, since preAnalysis is "none"');
   }
   if (profile && !config.baseline)
     throw new InputError('there is no main analysis to profile, since baseline is false');
-  const started = performance.now();
   const policies = policy === undefined ? undefined : readPolicies(policy);
-  const wants = { progress: !!onProgress, contour: !!onContour, profile, details, policies };
+  return { progress: !!onProgress, contour: !!onContour, profile, details, policies };
+}
+
+/** The result of a run that began at `started`, with the time and memory of the whole process. */
+export function finished(packed: PackedResult, started: number): Result {
+  const result = unpack(packed);
+  const total = rounded((performance.now() - started) / 1000, 3);
+  result.timings = { ...result.timings, total, peakMegabytes: peakMegabytes() };
+  return result;
+}
+
+async function perform(
+  entries: readonly string[],
+  config: Config,
+  options: RunOptions,
+  details: boolean,
+  inquiry?: InquiryName,
+): Promise<{ result: Result; facts: unknown }> {
+  const { onProgress, onContour, signal, customSensitivity } = options;
+  const started = performance.now();
+  const wants = wantsOf(config, options, details);
   const job = { entries, config, wants, inquiry, custom: customModuleOf(config, customSensitivity) };
   const listeners = { onProgress, signal };
   const answer = await (config.auto ? new Race(job, listeners).run() : runAlone(job, listeners));
   if (answer.contour) onContour?.(answer.contour);
-  const result = unpack(answer.result);
-  const total = rounded((performance.now() - started) / 1000, 3);
-  const timings = { ...result.timings, total, peakMegabytes: peakMegabytes() };
-  return { result: { ...result, timings, ...(profile && { profile: answer.profiles }) }, facts: answer.facts };
+  const result = finished(answer.result, started);
+  if (wants.profile) result.profile = answer.profiles;
+  return { result, facts: answer.facts };
 }
 
 /** Runs a resolved config off the main thread. Without `details`, the result is only good for its call graph. */
@@ -83,5 +101,6 @@ export async function inquire<Name extends InquiryName>(
  * Rejects with an InputError for a bad config, a missing entry or a syntax error in one.
  */
 export async function analyze(entries: string | readonly string[], options: AnalyzeOptions = {}): Promise<Result> {
-  return analyzeWith([entries].flat(), loadConfig(options), options);
+  const [list, config] = [[entries].flat(), loadConfig(options)];
+  return measuredAgainst(options.against, list, config, () => analyzeWith(list, config, options));
 }
