@@ -27,7 +27,7 @@ export default {
     {
       name: 'the-package-runs-without-dev-dependencies',
       severity: 'error',
-      from: { path: SOURCE, pathNot: '^clients/worker-from-source[.]mjs$' },
+      from: { path: SOURCE, pathNot: '^(clients/(stages/)?worker-from-source[.]mjs|cli/bundle[.]ts)$' },
       to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
     },
   ],

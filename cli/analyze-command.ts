@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { measuredAgainst } from '../clients/accuracy/index.ts';
-import { analyzeWith } from '../clients/analyze.ts';
+import { analyzeWith, type RunOptions } from '../clients/analyze.ts';
 import type { Result } from '../clients/result-schema.ts';
 import { InputError } from '../frontend/input-error.ts';
-import { DEFAULT_PRESET, PRESETS, loadConfig, type Preset } from '../tuner/config/index.ts';
+import { DEFAULT_PRESET, PRESETS, loadConfig, type Config, type Preset } from '../tuner/config/index.ts';
 import { EXIT } from './exit-codes.ts';
 import { RESULT_FORMATS, checkFormat, showsDetails } from './formats/names.ts';
 import { counted } from './formats/table.ts';
@@ -12,13 +12,15 @@ import { addSharedOptions, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
 import { withProgress } from './progress.ts';
 
-interface AnalyzeFlags extends SharedFlags {
+export interface AnalyzeFlags extends SharedFlags {
   readonly preset?: Preset;
   readonly config?: string;
   readonly against?: readonly string[];
   readonly saveContour?: string;
   readonly profile?: boolean;
   readonly requireSound?: boolean;
+  readonly policy?: string;
+  readonly watch?: boolean;
 }
 
 function whyUnsound({ status, cuts }: Result): string {
@@ -40,7 +42,7 @@ export function warnIfPartial({ status, cuts }: Result): void {
   report('warning', `the result is partial (${cause}); see --timeout and the budget keys`);
 }
 
-function fail(message: string): void {
+export function fail(message: string): void {
   report('error', message);
   process.exitCode = EXIT.requirementNotMet;
 }
@@ -49,24 +51,27 @@ export function requireSound(result: Result): void {
   if (!result.sound) fail(`the result is not sound: ${whyUnsound(result)}`);
 }
 
-async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
-  const { output, saveContour, profile, against } = flags;
+/** Runs an analysis, writes what the flags ask for, and sets the exit code. No output may replace one of the `inputs`. */
+export async function deliver(
+  inputs: readonly (string | undefined)[],
+  flags: AnalyzeFlags,
+  config: Config,
+  analyze: (options: RunOptions, details: boolean) => Promise<Result>,
+): Promise<Result> {
+  const { output, saveContour, profile, against, policy } = flags;
   const format = checkFormat(flags.format, RESULT_FORMATS);
-  const config = loadConfig(flags);
   if (output && saveContour && resolve(output) === resolve(saveContour)) {
     throw new InputError('--output and --save-contour name the same file');
   }
   for (const path of [output, saveContour])
-    checkOutput(path, [...entries, flags.config, ...config.traces, ...(against ?? [])]);
+    checkOutput(path, [...inputs, flags.config, policy, ...config.traces, ...(against ?? [])]);
 
   let contour: unknown;
   const onContour = saveContour === undefined ? undefined : (data: unknown): void => void (contour = data);
   // This thread has nothing else to do while the analysis runs.
-  const [result, { formatResult, profileText }] = await Promise.all([
+  const [result, { formatResult, profileText, policyFailures }] = await Promise.all([
     withProgress((onProgress) =>
-      measuredAgainst(against, entries, config, () =>
-        analyzeWith(entries, config, { onProgress, onContour, profile }, showsDetails(format) || !!against),
-      ),
+      analyze({ onProgress, onContour, profile, policy }, showsDetails(format) || !!against),
     ),
     import('./formats/index.ts'),
   ]);
@@ -80,19 +85,38 @@ async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void>
   if (contour) await writeOutput(saveContour, `${JSON.stringify(contour, undefined, 2)}\n`);
   else if (onContour) fail('no contour was saved, since the pre-analysis did not finish');
   if (flags.requireSound) requireSound(result);
+  for (const failure of policyFailures(result)) fail(failure);
+  return result;
+}
+
+async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void> {
+  const config = loadConfig(flags);
+  await deliver(entries, flags, config, (options, details) =>
+    measuredAgainst(flags.against, entries, config, () => analyzeWith(entries, config, options, details)),
+  );
+}
+
+export const ENTRY_HELP = 'a script, an HTML page, a package folder, a tsconfig.json, a manifest.json or a glob';
+
+export function addAnalysisOptions(command: Command, presetHelp: string): Command {
+  command.option('--preset <name>', presetHelp).option('--config <file>', 'a JSON config file');
+  return addSharedOptions(command, RESULT_FORMATS)
+    .option('--against <file...>', "measure recall and precision against traces, or call graphs in Jelly's format")
+    .option('--save-contour <file>', 'also write the contour, for use with --set contour=<file>')
+    .option('--profile', 'list the costliest functions and contexts, and where large sets arose')
+    .option('--require-sound', 'exit with 1 unless the result is sound')
+    .option('--policy <file>', 'check the policies in this JSON file, and exit with 1 unless all hold');
 }
 
 export function addAnalyzeCommand(program: Command): void {
   const command = program
     .command('analyze')
     .description('compute the call graph of a program, without running it')
-    .argument('<entry...>', 'a script, an HTML page, a package folder, a tsconfig.json, a manifest.json or a glob')
-    .option('--preset <name>', `${PRESETS.join(', ')} (default: ${DEFAULT_PRESET})`)
-    .option('--config <file>', 'a JSON config file');
-  addSharedOptions(command, RESULT_FORMATS)
-    .option('--against <file...>', "measure recall and precision against traces, or call graphs in Jelly's format")
-    .option('--save-contour <file>', 'also write the contour, for use with --set contour=<file>')
-    .option('--profile', 'list the costliest functions and contexts, and where large sets arose')
-    .option('--require-sound', 'exit with 1 unless the result is sound')
-    .action(runAnalyze);
+    .argument('<entry...>', ENTRY_HELP);
+  addAnalysisOptions(command, `${PRESETS.join(', ')} (default: ${DEFAULT_PRESET})`)
+    .option('--watch', 'analyze again on each change, with the dependencies staged (default preset: propagation)')
+    .action(async (entries: string[], flags: AnalyzeFlags) => {
+      if (!flags.watch) return runAnalyze(entries, flags);
+      await (await import('./watch-command.ts')).runWatch(entries, flags, deliver);
+    });
 }

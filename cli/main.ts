@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['check', async () => (await import('./check-command.ts')).addCheckCommand],
   ['why', async () => (await import('./why-command.ts')).addWhyCommand],
   ['trace', async () => (await import('./trace-command.ts')).addTraceCommand],
+  ['stage', async () => (await import('./stage-command.ts')).addStageCommand],
   ['mod', async () => (await import('./mod-command.ts')).addModCommand],
 ]);
 

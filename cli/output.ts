@@ -58,7 +58,7 @@ async function cleaningUp(cleanUp: () => void, task: () => Promise<void>): Promi
 }
 
 /** A reader sees the old file or the whole new one. Devices and pipes cannot be replaced, and are written to. */
-async function replaceFile(path: string, text: string): Promise<void> {
+async function replaceFile(path: string, text: string | Uint8Array): Promise<void> {
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) return fs.promises.writeFile(path, text);
   const target = identity(path);
@@ -72,7 +72,7 @@ async function replaceFile(path: string, text: string): Promise<void> {
   });
 }
 
-function writeStandardOutput(text: string): Promise<void> {
+function writeStandardOutput(text: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
       // A reader such as `head` has had all that it wants.
@@ -83,7 +83,7 @@ function writeStandardOutput(text: string): Promise<void> {
 }
 
 /** Writes to a file, whole or not at all, or to standard output. */
-export async function writeOutput(path: string | undefined, text: string): Promise<void> {
+export async function writeOutput(path: string | undefined, text: string | Uint8Array): Promise<void> {
   if (path === undefined || isStandardOutput(path)) return writeStandardOutput(text);
   await replaceFile(path, text).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw cannotWrite(path, error);

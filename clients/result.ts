@@ -71,9 +71,14 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
 /** What an edge takes of the heap, as an object and then as text. */
 const BYTES_PER_EDGE = 300;
 
+/** A flood has millions, which a summary never looks at. They are made when they are first read. */
+const MOST_EDGES_MADE_AT_ONCE = 100_000;
+
+const edgeCount = (fans: CallGraph['fans']): number => fans.reduce((sum, { targets }) => sum + targets.length, 0);
+
 /** A thread that exhausts its heap ends the process with no word of the cause, so the main one must not try. */
 function checkRoom(fans: CallGraph['fans']): void {
-  const edges = fans.reduce((sum, { targets }) => sum + targets.length, 0);
+  const edges = edgeCount(fans);
   if (edges * BYTES_PER_EDGE <= getHeapStatistics().total_available_size) return;
   throw new InputError(
     `out of memory: the call graph has ${withCommas(edges)} edges; choose a more precise preset, or give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES`,
@@ -83,7 +88,18 @@ function checkRoom(fans: CallGraph['fans']): void {
 export function unpack({ fans, ...result }: PackedResult): Result {
   checkRoom(fans);
   const callSites = result.callSites.map((site) => ({ ...site, callees: site.callees.slice() }));
-  return { ...result, callSites, edges: edgesOf(fans) };
+  if (edgeCount(fans) <= MOST_EDGES_MADE_AT_ONCE) return { ...result, callSites, edges: edgesOf(fans) };
+  let edges: Result['edges'] | undefined;
+  return {
+    ...result,
+    callSites,
+    get edges(): Result['edges'] {
+      return (edges ??= edgesOf(fans));
+    },
+    set edges(value) {
+      edges = value;
+    },
+  };
 }
 
 /** What a run found, as plain data. */

@@ -4,7 +4,7 @@ import { contourToJson } from '../preanalysis/index.ts';
 import { nameOf } from '../tuner/auto.ts';
 import { HintRecorder } from '../tuner/hints.ts';
 import { Profiler } from '../tuner/profile.ts';
-import { runAnalysis, type Progress, type Run } from '../tuner/run.ts';
+import { runAnalysis, type Run } from '../tuner/run.ts';
 import { loadSensitivity } from './custom-sensitivity.ts';
 import { INQUIRIES } from './inquiries.ts';
 import type { Job, Message, Report } from './job.ts';
@@ -12,19 +12,9 @@ import { policyWatcher } from './policies/policy-watcher.ts';
 import { profileOf } from './profile.ts';
 import { packedResultOf } from './result.ts';
 import { SharedLimits } from './shared-limits.ts';
-
-const PROGRESS_INTERVAL_MS = 100;
+import { throttled } from './throttled-progress.ts';
 
 const send = (message: Message): void => parentPort?.postMessage(message);
-
-function progressSender(): (progress: Progress) => void {
-  let last = { phase: '', time: 0 };
-  return (progress) => {
-    if (progress.phase === last.phase && performance.now() - last.time < PROGRESS_INTERVAL_MS) return;
-    last = { phase: progress.phase, time: performance.now() };
-    send({ kind: 'progress', progress });
-  };
-}
 
 /** What a run that was cut short has to hand back. */
 function remainsOf(run: Run, { ifPartial = 'result' }: Job): Run | undefined {
@@ -39,7 +29,7 @@ async function perform(job: Job): Promise<Report> {
   const profiler = wants.profile && config.baseline ? new Profiler() : undefined;
   const recorder = job.ifPartial === 'hints' ? new HintRecorder() : undefined;
   const limits = job.limits && new SharedLimits(job.limits);
-  const onProgress = wants.progress ? progressSender() : undefined;
+  const onProgress = wants.progress ? throttled((progress) => send({ kind: 'progress', progress })) : undefined;
   // The budget is first checked, and progress reported, only once the entries have been read.
   onProgress?.({ phase: 'reading', steps: 0, functions: 0, effort: 0 });
   const run = runAnalysis(entries, config, onProgress, profiler?.probe, {

@@ -4,6 +4,7 @@ import type { Primitive } from '../frontend/ir/instructions.ts';
 import type { ModelObject } from '../frontend/model-file.ts';
 import { packagePath } from '../frontend/package-root.ts';
 import type { Host } from '../frontend/program.ts';
+import { digestOf } from '../frontend/staging/freshness.ts';
 import { hostModels } from './host/index.ts';
 import { ModelLibrary } from './library.ts';
 import type { ObjectTemplate, PropertyTemplate, Realm, ValueTemplate } from './templates.ts';
@@ -15,21 +16,32 @@ export interface HostSurface {
   readonly globalPrototype?: string;
 }
 
+/** Changes whenever one of the host's models does. */
+export function modelsDigest(host: Host): string {
+  const { files, generated = '' } = hostModels(host);
+  return digestOf(generated, ...modelPaths(files).map((path) => readFileSync(path)));
+}
+
 export function createRealm(host: Host): Realm {
   const surface = hostModels(host);
   return layRealm(readModels(surface.files), surface);
 }
 
-/** The models of the language, and the given ones of a host. */
-export function readModels(hostFiles: readonly string[]): ModelLibrary {
+function modelPaths(hostFiles: readonly string[]): string[] {
   const root = packagePath();
   const languageFiles = ['ecmascript', 'runtime'].flatMap((name) => {
     const folder = join(root, 'models', name);
     const files = readdirSync(folder).filter((file) => file.endsWith('.js'));
     return files.sort().map((file) => join(folder, file));
   });
+  return [...languageFiles, ...hostFiles];
+}
+
+/** The models of the language, and the given ones of a host. */
+export function readModels(hostFiles: readonly string[]): ModelLibrary {
+  const root = packagePath();
   return new ModelLibrary(
-    [...languageFiles, ...hostFiles].map((path) => ({
+    modelPaths(hostFiles).map((path) => ({
       name: relative(root, path).replaceAll(sep, '/'),
       text: readFileSync(path, 'utf8'),
     })),

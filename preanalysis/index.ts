@@ -27,5 +27,5 @@ export function runPreAnalysis(
   { budget, observations, ignoreComputed = false, hints }: PreAnalysisOptions,
 ): Contour {
   if (kind === 'field') return new FieldBased({ program, realm, budget, observations }, hints).run();
-  return new Propagation(program, realm, ignoreComputed).solve(budget, observations).contour();
+  return new Propagation(program, realm, ignoreComputed).solve(budget, observations).contour;
 }

@@ -45,8 +45,12 @@ export interface Cooperation {
   readonly custom?: CustomSensitivity;
   /** Makes what hears of the calls that policies are about. */
   readonly watcher?: (realm: Realm) => CallWatcher;
-  /** A stage's program, read afresh, and its contour. They stand in for the entries and the pre-analysis. */
-  readonly staged?: { load(addedScripts: readonly string[]): Program; readonly contour: Contour };
+  /** A stage, which stands in for the entries and the pre-analysis. */
+  readonly staged?: {
+    readonly realm: Realm;
+    load(addedScripts: readonly string[]): Program;
+    solve(budget: Budget, observations: Observations): { contour: Contour };
+  };
 }
 
 /** In seconds. Functions are lowered on first use, so most of that time counts towards the analyses. */
@@ -123,7 +127,7 @@ class Pipeline {
           notes: cooperation.notes,
         }),
     );
-    this.#realm = this.#timed('frontend', () => createRealm(this.program.host));
+    this.#realm = this.#timed('frontend', () => cooperation.staged?.realm ?? createRealm(this.program.host));
     this.observations = this.preAnalysisObservations = this.#newObservations();
   }
 
@@ -164,7 +168,7 @@ class Pipeline {
   }
 
   #findStaticContour(hints: Hints | undefined): Contour | undefined {
-    if (this.cooperation.staged) return this.cooperation.staged.contour;
+    if (this.cooperation.staged) return this.cooperation.staged.solve(this.#budget, this.observations).contour;
     const { contour, preAnalysis, propagation } = this.config;
     if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
     if (preAnalysis === 'none' || preAnalysis === 'trace') return undefined;
@@ -237,7 +241,7 @@ export function runAnalysis(
     const { observations, preAnalysisObservations, phase, contour } = pipeline;
     observations.cuts.add(undefined, 'budget', `the rest of the ${PHASE_NAMES[phase]}: ${error.message}`);
     const run = runOf(pipeline, config, observations, error.resource);
-    if (!contour || config.contour !== null || config.preAnalysis === 'trace' || cooperation.staged) return run;
+    if (!contour || config.contour !== null || config.preAnalysis === 'trace') return run;
     return { ...run, preAnalysisRun: runOf(pipeline, { ...config, baseline: false }, preAnalysisObservations) };
   }
 }

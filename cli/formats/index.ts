@@ -13,6 +13,7 @@ import { ANSWER_FORMATS, COMPARISON_FORMATS, RESULT_FORMATS, checkFormat } from 
 import type { AnswerFormat, ComparisonFormat, ResultFormat } from './names.ts';
 import { toText } from './text.ts';
 
+export { policyFailures } from './policies.ts';
 export { profileText } from './profile.ts';
 
 const RESULT_WRITERS = { text: toText, json: toJson, jelly: toJelly, dot: toDot, csv: metricsCsv, html: resultPage };

@@ -8,12 +8,21 @@ const PLACES = 3;
 type Verdict = NonNullable<Result['policies']>[number];
 
 /** Where a policy is broken, and by which addition; or why nothing can be said. */
-export function explanationOf({ violations, reason = '', brokenBy }: Verdict): string {
+function explanationOf({ violations, reason = '', brokenBy }: Verdict): string {
   const places = violations.slice(0, PLACES).map(placeText);
   const more = violations.length > PLACES ? ` and ${violations.length - PLACES} more` : '';
   const parts = [places.length > 0 ? `at ${places.join(', ')}${more}` : reason, brokenBy && `broken by ${brokenBy}`];
   return printable(parts.filter(Boolean).join('; '));
 }
+
+/** A policy that cannot be shown to hold fails too: a gate must not open for code that could not be analyzed. */
+export const policyFailures = ({ policies = [] }: Result): string[] =>
+  policies
+    .filter(({ verdict }) => verdict !== 'holds')
+    .map((policy) => {
+      const outcome = policy.verdict === 'violated' ? 'is violated' : 'is not known to hold';
+      return [`the policy "${policy.name}" ${outcome}`, explanationOf(policy)].filter(Boolean).join(': ');
+    });
 
 export function policyLines({ policies = [] }: Result): string[] {
   const rows = policies.map((policy) => [printable(policy.name), policy.verdict, explanationOf(policy)]);

@@ -3,7 +3,9 @@ import type { Location, Result, ResultCut, ResultFunction } from '../../clients/
 import { ramda } from '../../frontend/lazy-require.ts';
 import type { Config } from '../../tuner/config/index.ts';
 import { accuracyRows } from './accuracy.ts';
+import { changeLines } from './changes.ts';
 import { abbreviate, printable } from './escape.ts';
+import { policyLines } from './policies.ts';
 import { counted, grouped, table } from './table.ts';
 
 const WIDEST_SITES = 3;
@@ -117,4 +119,4 @@ function missedEdges({ against, cuts }: Result): string[] {
 
 /** A summary that fits a screen. */
 export const toText = (result: Result): string =>
-  `${[...table(overviewRows(result)), ...missedEdges(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
+  `${[...table(overviewRows(result)), ...changeLines(result), ...policyLines(result), ...missedEdges(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;

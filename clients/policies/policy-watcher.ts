@@ -63,7 +63,10 @@ const inFile = (site: Site | undefined): Site | undefined =>
   site?.file.kind === 'evaluated' ? inFile(site.owner?.site) : site;
 
 /** Undefined unless the run was given policies. */
-export function verdictsOf({ observations, program, sound, status }: Run, { locate }: Wording): Verdict[] | undefined {
+export function verdictsOf(
+  { observations, program, sound, status }: Pick<Run, 'observations' | 'program' | 'sound' | 'status'>,
+  { locate }: Wording,
+): Verdict[] | undefined {
   if (!(observations.watcher instanceof PolicyWatcher)) return undefined;
   return observations.watcher.watches.map(({ policy, target, violations }): Verdict => {
     const exists = target.isBuiltin || program.files.some((file) => file.functions.some((fn) => target.includes(fn)));

@@ -21,7 +21,7 @@ export interface Compiled {
   readonly fn: IRFunction | undefined;
 }
 
-/** A new text has reached a direct `eval` whose code came from a stage, which keeps no scopes to compile it in. */
+/** A stage does not keep what is needed now, such as the scopes in which to compile a new text for a direct `eval`. */
 export class SourceNeeded extends Error {}
 
 const questionOf = ({ site, isDirect, text }: Omit<Compiled, 'fn'>): string => `${isDirect} ${site.key}\0${text}`;

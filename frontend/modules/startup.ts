@@ -19,10 +19,13 @@ import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 
+export type Emit = (b: Builder, at: Range) => void;
+
 /** One thing that the host does before its event loop. */
-type Step =
+export type Step =
   | { readonly kind: 'script'; readonly top: IRFunction }
   | { readonly kind: 'module'; readonly module: Module }
+  | { readonly kind: 'glue'; readonly emit: Emit; readonly top?: undefined }
   | { readonly kind: 'handler'; readonly top: IRFunction; readonly event: string };
 
 function asInputError<T>(file: TextFile, parse: () => T): T {
@@ -40,9 +43,7 @@ export class Startup {
   readonly pieces: IRFunction[] = [];
   /** The top levels of the files that are classic scripts. */
   readonly scripts = new Map<TextFile, IRFunction>();
-  /** Whether a module would now be the main one. */
-  isFirst = true;
-  readonly #steps: Step[] = [];
+  readonly steps: Step[] = [];
   readonly #glueFile = new TextFile('(main)', '(main)', '', 'model');
 
   constructor(
@@ -65,10 +66,32 @@ export class Startup {
 
   /** Throws an InputError if the entry cannot be read or parsed. */
   add(path: string): void {
-    if (isPage(path)) return this.#addPage(path);
+    if (isPage(path)) return this.addPage(path);
     const file = this.sources.file(path);
     const isModule = this.host === 'node' || this.graph.modules.get(file.name)?.loaded instanceof LinkedModule;
     asInputError(file, () => this.#addFile(file, isModule, () => this.#parseEntry(file)));
+  }
+
+  addGlue(emit: Emit): void {
+    this.#addPiece(emit);
+    this.steps.push({ kind: 'glue', emit });
+  }
+
+  /** Keeps the steps that `add` adds out of the main function, and gives their code. */
+  setAside(add: () => void): Emit[] {
+    const known = this.steps.length;
+    add();
+    const steps = this.steps.splice(known).sort((a, b) => Number(b.kind === 'handler') - Number(a.kind === 'handler'));
+    return steps.map((step) => (b, at) => this.#emitPiece(b, step, at));
+  }
+
+  /** The top level of a script that the program itself starts. Throws a SourceSyntaxError or an InputError. */
+  scriptAt(path: string): IRFunction {
+    const file = this.sources.file(path);
+    const top =
+      this.scripts.get(file) ?? this.#topLevel(file, this.sources.parse(file, 'script'), 'script', file.range);
+    this.scripts.set(file, top);
+    return top;
   }
 
   #parseEntry(file: TextFile): ParsedSource {
@@ -110,19 +133,18 @@ export class Startup {
     const isNew = top && !this.entries.includes(top);
     if (isNew) this.entries.push(top);
     if (isNew && needsPiece) this.#addPiece((b, at) => this.#emitPiece(b, step, at));
-    this.#steps.push(step);
-    this.isFirst = false;
+    this.steps.push(step);
   }
 
-  #addPiece(emit: (b: Builder, at: Range) => void): void {
-    const name = `(step ${this.pieces.length})`;
-    const at = { start: this.pieces.length, end: this.pieces.length };
-    this.pieces.push(
-      glueFunction(this.#glueFile, name, name, (b) => {
-        emit(b, at);
-        return NONE;
-      }),
-    );
+  glueOf(name: string, place: number, emit: Emit): IRFunction {
+    return glueFunction(this.#glueFile, name, name, (b) => {
+      emit(b, { start: place, end: place });
+      return NONE;
+    });
+  }
+
+  #addPiece(emit: Emit): void {
+    this.pieces.push(this.glueOf(`(step ${this.pieces.length})`, this.pieces.length, emit));
   }
 
   #emitPiece(b: Builder, step: Step, at: Range): void {
@@ -131,6 +153,7 @@ export class Startup {
   }
 
   #emitStep(b: Builder, step: Step, at: Range): void {
+    if (step.kind === 'glue') return step.emit(b, at);
     if (step.kind === 'handler') {
       b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
       return;
@@ -142,7 +165,7 @@ export class Startup {
   #stepFor(file: TextFile, parsed: ParsedSource, range?: Range): Step {
     if (parsed.goal === 'script')
       return { kind: 'script', top: this.#topLevel(file, parsed, 'script', range ?? file.range) };
-    return { kind: 'module', module: this.graph.addEntry(file, parsed, this.isFirst, range) };
+    return { kind: 'module', module: this.graph.addEntry(file, parsed, this.steps.length === 0, range) };
   }
 
   #topLevel(file: TextFile, { ast }: ParsedSource, kind: 'script' | 'handler', range: Range): IRFunction {
@@ -152,22 +175,28 @@ export class Startup {
       range,
       parameters: kind === 'handler' ? ['event'] : [],
     });
-    const unit = new Unit(file, analysis, { linker: this.graph.linkerFor(file.path) });
+    // Whoever injects a script is told its last value.
+    const unit = new Unit(file, analysis, {
+      linker: this.graph.linkerFor(file.path),
+      completes: this.host === 'extension',
+    });
     return unit.ir(unit.root);
   }
 
-  #addPage(path: string): void {
+  /** With `framesAreEntries`, the local pages that it frames are analyzed anyway. */
+  addPage(path: string, { framesAreEntries = false } = {}): void {
     const { text, legacyEncoding, scripts, handlers, importMap, omissions } = readPage(path, this.graph.resolver.urls);
     const page = this.sources.file(path, () => text);
     this.sources.list(page);
     this.graph.resolver.addImportMap(importMap);
-    for (const omission of omissions) this.cuts.add(page.site(omission, undefined), 'unmodelled', omission.dropped);
+    for (const omission of omissions.filter(({ isLocalFrame }) => !(isLocalFrame && framesAreEntries)))
+      this.cuts.add(page.site(omission, undefined), 'unmodelled', omission.dropped);
     // Results list a file's top level as a function that starts where the file does.
     const inline = scripts.filter(({ kind }) => kind === 'inline');
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));
     const extent = ({ start, end }: Range): Range => ({ start: start === first ? 0 : start, end });
     for (const script of scripts) {
-      if (script.kind !== 'inline') this.#addLinkedScript(page, script, legacyEncoding);
+      if (script.kind !== 'inline') this.addLinkedScript(page, script, legacyEncoding);
       else {
         const parsed = asInputError(page, () => this.sources.parse(page, script.module ? 'module' : 'script', script));
         this.#addStep(this.#stepFor(page, parsed, extent(script)));
@@ -176,14 +205,15 @@ export class Startup {
     for (const handler of handlers) this.#addHandler(page, handler, extent(handler));
   }
 
-  #addLinkedScript(page: TextFile, script: PageScript, pageEncoding: () => string | undefined): void {
+  /** What keeps the script from running is a cut, at its place in `page`. */
+  addLinkedScript(page: TextFile, script: PageScript, pageEncoding?: () => string | undefined): void {
     const site = page.site(script, undefined);
     if (script.kind === 'remote') this.cuts.add(site, 'unresolved-module', `the remote script ${script.url}`);
     if (script.kind !== 'file') return;
     const name = this.sources.nameOf(script.path);
     try {
       const file = this.sources.file(script.path, (path) =>
-        readSourceText(path, () => script.charset ?? pageEncoding()),
+        readSourceText(path, () => script.charset ?? pageEncoding?.()),
       );
       this.#addFile(file, script.module, () => this.sources.parse(file, script.module ? 'module' : 'script'));
     } catch (error) {
@@ -215,15 +245,15 @@ export class Startup {
     return glueFunction(this.#glueFile, '(main)', '(main)', (b) => {
       // Each step has a site of its own, which keeps apart what analyses tell apart by call site.
       const place = (index: number): Range => ({ start: index, end: index });
-      this.#steps.forEach((step, index) => {
+      this.steps.forEach((step, index) => {
         if (step.kind === 'handler') this.#emitStep(b, step, place(index));
       });
-      const runs = this.#steps.flatMap((step, index) => (step.kind === 'handler' ? [] : [{ step, at: place(index) }]));
+      const runs = this.steps.flatMap((step, index) => (step.kind === 'handler' ? [] : [{ step, at: place(index) }]));
       runs.forEach(({ step, at }, index) => {
         if (index > 0) b.helper('runMicrotasks', [], at);
         this.#emitStep(b, step, at);
       });
-      const end = place(this.#steps.length);
+      const end = place(this.steps.length);
       if (this.library && runs.some(({ step }) => step.kind === 'script')) {
         b.helper('exerciseExports', [b.builtin('globalThis', end)], end);
       }

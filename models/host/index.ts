@@ -10,7 +10,8 @@ import { Surface, templateOf } from './surface.ts';
 export interface HostModels {
   /** The hand-written model files. */
   readonly files: string[];
-  /** The generated surface. */
+  /** The generated surface, and its text. */
+  readonly generated?: Uint8Array;
   template(name: string): ObjectTemplate | undefined;
   readonly globals: ReadonlyMap<string, PropertyTemplate>;
   readonly globalPrototype?: string;
@@ -23,19 +24,29 @@ export function hostModels(host: Host): HostModels {
     case 'node':
       return nodeModels();
     case 'browser':
-      return browserModels([]);
+      return browserModels();
     case 'extension':
-      return browserModels(modelFiles('browser/extension'));
+      return extensionModels();
   }
 }
 
-function browserModels(moreFiles: readonly string[]): HostModels {
+function browserModels(): HostModels {
   const surface = new Surface('browser');
   return {
-    files: [...modelFiles('host', 'host/web', 'browser'), ...moreFiles],
+    files: modelFiles('host', 'host/web', 'browser'),
     template: (name) => surface.template(name),
     globals: surface.globals(),
+    generated: surface.bytes,
     globalPrototype: 'Window.prototype',
+  };
+}
+
+function extensionModels(): HostModels {
+  const [page, apis] = [browserModels(), new Surface('extension')];
+  return {
+    ...page,
+    files: [...page.files, ...modelFiles('browser/extension')],
+    template: (name) => page.template(name) ?? apis.template(name),
   };
 }
 
@@ -45,6 +56,7 @@ function nodeModels(): HostModels {
     files: modelFiles('host', 'host/web', 'node'),
     template: (name) => surface.template(name) ?? undeclaredModule(name),
     globals: surface.globals(),
+    generated: surface.bytes,
   };
 }
 

@@ -21,17 +21,17 @@ const TAB = 9;
 
 /** The built-ins that the generator made of a host's declarations. */
 export class Surface {
-  readonly #bytes: Buffer;
+  readonly bytes: Buffer;
   readonly #templates = new Map<string, ObjectTemplate | undefined>();
 
   constructor(name: SurfaceName) {
     const path = packagePath(...surfaceSegments(name));
     if (!existsSync(path)) throw new ModelError(`${path} is missing: \`npm run build\` generates it`);
-    this.#bytes = readFileSync(path);
+    this.bytes = readFileSync(path);
   }
 
   names(): string[] {
-    const lines = this.#bytes.toString().trimEnd().split('\n');
+    const lines = this.bytes.toString().trimEnd().split('\n');
     return lines.map((line) => line.slice(0, line.indexOf('\t'))).filter((name) => name !== GLOBALS);
   }
 
@@ -49,7 +49,7 @@ export class Surface {
 
   /** A binary search, in which `low` and `high` are always the starts of lines. */
   #find(name: string): SurfaceObject | undefined {
-    const bytes = this.#bytes;
+    const { bytes } = this;
     let [low, high] = [0, bytes.length];
     while (low < high) {
       const start = bytes.lastIndexOf(NEWLINE, (low + high - 2) >> 1) + 1;

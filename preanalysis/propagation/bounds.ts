@@ -1,6 +1,7 @@
 import type { Observations } from '../../baseline/observations.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Instruction } from '../../frontend/ir/instructions.ts';
+import { once } from '../../frontend/lowering/unit.ts';
 import type { Bounds, Contour } from '../contour.ts';
 import { functionOrigin, instanceOrigin, literalOrigin } from '../origins.ts';
 import { Kind } from './atoms.ts';
@@ -29,28 +30,43 @@ export class BoundsReader {
     this.#escaped = new Set([...escaped].map(functionOrigin));
   }
 
+  /** A run that only wants the call graph never reads the bounds. */
   contour(observations: Observations, sound: boolean): Contour {
-    const { atoms, state } = this.machine;
-    const properties = new Map<string, Origins>();
-    let anyProperty = this.#escaped;
-    const computed = new Set<Value>();
-    for (const object of atoms.entities) {
-      for (const [key, { value }] of object?.properties ?? []) {
-        if (isWildcard(key)) computed.add(value);
-        else if (key > 0 && atoms.texts[key] !== undefined)
-          this.#allow(properties, atoms.texts[key], this.#origins(value));
-      }
-    }
-    if (!state.flood) anyProperty = new Set([...computed].flatMap((value) => [...this.#origins(value)]));
+    const callees = once(() => this.#callees(observations));
+    const heap = once(() => this.#heap());
+    const variables = once(() => this.#variables());
     return {
       source: 'propagation',
       sound,
-      bounds: state.flood ? 'functions' : 'objects',
-      callees: this.#callees(observations),
-      properties,
-      anyProperty,
-      variables: this.#variables(),
+      bounds: this.machine.state.flood ? 'functions' : 'objects',
+      get callees(): Bounds {
+        return callees();
+      },
+      get properties(): Bounds {
+        return heap().properties;
+      },
+      get anyProperty(): Origins {
+        return heap().anyProperty;
+      },
+      get variables(): Bounds {
+        return variables();
+      },
     };
+  }
+
+  #heap(): Pick<Contour, 'properties' | 'anyProperty'> {
+    const { atoms, state } = this.machine;
+    const properties = new Map<string, Origins>();
+    if (state.flood) return { properties, anyProperty: this.#escaped };
+    const computed = new Set<Value>();
+    for (const object of atoms.entities) {
+      for (const [key, { value }] of object?.properties ?? []) {
+        const name = key > 0 ? atoms.texts[key] : undefined;
+        if (isWildcard(key)) computed.add(value);
+        else if (name !== undefined) this.#allow(properties, name, this.#origins(value));
+      }
+    }
+    return { properties, anyProperty: new Set([...computed].flatMap((value) => [...this.#origins(value)])) };
   }
 
   #variables(): Bounds {

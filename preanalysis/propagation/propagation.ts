@@ -1,6 +1,9 @@
 import { Budget, BudgetExceeded } from '../../baseline/budget.ts';
 import type { Observations } from '../../baseline/observations.ts';
+import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Program } from '../../frontend/program.ts';
+import type { CodeReader } from '../../frontend/staging/code-reader.ts';
+import type { CodeWriter } from '../../frontend/staging/code-writer.ts';
 import type { Realm } from '../../models/templates.ts';
 import type { Contour } from '../contour.ts';
 import { BoundsReader } from './bounds.ts';
@@ -9,15 +12,17 @@ import { Flooded } from './flooded.ts';
 import { Functions } from './functions.ts';
 import type { Machine, Surroundings } from './machine.ts';
 import { Flood, Precise } from './precise.ts';
-import type { FloodCause, State } from './state.ts';
+import { StateReader } from './read-state.ts';
+import type { FloodCause } from './state.ts';
+import { StateWriter } from './write-state.ts';
 
 const FLOOD_CUT =
   'what a flood may run beyond the code at hand, such as text given to eval or a module of any name, and the edges of its accessors and conversions';
 
 export interface Solution {
   readonly sound: boolean;
-  /** Made on demand. */
-  contour(): Contour;
+  /** Its bounds are worked out when they are read, which must be before the analysis goes on. */
+  readonly contour: Contour;
 }
 
 /**
@@ -28,7 +33,9 @@ export class Propagation {
   readonly #surroundings: Surroundings;
   #machine: Machine;
   /** How many of the program's steps are in the state. */
-  stepsDone = 0;
+  #stepsDone = 0;
+  /** If so, the state is that of the middle of a step, and can be neither continued nor written. */
+  wasInterrupted = false;
 
   constructor(
     program: Program,
@@ -39,41 +46,71 @@ export class Propagation {
     this.#machine = new Precise(this.#surroundings, ignoreComputed);
   }
 
-  get state(): State {
-    return this.#machine.state;
+  get loaders(): IRFunction[] {
+    return [...this.#machine.state.staticClosures.keys()];
   }
 
-  /** Starts over without a heap, and gives the empty state. */
-  flood(cause: FloodCause, watched: readonly string[]): State {
+  get isSolved(): boolean {
+    return !this.wasInterrupted && this.#stepsDone === this.#surroundings.program.steps.length;
+  }
+
+  /** It must be at its fixpoint. */
+  write(code: CodeWriter): void {
+    const { out } = code;
+    const { state } = this.#machine;
+    out.optional(state.flood, ({ site, what }) => {
+      out.optional(site, (place) => code.site(place));
+      out.string(what);
+      out.list(state.watched, (name) => out.string(name));
+    });
+    new StateWriter(state, code).write();
+  }
+
+  /** Takes over what `write` wrote, for a program that has been read along with it. */
+  read(code: CodeReader): void {
+    const { input } = code;
+    input.optional(() => {
+      const cause = { site: input.optional(() => code.site()), what: input.string() };
+      this.#flood(
+        cause,
+        input.list(() => input.string()),
+      );
+    });
+    new StateReader(this.#machine.state, code).read();
+    this.#stepsDone = this.#surroundings.program.steps.length;
+  }
+
+  /** Starts over without a heap. */
+  #flood(cause: FloodCause, watched: readonly string[]): void {
     this.#machine = new Flooded(this.#surroundings, cause, watched);
     this.#surroundings.entered.clear();
-    this.stepsDone = 0;
-    return this.state;
+    this.#stepsDone = 0;
   }
 
-  /** Analyzes the steps that the program has gained. The observations are filled even if the budget ends it. */
-  solve(budget: Budget, observations: Observations): Solution {
+  /** Analyzes the program's steps up to that count. The observations are filled even if the budget ends it. */
+  solve(budget: Budget, observations: Observations, stepCount = this.#surroundings.program.steps.length): Solution {
     Object.assign(this.#surroundings, { budget, entered: observations.functions });
     try {
-      this.#takeSteps(observations.watcher?.names ?? []);
+      this.#takeSteps(stepCount, observations.watcher?.names ?? []);
     } catch (error) {
+      this.wasInterrupted = true;
       if (error instanceof BudgetExceeded) this.#observe(observations);
       throw error;
     }
     return this.#observe(observations);
   }
 
-  #takeSteps(watched: readonly string[]): void {
+  #takeSteps(stepCount: number, watched: readonly string[]): void {
     const { steps } = this.#surroundings.program;
-    const { flood } = this.state;
-    if (flood && watched.some((name) => !this.state.watched.includes(name))) this.flood(flood, watched);
-    while (this.stepsDone < steps.length) {
+    const { state } = this.#machine;
+    if (state.flood && watched.some((name) => !state.watched.includes(name))) this.#flood(state.flood, watched);
+    while (this.#stepsDone < stepCount) {
       try {
-        this.#machine.run(steps[this.stepsDone]);
-        this.stepsDone++;
+        this.#machine.run(steps[this.#stepsDone]);
+        this.#stepsDone++;
       } catch (error) {
         if (!(error instanceof Flood)) throw error;
-        this.flood(error.cause, watched);
+        this.#flood(error.cause, watched);
       }
     }
   }
@@ -85,6 +122,6 @@ export class Propagation {
     const { escaped } = new Findings(machine, observations, observations.watcher);
     const cuts = observations.cuts.list().length + this.#surroundings.program.cuts.list().length;
     const sound = !this.ignoreComputed && cuts === 0;
-    return { sound, contour: () => new BoundsReader(machine, escaped).contour(observations, sound) };
+    return { sound, contour: new BoundsReader(machine, escaped).contour(observations, sound) };
   }
 }

@@ -75,6 +75,11 @@ const SLOTS = 8;
 export const placeKey = (position: number, partition: Token, slot: number): number =>
   (partition * POSITIONS + position) * SLOTS + slot;
 
+export const partsOfPlace = (key: number): { partition: Token; slot: number } => ({
+  partition: Math.floor(key / SLOTS / POSITIONS),
+  slot: key % SLOTS,
+});
+
 /** One way in which one instruction of a frame makes functions run. */
 export class CallPoint {
   /** By callee. */
