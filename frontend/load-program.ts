@@ -1,9 +1,12 @@
 import { CutLog } from './cuts.ts';
 import { expandEntries } from './inputs/entries.ts';
+import { isManifest, readExtension } from './inputs/extension.ts';
 import type { IRFunction } from './ir/functions.ts';
 import type { InstructionOf } from './ir/instructions.ts';
 import type { Site, SourceFile } from './ir/sites.ts';
-import { EvaluatedCode } from './modules/evaluated-code.ts';
+import { EvaluatedCode, SourceNeeded } from './modules/evaluated-code.ts';
+import { ExtensionRealms } from './modules/extension-realms.ts';
+import { asksForScript, ExtensionScripts } from './modules/extension-scripts.ts';
 import { ModuleGraph } from './modules/module-graph.ts';
 import { Sources } from './modules/sources.ts';
 import { Startup } from './modules/startup.ts';
@@ -28,6 +31,9 @@ export class GrowingProgram implements Program {
   readonly graph: ModuleGraph;
   readonly startup: Startup;
   readonly main: IRFunction;
+  /** Whether its first inputs came from a stage, which does not keep what a manifest says. */
+  isFromStage = false;
+  readonly #extensionScripts: ExtensionScripts;
 
   constructor(
     readonly host: Host,
@@ -45,6 +51,7 @@ export class GrowingProgram implements Program {
     );
     this.startup = new Startup(host, this.sources, this.graph, this.cuts, library);
     this.main = this.startup.main();
+    this.#extensionScripts = new ExtensionScripts(this.sources, this.startup);
   }
 
   get steps(): readonly IRFunction[] {
@@ -64,15 +71,38 @@ export class GrowingProgram implements Program {
     const { path, text, preload } = input;
     if (text !== undefined) this.sources.file(path, () => text);
     if (preload) this.startup.preload(path, preload);
+    else if (isManifest(path)) this.#addExtension(path);
     else this.startup.add(path);
     this.inputs.push(input);
   }
 
+  #addExtension(path: string): void {
+    const extension = readExtension(path);
+    if (this.host !== 'extension') {
+      const files = extension.realms.flatMap(({ groups }) => groups.flat());
+      return new Set(files.map((file) => file.path)).forEach((each) => this.startup.add(each));
+    }
+    const manifest = this.sources.file(path);
+    this.sources.list(manifest);
+    // The origins are those that the model of `runtime.getURL` gives.
+    const origins = ['chrome-extension://extension/', 'moz-extension://extension/'];
+    this.graph.resolver.addImportMap(new Map(origins.map((origin) => [origin, `${extension.folder}/`])));
+    this.#extensionScripts.extension = extension;
+    new ExtensionRealms(extension, manifest, this.startup, this.cuts).add();
+  }
+
+  get #scripts(): ExtensionScripts {
+    if (this.isFromStage) throw new SourceNeeded();
+    return this.#extensionScripts;
+  }
+
   moduleLoader(specifier: string, importerPath: string, mode: 'require' | 'import'): IRFunction {
+    if (asksForScript(importerPath)) return this.#scripts.loader(specifier, importerPath);
     return this.graph.resolve(specifier, importerPath, mode).loader(mode);
   }
 
   specifiersWithPrefix(prefix: string, importerPath: string): string[] {
+    if (asksForScript(importerPath)) return this.#scripts.namesWithPrefix(prefix, importerPath, this.graph);
     return this.graph.specifiersWithPrefix(prefix, importerPath);
   }
 

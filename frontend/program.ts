@@ -15,8 +15,8 @@ export interface ProgramOptions {
   readonly exclude?: readonly string[];
   /** From a remote URL, or a prefix that ends in a slash, to the absolute path of its local copy. */
   readonly urls?: Readonly<Record<string, string>>;
-  /** Adds a note to each read and write of a variable, or to every expression as well. */
-  readonly notes?: 'variables' | 'expressions';
+  /** Gives each branch its statement; adds a note to each read and write of a variable too; or to every expression. */
+  readonly notes?: 'branches' | 'variables' | 'expressions';
   /** `auto` reads plain JavaScript with meriyah. */
   readonly parser?: 'auto' | 'typescript-estree';
 }
@@ -40,7 +40,8 @@ export interface Program {
 
   /**
    * Glue without parameters or scope that runs the module once and returns its exports (`require`) or its namespace
-   * (`import`). For a module that cannot be loaded it reports a cut and returns an unknown value.
+   * (`import`). For a module that cannot be loaded it reports a cut and returns an unknown value. The models of
+   * extensions ask for classic scripts in the same way; see modules/extension-scripts.ts.
    */
   moduleLoader(specifier: string, importerPath: string, mode: 'require' | 'import'): IRFunction;
 

@@ -3,7 +3,8 @@ import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { checkFileCount } from '../limits.ts';
 import type { Host } from '../program.ts';
-import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
+import { isJsonObject, readJsonObject, stringsAt, type JsonObject } from '../syntax/json.ts';
+import { describesExtension, isManifest } from './extension.ts';
 import { enclosingFolders, isDeclarationFile, isFile, isFolder, isInside } from './file-system.ts';
 import { expandGlobs } from './globs.ts';
 import { withReferences } from './project.ts';
@@ -13,7 +14,7 @@ export interface Entries {
   readonly host: Host;
   /** The innermost folder that holds all the entries. */
   readonly root: string;
-  /** Real, absolute paths of scripts, modules and pages, in the order in which they run. */
+  /** Real, absolute paths of scripts, modules, pages and extension manifests, in the order in which they run. */
   readonly paths: string[];
 }
 
@@ -36,19 +37,6 @@ function realPath(path: string): string {
   } catch (error) {
     throw new InputError(`${displayPath(path)}: ${describeFileError(error)}`);
   }
-}
-
-function readManifest(path: string): JsonObject {
-  const { value } = new JsonFile(path);
-  if (!isJsonObject(value)) throw new InputError(`${displayPath(path)}: expected a JSON object`);
-  return value;
-}
-
-/** The strings that `keys` lead to, looking into every element of the arrays on the way. */
-function stringsAt(value: unknown, ...keys: string[]): string[] {
-  if (Array.isArray(value)) return value.flatMap((element) => stringsAt(element, ...keys));
-  if (keys.length === 0) return typeof value === 'string' ? [value] : [];
-  return isJsonObject(value) ? stringsAt(value[keys[0]], ...keys.slice(1)) : [];
 }
 
 /** The file that an `exports` value selects, as Node picks among conditions. */
@@ -82,7 +70,7 @@ function expandWildcard(target: string, packageFolder: string): string[] {
 
 /** What a package exports, or else its main file, and its commands. */
 function packageFiles(path: string, host: Host): string[] {
-  const { exports, main, bin, type } = readManifest(path);
+  const { exports, main, bin, type } = readJsonObject(path);
   const mode = type === 'module' ? 'import' : 'require';
   const platform = [host === 'node' ? 'node' : 'browser', 'default'];
   const hasSubpaths = isJsonObject(exports) && Object.keys(exports).some((key) => key.startsWith('.'));
@@ -103,7 +91,7 @@ function packageFiles(path: string, host: Host): string[] {
 
 /** An application often exports nothing. Its scripts are those that `npm start` names, or by default `server.js`. */
 function startedFiles(path: string): string[] {
-  const [command = 'server.js'] = stringsAt(readManifest(path), 'scripts', 'start');
+  const [command = 'server.js'] = stringsAt(readJsonObject(path), 'scripts', 'start');
   const words = command.split(/[\s"'&;|=]+/).filter((word) => /\.[cm]?[jt]sx?$/i.test(word));
   return words
     .map((word) => join(dirname(path), word))
@@ -111,31 +99,11 @@ function startedFiles(path: string): string[] {
     .map(realPath);
 }
 
-const EXTENSION_CODE = [
-  ['background', 'service_worker'],
-  ['background', 'scripts'],
-  ['background', 'page'],
-  ['content_scripts', 'js'],
-  ['action', 'default_popup'],
-  ['browser_action', 'default_popup'],
-  ['page_action', 'default_popup'],
-  ['options_ui', 'page'],
-  ['options_page'],
-  ['side_panel', 'default_path'],
-  ['devtools_page'],
-];
-
-function extensionFiles(path: string): string[] {
-  const manifest = readManifest(path);
-  const names = EXTENSION_CODE.flatMap((keys) => stringsAt(manifest, ...keys));
-  return names.map((name) => realPath(join(dirname(path), name.replace(/[?#].*/, ''))));
-}
-
 function expandFile(path: string, host: Host): Expansion {
   const name = basename(path).toLowerCase();
   if (isPage(path)) return { paths: [path], host: 'browser' };
   if (name === 'package.json') return { paths: packageFiles(path, host) };
-  if (name === 'manifest.json') return { paths: extensionFiles(path), host: 'extension' };
+  if (isManifest(path)) return { paths: describesExtension(path) ? [path] : [], host: 'extension' };
   if (/^[jt]sconfig.*\.json$/.test(name)) {
     return { paths: withReferences(path).flatMap((project) => project.sourceFiles().map(realPath)) };
   }
@@ -150,6 +118,7 @@ function expand(path: string, host: Host): Expansion {
   if (candidates.length === 0) {
     throw new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
   }
+  if (host === 'extension') candidates.sort((a, b) => Number(isManifest(b)) - Number(isManifest(a)));
   for (const candidate of candidates) {
     const expansion = expandFile(candidate, host);
     if (expansion.paths.length > 0) return expansion;

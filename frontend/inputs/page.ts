@@ -34,6 +34,8 @@ export interface PageOmission {
   start: number;
   end: number;
   dropped: string;
+  /** It frames a page of the same site. */
+  isLocalFrame: boolean;
 }
 
 export interface Page extends PageText {
@@ -195,7 +197,9 @@ function omissionsOf(element: Element, text: string): PageOmission[] {
   const hasScopes = element.tagName === 'script' && mapSection(element, text, 'scopes').length > 0;
   const dropped = hasScopes ? 'the scopes of an import map' : framedCode(element);
   const { startOffset: start = 0, endOffset: end = 0 } = element.sourceCodeLocation ?? {};
-  return dropped ? [{ start, end, dropped }] : [];
+  const source = attribute(element, 'srcdoc') === undefined ? attribute(element, 'src') : undefined;
+  const isLocalFrame = !hasScopes && source !== undefined && !/^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(source);
+  return dropped ? [{ start, end, dropped, isLocalFrame }] : [];
 }
 
 /** The code that an HTML page runs. */

@@ -110,7 +110,7 @@ export function lowerFunction(unit: Unit, fn: FunctionInfo): Code {
   createArguments(cx, first);
   bindImplicit(cx, first);
   const pending = bindArguments(cx, first);
-  if (fn.kind === 'eval') cx.completion = cx.copy(NONE, fn.range);
+  if (fn.kind === 'eval' || (fn.kind === 'script' && unit.options.completes)) cx.completion = cx.copy(NONE, fn.range);
   if (fn.derived) cx.leave = (value, at): void => leaveDerivedConstructor(cx, value, at);
 
   const isAsyncModule = fn.kind === 'module' && unit.options.imports?.isAsync() === true;

@@ -43,6 +43,8 @@ export interface UnitOptions {
   /** Models have none. */
   readonly linker?: Linker;
   readonly imports?: ImportLinks;
+  /** Whether a script returns the value of its last statement, as evaluated text does. */
+  readonly completes?: boolean;
   /** For evaluated text, the source function that it is a part of. */
   readonly outerOwner?: IRFunction;
 }

@@ -25,7 +25,6 @@ export type Emit = (b: Builder, at: Range) => void;
 export type Step =
   | { readonly kind: 'script'; readonly top: IRFunction }
   | { readonly kind: 'module'; readonly module: Module }
-  | { readonly kind: 'glue'; readonly emit: Emit; readonly top?: undefined }
   | { readonly kind: 'handler'; readonly top: IRFunction; readonly event: string };
 
 function asInputError<T>(file: TextFile, parse: () => T): T {
@@ -72,9 +71,10 @@ export class Startup {
     asInputError(file, () => this.#addFile(file, isModule, () => this.#parseEntry(file)));
   }
 
-  addGlue(emit: Emit): void {
-    this.#addPiece(emit);
-    this.steps.push({ kind: 'glue', emit });
+  /** Has a function of the front end's run like a script. */
+  addGlue(top: IRFunction): void {
+    this.#addPiece((b, at) => runTopLevel(b, top, at));
+    this.steps.push({ kind: 'script', top });
   }
 
   /** Keeps the steps that `add` adds out of the main function, and gives their code. */
@@ -153,7 +153,6 @@ export class Startup {
   }
 
   #emitStep(b: Builder, step: Step, at: Range): void {
-    if (step.kind === 'glue') return step.emit(b, at);
     if (step.kind === 'handler') {
       b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
       return;

@@ -67,3 +67,19 @@ export class JsonFile {
     throw new InputError(`${this.#placeAt(offset)}: not valid JSON: ${cause}`);
   }
 }
+
+export function readJsonObject(path: string): JsonObject {
+  const { value } = new JsonFile(path);
+  if (!isJsonObject(value)) throw new InputError(`${displayPath(path)}: expected a JSON object`);
+  return value;
+}
+
+/** What `keys` lead to, looking into every element of the arrays on the way. */
+export function valuesAt(value: unknown, ...keys: string[]): unknown[] {
+  if (Array.isArray(value)) return value.flatMap((element) => valuesAt(element, ...keys));
+  if (keys.length === 0) return [value];
+  return isJsonObject(value) ? valuesAt(value[keys[0]], ...keys.slice(1)) : [];
+}
+
+export const stringsAt = (value: unknown, ...keys: string[]): string[] =>
+  valuesAt(value, ...keys).filter((each) => typeof each === 'string');

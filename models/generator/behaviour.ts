@@ -3,7 +3,7 @@ export type Timing = 'now' | 'later' | 'nowOrLater' | 'never';
 
 /** By the name of the built-in. The first match counts. */
 const TIMINGS: readonly (readonly [RegExp, Timing])[] = [
-  [/\.(off|remove\w*|unsubscribe|unwatchFile|cancel\w*Callback)$/, 'never'],
+  [/\.(off|remove\w*|unsubscribe|unwatchFile|hasListener|cancel\w*Callback)$/, 'never'],
   [/^node:util\.(is[A-Z]\w*|types\.\w+)$|^node:util\/types\./, 'never'],
   [/\.(forEach|traceSync|runStores)$/, 'now'],
   [/^node:(assert|domain|test|querystring|diagnostics_channel)\b/, 'nowOrLater'],
@@ -16,6 +16,7 @@ export const callbackTiming = (name: string): Timing => TIMINGS.find(([pattern])
 /** Libraries test features inside `try`, so a needless exception edge makes their start-up indeterminate. */
 const NEVER_THROWS: readonly RegExp[] = [
   /^(node:)?console\./,
+  /^(chrome\.|\{\w+\.).*\.((add|remove|has)Listener|getMessage|getUILanguage)$/,
   /^node:os\.[a-zA-Z]+$/,
   /^node:util(\.types|\/types)?\.is[A-Z]/,
   /\.(getElementById|getElementsBy\w+|(get|has|remove)Attribute\w*|hasChildNodes|hasFocus|getRootNode)$/,

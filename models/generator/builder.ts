@@ -65,7 +65,7 @@ export class SurfaceBuilder {
 
   /** The built-ins that stand for the objects of a type. */
   objectsOf(type: ts.Type, place: string): readonly string[] {
-    const known = this.#names.get(type);
+    const known = this.#names.get(type) ?? this.dialect.objectOf?.(type, place);
     if (known) return [known];
     const hostClass = this.classes.of(type);
     if (hostClass) return this.dialect.instancesOf(hostClass.name);

@@ -12,10 +12,20 @@ export interface Member {
   readonly readonly: boolean;
 }
 
-const packageFolder = (name: string): string => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
+export const packageFolder = (name: string): string =>
+  dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
 const LANGUAGE_FILE = /\/lib\.(es|decorators)[\w.]*\.d\.ts$/;
 const SYMBOL_KEY = /^__@(iterator|asyncIterator)@\d+$/;
+
+interface DeclarationOptions {
+  readonly libraries: readonly string[];
+  readonly typesPackage?: string;
+  /** More declaration files, by name. */
+  readonly texts?: Readonly<Record<string, string>>;
+  /** Whether `A & B` has the members of both. Otherwise it is an `A`, which suits a class with a refinement. */
+  readonly mergesIntersections?: boolean;
+}
 
 /** A host's `.d.ts` files, and the questions that the generator asks of them. */
 export class Declarations {
@@ -25,7 +35,7 @@ export class Declarations {
 
   /** `modules` are imported by a probe file, so that the checker gives the type of what `require` returns. */
   constructor(
-    options: { libraries: string[]; typesPackage?: string },
+    private readonly options: DeclarationOptions,
     private readonly modules: readonly string[] = [],
   ) {
     this.#project = new Project({
@@ -34,6 +44,7 @@ export class Declarations {
     });
     if (options.typesPackage)
       this.#project.addSourceFileAtPath(join(packageFolder(options.typesPackage), 'index.d.ts'));
+    for (const [name, text] of Object.entries(options.texts ?? {})) this.#project.createSourceFile(name, text);
     const imports = modules.map((name, index) => `import module${index} = require('${name}');`);
     const probe = this.#project.createSourceFile('probe.ts', imports.join('\n'));
     this.checker = this.#project.getTypeChecker().compilerObject;
@@ -88,6 +99,7 @@ export class Declarations {
     if (type.isUnion()) return type.types.flatMap((member) => this.alternatives(member));
     if (type.isIntersection()) {
       const primitive = type.types.find((member) => member.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike));
+      if (!primitive && this.options.mergesIntersections) return [type];
       return this.alternatives(primitive ?? type.types[0]);
     }
     if (!(type.flags & ts.TypeFlags.Instantiable) || type.flags & ts.TypeFlags.StringLike) return [type];

@@ -5,6 +5,8 @@ import type { Shape } from '../host/surface-format.ts';
 export interface Dialect {
   /** The values of a type for which the general rules would give too many objects, or the wrong ones. */
   standsFor(type: ts.Type): readonly Shape[] | undefined;
+  /** The built-in that stands for the objects of a type, if the host defines those itself. */
+  objectOf?(type: ts.Type, place: string): string;
   /** The class that an interface of another name or place describes. */
   classNameOf?(symbol: ts.Symbol): string | undefined;
   /** The members that subtypes declare again only to narrow their types. */

@@ -22,6 +22,11 @@ export class FunctionWriter {
     return this.#source(signatures, 'this', throws ? ['mayFail();'] : [], result);
   }
 
+  /** A function that uses its arguments as declared, and then gives `result`. */
+  giving(signatures: readonly ts.Signature[], result: string): string {
+    return this.#source(signatures, 'this', ['mayFail();'], result);
+  }
+
   constructorOf(signatures: readonly ts.Signature[], instance: string): string {
     const create = `const made=hostInstance(this,new.target,${builtinSource(this.name)},${builtinSource(instance)});`;
     return this.#source(signatures, 'made', ['mayFail();', create], 'made');

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { packagePath } from '../../frontend/package-root.ts';
 import { surfaceSegments, surfaceText, type SurfaceObjects, type SurfaceName } from '../host/surface-format.ts';
 import { generateBrowser } from './browser.ts';
+import { generateExtension } from './extension.ts';
 import { generateNode } from './node.ts';
 
 function write(name: SurfaceName, surface: SurfaceObjects): void {
@@ -15,5 +16,7 @@ function write(name: SurfaceName, surface: SurfaceObjects): void {
   console.error(`${name}: ${surface.size} built-ins`);
 }
 
-write('browser', generateBrowser());
+const browser = generateBrowser();
+write('browser', browser);
+write('extension', generateExtension(browser));
 write('node', generateNode());

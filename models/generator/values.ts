@@ -55,7 +55,7 @@ export class ValueReader {
   /** Whether it is a plain bag of properties, rather than a function or an instance of some class. */
   isRecord(type: ts.Type): boolean {
     const { dialect, classes } = this.builder;
-    if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return false;
+    if (!(type.flags & ts.TypeFlags.StructuredType) || type.getCallSignatures().length > 0) return false;
     if (isLanguage(type.symbol) || this.builder.declarations.checker.isTupleType(type)) return false;
     return !dialect.standsFor(type) && !classes.of(type) && !classes.parentOf(type);
   }
@@ -65,7 +65,7 @@ export class ValueReader {
     const primitive = PRIMITIVES.find(([flags]) => type.flags & flags);
     if (primitive) return [shaped(primitive[1])];
     if (type.flags & ts.TypeFlags.ESSymbolLike) return [shaped(builtinShape('hostSymbol'))];
-    if (!(type.flags & ts.TypeFlags.Object)) return [DATA];
+    if (!(type.flags & ts.TypeFlags.StructuredType)) return [DATA];
 
     const shapes = this.builder.dialect.standsFor(type);
     if (shapes) return shapes.map(shaped);

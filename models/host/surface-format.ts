@@ -28,7 +28,7 @@ export interface SurfaceObject {
   slots?: Record<string, Shape[]>;
 }
 
-export type SurfaceName = 'browser' | 'node';
+export type SurfaceName = 'browser' | 'extension' | 'node';
 
 /** The entry that lists the host's globals. */
 export const GLOBALS = 'globals';

@@ -58,6 +58,23 @@ for (const [host, realm] of Object.entries({ browser, node })) {
   });
 }
 
+test('every extension API can be lowered, and names only built-ins that exist', () => {
+  const realm = createRealm('extension');
+  const files = hostModels('extension').files.filter((file) => /extension.\w+\.js$/.test(file));
+  const handWritten = readModels(files)
+    .names()
+    .filter((name) => !browser.template(name) || name === 'globalThis' || name === 'Event#');
+  const dangling = [...new Surface('extension').names(), ...handWritten].flatMap((name) =>
+    referencesOf(realm.template(name)).flatMap((target) => (realm.template(target) ? [] : `${name} -> ${target}`)),
+  );
+  assert.ok(handWritten.includes('answerLater'));
+  assert.equal([...new Set(dangling)], []);
+  assert.equal(valueOf(realm, 'globalThis', 'browser'), ['chrome']);
+  assert.equal(valueOf(realm, '{tabs.Tab}', 'url'), [undefined, 'string']);
+  assert.is(lookUp(realm, 'chrome', 'runtime').optional, false);
+  assert.is(lookUp(realm, 'chrome', 'sidebarAction').optional, true);
+});
+
 test('the search finds every generated name, and no other', () => {
   const surface = new Surface('browser');
   assert.equal(

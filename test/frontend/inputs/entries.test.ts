@@ -69,18 +69,11 @@ test('a project is its files, after those of its references', () => {
   assert.equal(expand(files, 'app/tsconfig.json').paths, ['core/index.ts', 'app/src/main.ts']);
 });
 
-test('an extension is its scripts and pages', () => {
-  const manifest = {
-    background: { service_worker: 'worker.js' },
-    content_scripts: [{ js: ['/content.js'] }],
-    action: { default_popup: 'popup.html?tab=1' },
-  };
-  const files = { 'manifest.json': json(manifest), 'worker.js': '', 'content.js': '', 'popup.html': '' };
-  assert.equal(expand(files, 'manifest.json'), {
-    host: 'extension',
-    root: '',
-    paths: ['worker.js', 'content.js', 'popup.html'],
-  });
+test("an extension is its manifest, but a web app's manifest is no entry", () => {
+  const extension = { 'manifest.json': json({ manifest_version: 3 }), 'index.html': '' };
+  assert.equal(expand(extension, '.'), { host: 'extension', root: '', paths: ['manifest.json'] });
+  const app = { 'manifest.json': json({ name: 'App', start_url: '/' }), 'index.html': '' };
+  assert.equal(expand(app, '.'), { host: 'browser', root: '', paths: ['index.html'] });
 });
 
 test('a bad entry is named with its cause', () => {
