@@ -49,7 +49,7 @@ function removedCallees({ observations }: Run, calls: readonly Site[]): Map<Site
 /** What the contour allowed and removed at each call site. Undefined unless the baseline ran within one. */
 export function meetsOf(run: Run): Meets | undefined {
   const { program, observations, contour, config } = run;
-  if (!contour || !config.baseline) return undefined;
+  if (!contour || !config.baseline || run.widened) return undefined;
   const sets = new FunctionSets(new Map(sourceFunctions(program, observations).map((fn, id) => [fn.key, id])));
   const calls = [...observations.callSites].filter((site) => site.file.kind === 'user').sort(bySite);
   const removed = removedCallees(run, calls);

@@ -97,7 +97,7 @@ function siteLines({ site, callees, baseline, contour, removed }: SiteAccount): 
   const notes = [
     sides.length === 0 && 'This result does not record what the contour allowed; analyze again.',
     baseline && !contour && 'The baseline ran without a contour.',
-    contour && !baseline && 'A pre-analysis ran alone, without the baseline.',
+    contour && !baseline && 'The callees are those of a pre-analysis, which no baseline has narrowed.',
     contour &&
       callees.some(({ id }) => !contour.some((fn) => fn.id === id)) &&
       'A callee outside the contour stays if its set is small or it is known exactly; see tuning.above.',

@@ -119,6 +119,7 @@ function accountOf(result: Result, site: CallSite): SiteAccount {
   const callees = [...site.callees, ...edges.filter(({ location }) => isHere(location)).map(({ to }) => to)];
   const account = { site, callees: listed(callees), baseline: null, contour: null, removed: [] };
 
+  if (result.widened) return { ...account, contour: account.callees };
   const meet = meets?.find(({ callSite }) => callSite === site.id);
   if (meet) {
     // A set may be met in one context, and be small enough to be left alone in another.
@@ -140,7 +141,12 @@ function whySite(result: Result, query: string): SiteAnswer {
   const [owner] = itemsAt(result.functions, { ...target, column: target.column ?? Infinity });
   const isMeant = ({ location, function: id }: CallSite): boolean =>
     [location, location.original].some((each) => each?.line === target.line) || id === owner?.id;
-  const sites = itemsAt(result.callSites.filter(isMeant), target);
+  // Each link of a chain is a call that starts where the chain does, and ends on its own line.
+  const endsHere = ({ location }: CallSite): boolean =>
+    target.column === undefined &&
+    [location, location.original].some((each) => each?.file === target.file && each.endLine === target.line);
+  const found = new Set(itemsAt(result.callSites.filter(isMeant), target));
+  const sites = result.callSites.filter((site) => found.has(site) || endsHere(site));
   const isHere = ({ location }: ResultCut): boolean =>
     [location, location?.original].some((each) => each?.file === target.file && each.line === target.line) &&
     (target.column === undefined || sites.length === 0 || sites.some((site) => encloses(site.location, location!)));

@@ -147,6 +147,14 @@ test('a line may have several calls, or none that is reached', () => {
   assert.equal([callees('main.js:7'), callees('main.js:10')], [[], []]);
 });
 
+test('a link of a chain is found on its own line', () => {
+  const result = resultFor('baseline', {
+    'main.js': 'const o = { a() { return o; }, b() {} };\no\n  .a(Date.now())\n  .b();',
+  });
+  const callees = (site: string) => why(result, { site }).sites.flatMap((each) => each.callees.map(({ name }) => name));
+  assert.equal(['main.js:3', 'main.js:4'].map(callees), [['o.a'], ['o.b']]);
+});
+
 test('a question about nothing is an error', () => {
   const errorOf = (question: Question) => inputErrorOf(() => why(sound, question));
   assert.is(
