@@ -3,6 +3,7 @@ import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
 import type { Tool } from './tools.ts';
 import { tracing } from './tracing.ts';
+import { countWarnings, type Tool } from './tools.ts';
 
 export interface Plan {
   readonly meter: Meter;
@@ -64,9 +65,38 @@ function scaling({ meter, presets, sizes, scratch, contour }: Plan): Table[] {
   });
 }
 
+/** What `check --all` would report as `call-non-function` and `nullish-access`, with each mechanism off in turn. */
+function mechanisms({ meter, subjects, contour, cli }: Plan): Table[] {
+  const settings = [undefined, ...['refinement', 'recency', 'lazyPropagation'].map((key) => `${key}=false`)];
+  const header = ['Subject', ...settings.map((setting) => setting ?? 'all on')];
+  const runs = subjects.map((subject) =>
+    settings.map((setting) => meter.measure(contour('baseline', setting), subject)),
+  );
+  const warnings = subjects.map((subject, row) =>
+    settings.map((setting, column) =>
+      runs[row][column].status === 'complete' ? countWarnings(cli, subject, setting) : '-',
+    ),
+  );
+  const ratios = settings.map((_, column) =>
+    ratio(
+      runs.map((row): Pair => [row[column], row[0]]),
+      'seconds',
+    ),
+  );
+  const named = (rows: readonly string[][]): string[][] => rows.map((row, index) => [subjects[index].name, ...row]);
+  return [
+    { title: 'Warnings of the baseline', rows: [header, ...named(warnings)] },
+    {
+      title: 'Seconds of the baseline',
+      rows: [header, ...named(runs.map((row) => row.map((run) => cell(run, 'seconds')))), ['ratio', ...ratios]],
+    },
+  ];
+}
+
 export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['presets', presetsBesidePeers],
   ['stores', denseBesideSparse],
   ['scaling', scaling],
   ['tracing', tracing],
+  ['mechanisms', mechanisms],
 ]);

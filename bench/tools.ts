@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { benchPath, type Subject } from './subjects.ts';
 
@@ -28,6 +28,14 @@ export function contour(cli: string, preset: string, seconds: number, set?: stri
     node: process.execPath,
     args: ({ entry }, output) => [cli, 'analyze', entry, ...flags, '--format', 'jelly', '--output', output],
   };
+}
+
+export function countWarnings(cli: string, { entry }: Subject, set?: string): string {
+  const args = [cli, 'compare', entry, '--preset', 'baseline', '--format', 'json', ...(set ? ['--set', set] : [])];
+  const { runs } = JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })) as {
+    runs: { warnings: number }[];
+  };
+  return String(runs[0].warnings);
 }
 
 function node22(): string {

@@ -2,6 +2,7 @@ import type { Block } from '../../frontend/ir/functions.ts';
 import type { Instruction } from '../../frontend/ir/instructions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
+import { isNumeric } from '../domains/wildcards.ts';
 import { checkedRegister } from '../flow/plan.ts';
 import type { ErrorName } from '../heap/builtins.ts';
 import type { Monitor } from '../monitor.ts';
@@ -91,7 +92,7 @@ export class FaultLog implements Monitor {
     if (!visit) this.visits.set(step, (visit = new Visit(step, frame.block)));
     visit.completes ||= !result.isBottom;
     if (!visit.passesCheck && (isAccess(step) || isCall(step))) visit.passesCheck = checkOf(step, machine).passes;
-    if (step.op === 'get' && typeof step.key === 'string' && !result.isBottom)
+    if (step.op === 'get' && typeof step.key === 'string' && !isNumeric(step.key) && !result.isBottom)
       this.#noteRead(visit, frame.get(step.object), step.key, result, machine);
     return result;
   }

@@ -42,7 +42,10 @@ function keysFor(machine: Machine, base: Value, key: KeyOperand): Keys | undefin
   if (typeof key === 'string') return oneKey(key);
   if (base.has(NULLISH)) machine.throwError('TypeError');
   if (base.withoutFlags(NULLISH).isBottom) return undefined;
-  const keys = confined(machine, toKeys(machine, machine.frame.get(key)));
+  const { frame, coarsen } = machine;
+  // Paths may have joined since the key was computed.
+  const value = coarsen && frame.fn.role !== 'glue' ? coarsen(frame.get(key)) : frame.get(key);
+  const keys = confined(machine, toKeys(machine, value));
   if (isNoKey(keys)) return undefined;
   if (!keys.wildcards.some(isTagged) || machine.allows('clash')) return keys;
   return {

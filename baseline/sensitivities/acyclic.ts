@@ -1,4 +1,4 @@
-import { Context, type Sensitivity } from './sensitivity.ts';
+import { Context, topParts, type Sensitivity } from './sensitivity.ts';
 
 /** Distinguishes calls by their whole stack of call sites, and objects by the top `h`. A recursion is cut back to its start. */
 export const acyclic = (h: number): Sensitivity => ({
@@ -7,5 +7,5 @@ export const acyclic = (h: number): Sensitivity => ({
     const earlier = caller.parts.indexOf(site);
     return earlier < 0 ? caller.push(site, Infinity) : new Context(caller.parts.slice(earlier));
   },
-  allocate: (context) => context.truncate(h),
+  allocate: topParts(h),
 });

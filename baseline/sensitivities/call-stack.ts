@@ -1,7 +1,7 @@
-import type { Sensitivity } from './sensitivity.ts';
+import { topParts, type Sensitivity } from './sensitivity.ts';
 
 /** Distinguishes calls by their top `k` call sites, and objects by the top `h`. */
 export const callStack = (k: number, h: number): Sensitivity => ({
   enter: (caller, call) => caller.push(call.site?.key ?? '', k),
-  allocate: (context) => context.truncate(h),
+  allocate: topParts(h),
 });

@@ -29,8 +29,8 @@ export class Context {
 export interface Call extends Entry {
   readonly fn: IRFunction;
   readonly site: Site | undefined;
-  /** Names an object: where it was made, and then the part of the context that it was made in. */
-  addressOf(object: Label): Context;
+  /** What `allocate` gave when the object was made. */
+  readonly heapContextOf: (object: Label) => Context;
 }
 
 /** Says which executions are kept apart. It only names partitions, so any sensitivity is sound. */
@@ -40,8 +40,8 @@ export interface Sensitivity {
    * when they are used up, or there is none for the call, the next is asked for. In the end all remaining calls share one context.
    */
   enter(caller: Context, call: Call, coarseness: number): Context | undefined;
-  /** The part of a context that tells its objects apart. */
-  allocate(context: Context): Context;
+  /** The part of a context that tells its objects apart. `isNew` says that it is the one that `new` makes for the callee. */
+  allocate(context: Context, isNew: boolean): Context;
   /** How many contexts a function may have at each coarseness. Without this there is no limit. */
   readonly limits?: readonly number[];
   /** Whether determinate code is followed call by call, loops round by round, and keys one by one. */
@@ -51,3 +51,9 @@ export interface Sensitivity {
   /** How many rounds of every loop are kept apart, whatever is known of its condition. */
   readonly rounds?: number;
 }
+
+/** Keeps the top `h` parts. The object of a `new` is made within the callee, where the top part only names its site. */
+export const topParts =
+  (h: number): Sensitivity['allocate'] =>
+  (context, isNew) =>
+    context.truncate(isNew ? h + 1 : h);

@@ -1,5 +1,5 @@
 import { typesOf } from '../domains/types.ts';
-import type { Call, Sensitivity } from './sensitivity.ts';
+import { topParts, type Call, type Sensitivity } from './sensitivity.ts';
 
 /** Recursion through `apply` can make ever longer argument lists. */
 const MAX_ARGUMENTS = 8;
@@ -13,5 +13,5 @@ const signatureOf = ({ args }: Call): string =>
 /** Distinguishes calls by the types of the arguments in the top `k` calls, and objects by the top `h`. */
 export const signatures = (k: number, h: number): Sensitivity => ({
   enter: (caller, call) => caller.push(signatureOf(call), k),
-  allocate: (context) => context.truncate(h),
+  allocate: topParts(h),
 });

@@ -82,7 +82,7 @@ export class Region {
       newTarget: share(invocation.newTarget),
       scope: share(invocation.scope),
       args: invocation.args.map(share),
-      addressOf: this.#addressOf,
+      heapContextOf: this.#heapContextOf,
     };
     let contexts = this.contexts.get(fn);
     if (!contexts) this.contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
@@ -235,7 +235,7 @@ export class Region {
     const sensitivity = sensitivityOf(this.settings, frame.fn);
     let labels = this.#labels.get(family);
     if (!labels) this.#labels.set(family, (labels = new Map<string, Label>()));
-    const heapContext = sensitivity.allocate(context);
+    const heapContext = sensitivity.allocate(context, family.traits.constructedBy !== undefined);
     let key = `${partition.path}|${heapContext.key}`;
     if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = '';
     let label = labels.get(key);
@@ -245,10 +245,7 @@ export class Region {
     return label;
   }
 
-  readonly #addressOf = (object: Label): Context => {
-    const heapContext = this.#heapContexts.get(object);
-    return heapContext ? heapContext.push(`@${object.family!.id}`, Infinity) : new Context([`#${object.id}`]);
-  };
+  readonly #heapContextOf = (object: Label): Context => this.#heapContexts.get(object) ?? Context.EMPTY;
 
   #create(context: Context, fn: IRFunction, origin: Origin | undefined, entry: Entry): Summary {
     const plan = this.settings.plans.forSummary(fn);

@@ -35,6 +35,101 @@ test('determinate tells calls and objects apart by their arguments', () => {
   for (const program of [IDENTITY, WRAPPED, FACTORY]) expectCalls(under('determinate'), inRegion(...program, true));
 });
 
+const DEEP = [
+  'const id = (x) => x, f = (x) => id(x), g = (x) => (Math.random() < 0.5 ? g(x) : f(x));',
+  'g(a)',
+  'g(b)',
+] as const;
+const METHOD = [
+  'function get() { return this.x; } const p = { x: a, get }, q = { x: b, get };',
+  'p.get()',
+  'q.get()',
+] as const;
+const DELEGATED = [
+  `class Cell { constructor(x) { this.x = x; } get() { return this.x; } }
+   class Box { constructor(x) { this.cell = new Cell(x); } get() { return this.cell.get(); } }`,
+  'new Box(a).get()',
+  'new Box(b).get()',
+] as const;
+const TYPED = ['function first(x) { return x; }', 'first(a, 1)', "first(b, 'text')"] as const;
+const COUNTED = ['function first(x) { return x; }', 'first(a)', 'first(b, 1)'] as const;
+
+/** A program that fs merges, a sensitivity that separates it, and a related one that does not. */
+const SEPARATIONS = [
+  [DEEP, '0-acyclic', '3.0-stack'],
+  [METHOD, '1.0-obj', '1.0-sig'],
+  [DELEGATED, '2.1-obj', '1.0-obj'],
+  [IDENTITY, '1.0-mixed', '1.0-obj'],
+  [METHOD, '1.0-mixed', 'arity'],
+  [TYPED, '1.0-sig', 'arity'],
+  [COUNTED, 'arity', '1.0-obj'],
+] as const;
+
+for (const [program, separating, merging] of SEPARATIONS) {
+  test(`${separating} separates ${program[1]} from ${program[2]}, which fs and ${merging} merge`, () => {
+    expectCalls(under(separating), inRegion(program[0], program[1], program[2], true));
+    for (const name of ['fs', merging]) expectCalls(under(name), inRegion(program[0], program[1], program[2], false));
+  });
+}
+
+test('a product separates what each of its factors does', () => {
+  for (const [functions, first, second] of [METHOD, TYPED])
+    expectCalls(under('1.0-obj*1.0-sig'), inRegion(functions, first, second, true));
+});
+
+test('unrolling keeps the first rounds of a loop apart, even if its condition is not known', () => {
+  const rounds = (calls: string): string => `
+    function a() {} // @fn a
+    function b() {} // @fn b
+    (function () {
+      let isFirst = true, current = a;
+      while (Math.random() < 0.5) {
+        if (isFirst) current(); // @calls ${calls}
+        [isFirst, current] = [false, b];
+      }
+    })();`;
+  expectCalls(under('fs'), rounds('a,b'));
+  expectCalls(under('1-unroll'), rounds('a'));
+});
+
+test('a file or a function can have a sensitivity of its own', () => {
+  const own = (override: object) => ({ ...under('fs'), overrides: [{ sensitivity: '1.0-stack', ...override }] });
+  expectCalls(own({ functions: 'i*' }), inRegion(...IDENTITY, true));
+  expectCalls(own({ files: '**/*.js' }), inRegion(...IDENTITY, true));
+  expectCalls(own({ files: 'lib/**', functions: 'id' }), inRegion(...IDENTITY, false));
+  expectCalls(
+    { ...under('determinate'), overrides: [{ functions: 'id', sensitivity: 'fs' }] },
+    inRegion(...IDENTITY, false),
+  );
+});
+
+const selected = (key: string, calls: string): string => `
+  function a() {} // @fn a
+  function b() {} // @fn b
+  const table = { onClick: a, onKey: a, 1: a, other: b }, coin = Math.random() < 0.5;
+  table[${key}](); // @calls ${calls}`;
+
+test('each part of the domains keeps a key from the other properties', () => {
+  const cases = [
+    ["coin ? 'onClick' : 1 + ''", { strings: ['sets'] }],
+    ["'on' + Math.random()", { strings: ['prefixes'] }],
+    ['String(Math.random())', { strings: ['classes'] }],
+  ] as const;
+  for (const [key, { strings }] of cases) {
+    expectCalls({ ...under('fs'), domains: { strings: [...strings] } }, selected(key, 'a'));
+    expectCalls({ ...under('fs'), domains: { strings: [] } }, selected(key, 'a,b'));
+  }
+});
+
+test('each domain of numbers decides more conditions than the next', () => {
+  const decides = (condition: string, numbers: 'ranges' | 'constants' | 'none', fate: string): void =>
+    expectCalls({ ...under('fs'), domains: { numbers } }, `function f() {} // @fn f ${fate}\nif (${condition}) f();`);
+  decides('String(Math.random()).length < 0', 'ranges', 'dead');
+  decides('String(Math.random()).length < 0', 'constants', 'reached');
+  decides('1 + 1 > 2', 'constants', 'dead');
+  decides('1 + 1 > 2', 'none', 'reached');
+});
+
 const INSTALLED_BY_A_LOOP = (calls: string): string => `
   function a() {} // @fn a
   function b() {} // @fn b

@@ -6,6 +6,7 @@ import { workspace } from '../support/workspace.ts';
 import { ANALYSES } from './analyses.ts';
 import { missesOf, Results } from './coverage.ts';
 import { startTrial } from './expect.ts';
+import { unreportedErrors } from './findings.ts';
 import { generateProgram } from './generator.ts';
 import { nameOf, record } from './record.ts';
 import { shrink } from './shrink.ts';
@@ -20,6 +21,16 @@ function missesBetween(run: string, analyzed: string): string[] {
 }
 
 const valuesOf = (source: string): string[] => [...record(source, 8).values.values()].map(({ seen }) => nameOf(seen));
+
+test('an error that is caught, or that rejects a promise, needs a finding too', () => {
+  const source =
+    'try { null.x; } catch {}\nPromise.resolve().then(() => missing);\ntry { throw new RangeError(); } catch {}';
+  assert.equal(
+    unreportedErrors(source, record(source, 1, true), []).map((message) => /throws a (\w+)/.exec(message)![1]),
+    ['TypeError', 'ReferenceError'],
+  );
+  assert.equal(startTrial(source).unreportedErrors(), []);
+});
 
 test('a seed always gives the same program, which parses', () => {
   const programs = Array.from({ length: 100 }, (_, seed) => generateProgram(seed));

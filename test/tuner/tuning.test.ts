@@ -114,4 +114,35 @@ test('a callee that is taken out of a saved contour is cut', () => {
   ]);
 });
 
+const LABORIOUS = `
+  const tools = { ${Array.from({ length: 40 }, (_, i) => `m${i}(x) { return { next: x, of: tools }; }`).join()} };
+  let state = {};
+  while (Math.random() < 0.5) for (const name in tools) state = tools[name](state);`;
+
+test('a baseline that floods widens to a sound contour, and says so', () => {
+  const run = (widenAt: number | null): Run =>
+    analyzeSource({ extends: 'tuned-propagation', host: 'none', tuning: { widenAt } }, LABORIOUS);
+  const [widened, whole] = [run(0.1), run(null)];
+  assert.equal([widened.status, widened.sound, widened.widened, whole.widened], ['complete', true, true, false]);
+  const edgesOf = ({ observations }: Run): string[] =>
+    [...observations.edges].flatMap(([site, callees]) => [...callees.keys()].map((fn) => `${site.key} ${fn.key}`));
+  assert.ok(edgesOf(whole).length >= 40);
+  assert.equal(
+    edgesOf(whole).filter((edge) => !edgesOf(widened).includes(edge)),
+    [],
+  );
+});
+
+test('after a cut, fill gives a site that looks dead the callees of the pre-analysis', () => {
+  const source = (fate: string): string => `
+    function after() {} // @fn after ${fate}
+    const table = {};
+    table['RUN'.toLowerCase()] = function () {};
+    table.run();
+    after();`;
+  expectCalls(tuned({ above: 0, onEmpty: 'stop' }), source('dead'));
+  expectCalls({ ...tuned({ above: 0 }), tuning: { above: 0, onEmpty: 'stop', fill: 1 } }, source('reached'));
+  expectCalls({ extends: 'tuned-field', tuning: { fill: 1 } }, 'function f() {} // @fn f dead\nif (1 > 2) f();');
+});
+
 test.run();
