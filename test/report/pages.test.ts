@@ -121,7 +121,8 @@ testPage('hostile names and source stay text', hostileReport, async (page) => {
 });
 
 function compiledReport(): string {
-  const original = 'function greet(name: string) {\n  return name;\n}\nfunction spare() {}\ngreet(typeof spare);';
+  const original =
+    'function greet(name: string) {\n  return name.trim();\n}\nfunction spare() {}\ngreet(typeof spare);';
   const { code } = transformSync(original, { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: 'app.ts' });
   return formatResult(resultFor('baseline', { 'app.js': code }), 'html');
 }
