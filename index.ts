@@ -30,6 +30,7 @@ export { trace, type TraceOptions, type TracedRun } from './frontend/tracing/rec
 export { formatTrace } from './frontend/tracing/trace-file.ts';
 export type { Trace } from './frontend/tracing/trace.ts';
 export { mod, type ModOptions, type ModReport } from './clients/mod.ts';
+export { formatMod } from './cli/formats/mod.ts';
 export type { PolicyFile } from './clients/policies/policy-file.ts';
 export type { Addition, StageUse } from './clients/stages/public-types.ts';
 export { createStage, loadStage, type Stage, type StageOptions } from './clients/stages/stage.ts';

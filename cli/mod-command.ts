@@ -2,14 +2,11 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { mod } from '../clients/mod.ts';
 import { PRESETS, type Preset } from '../tuner/config/index.ts';
-import { toJson } from './formats/json.ts';
-import { modText } from './formats/mod.ts';
+import { MOD_FORMATS, formatMod } from './formats/mod.ts';
 import { checkFormat } from './formats/names.ts';
 import { addSharedOptions, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
 import { withProgress } from './progress.ts';
-
-const FORMATS = ['text', 'json'] as const;
 
 interface ModFlags extends SharedFlags {
   readonly preset?: Preset;
@@ -18,7 +15,7 @@ interface ModFlags extends SharedFlags {
 }
 
 async function runMod(entries: string[], flags: ModFlags): Promise<void> {
-  const format = checkFormat(flags.format, FORMATS);
+  const format = checkFormat(flags.format, MOD_FORMATS);
   checkOutput(flags.output, [...entries, flags.config, ...(flags.trace ?? [])]);
   const found = await withProgress((onProgress) => mod(entries, { ...flags, onProgress }));
   const files = [...found.writes, ...found.origins].flatMap(({ location }) => location?.file ?? []);
@@ -26,7 +23,7 @@ async function runMod(entries: string[], flags: ModFlags): Promise<void> {
     flags.output,
     [...new Set(files)].map((file) => resolve(found.root, file)),
   );
-  await writeOutput(flags.output, format === 'json' ? toJson(found) : modText(found));
+  await writeOutput(flags.output, formatMod(found, format));
   if ([found.status, found.versus?.status].includes('partial'))
     report('warning', 'the result is partial: a budget ran out');
 }
@@ -39,5 +36,5 @@ export function addModCommand(program: Command): void {
     .option('--preset <name>', `${PRESETS.join(', ')} (default: blended with --trace, else auto)`)
     .option('--config <file>', 'a JSON config file')
     .option('--versus <preset>', 'also measure the coverage of this static solution, and the results beyond it');
-  addSharedOptions(command, FORMATS).action(runMod);
+  addSharedOptions(command, MOD_FORMATS).action(runMod);
 }

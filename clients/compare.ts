@@ -1,9 +1,9 @@
 import { InputError } from '../frontend/input-error.ts';
 import { expandGlobs } from '../frontend/inputs/globs.ts';
 import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
-import { measuredAgainst } from './accuracy/index.ts';
+import { explainedMisses, measuredAgainst, type ExplainedEdge } from './accuracy/index.ts';
 import { inquire, type Progress } from './analyze.ts';
-import type { Choice, Metrics, MissedEdge, Result, ResultCut, Timings } from './result-schema.ts';
+import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
 
 export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'> {
   /** Without presets or configs, the paper's four analyzers are compared. */
@@ -29,8 +29,8 @@ export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
   metrics: Metrics;
   /** The calls of what may not be a function, and the accesses to what may be nullish. A pre-analysis cannot tell. */
   warnings?: number;
-  /** Only if it was measured against recorded runs. Each miss has its cut in place of a position. */
-  missedEdges?: (Omit<MissedEdge, 'cut'> & { cut: ResultCut | null })[];
+  /** Only if it was measured against recorded runs. */
+  missedEdges?: ExplainedEdge[];
   /** Peak memory is left out: it belongs to the process, which all the runs share. */
   timings: Omit<Timings, 'peakMegabytes'>;
 }
@@ -87,9 +87,7 @@ function summarize({
     ...(choice && { choice }),
     cuts: cuts.length,
     metrics,
-    ...(against && {
-      missedEdges: against.missedEdges.map((edge) => ({ ...edge, cut: edge.cut === null ? null : cuts[edge.cut] })),
-    }),
+    ...(against && { missedEdges: explainedMisses({ against, cuts }) }),
     timings: { frontend, preAnalysis, mainAnalysis, total },
   };
 }

@@ -84,11 +84,11 @@ export function blend(setting: Setting, config: Config, contour: Contour | undef
   const { observations, recordings = [] } = setting;
   const { cuts } = observations;
   const endings = recordings.map((recording) => {
-    const limits = new FloodLimits(cuts, watchEffort(setting));
+    const bounds = new TraceBounds(recording, recordings, config, cuts, watchEffort(setting));
     const options = optionsOf(setting, config, contour);
     return runBaseline({
       ...options,
-      restriction: withRecordedCode(new TraceBounds(recording, recordings, config, cuts, limits), [recording], cuts),
+      restriction: withRecordedCode(bounds, [recording], cuts),
       sensitivity: product(options.sensitivity, argumentCounts),
     });
   });

@@ -8,7 +8,10 @@ import type { Site } from '../frontend/ir/sites.ts';
 import type { TracedFunction } from '../frontend/tracing/trace.ts';
 import type { Recording } from '../preanalysis/traces/recording.ts';
 import type { Config } from './config/index.ts';
-import type { FloodLimits } from './flood-limits.ts';
+import { FloodLimits } from './flood-limits.ts';
+
+/** A trace keeps most floods away, so sets of objects are left whole until the steps per block pass this. */
+const EFFORT_OF_GRACE = 80;
 
 /** A recorder can name the site only of these. */
 const ATTRIBUTED: ReadonlySet<EdgeKind> = new Set(['call', 'construct', 'callback']);
@@ -29,6 +32,7 @@ function skippedSiteIn({ instructions, terminator }: Block, recording: Recording
 /** Keeps the baseline to what one recorded run did: its callees, its branches and its property names. */
 export class TraceBounds implements Restriction {
   readonly onEmpty: 'stop' | 'skip';
+  readonly #limits: FloodLimits;
   readonly #callees = new Map<Site, readonly TracedFunction[] | undefined>();
   readonly #blocks = new Map<Block, boolean>();
   readonly #names = new Map<Site, readonly string[] | undefined>();
@@ -39,13 +43,14 @@ export class TraceBounds implements Restriction {
     private readonly all: readonly Recording[],
     private readonly config: Config,
     private readonly cuts: CutLog,
-    private readonly limits: FloodLimits,
+    private readonly effort: () => number,
   ) {
+    this.#limits = new FloodLimits(cuts, () => Math.max(0, effort() - EFFORT_OF_GRACE));
     this.onEmpty = config.tuning.onEmpty;
   }
 
   callees(site: Site, found: Labels, _name: string | undefined, kind: EdgeKind): Labels {
-    const callees = this.limits.withoutStrayBuiltins(site, found);
+    const callees = this.#limits.withoutStrayBuiltins(site, found);
     if (!this.#callees.has(site)) this.#callees.set(site, this.recording.calleesAt(site));
     const recorded = ATTRIBUTED.has(kind) ? this.#callees.get(site) : undefined;
     const isAllowed = (fn: IRFunction | undefined): boolean =>
@@ -77,7 +82,7 @@ export class TraceBounds implements Restriction {
   }
 
   property(site: Site, name: string | undefined, objects: Labels): Labels {
-    return name === undefined && !this.#names.get(site) ? this.limits.withoutStrayFunctions(site, objects) : objects;
+    return name === undefined && !this.#names.get(site) ? this.#limits.withoutStrayFunctions(site, objects) : objects;
   }
 
   variable(_site: Site, _variable: Variable, objects: Labels): Labels {
@@ -85,15 +90,15 @@ export class TraceBounds implements Restriction {
   }
 
   result(site: Site, objects: Labels): Labels {
-    return this.limits.result(site, objects);
+    return this.effort() < EFFORT_OF_GRACE ? objects : this.#limits.result(site, objects);
   }
 
   admits(site: Site, known: Labels): boolean {
-    return this.limits.admits(site, known);
+    return this.effort() < EFFORT_OF_GRACE || this.#limits.admits(site, known);
   }
 
   allows(site: Site, doubt: Doubt): boolean {
-    return this.limits.allows(site, doubt);
+    return this.#limits.allows(site, doubt);
   }
 
   learn(): void {}

@@ -5,6 +5,7 @@ import { accuracyCell, accuracyColumns } from './accuracy.ts';
 import { secondsColumns, toCsv } from './csv.ts';
 import { printable } from './escape.ts';
 import { grouped, table } from './table.ts';
+import { missedEdgeLines } from './text.ts';
 
 type Cell = (run: ComparedRun, config: Config) => string;
 
@@ -49,7 +50,10 @@ export function comparisonText({ analyzers, runs }: Comparison): string {
     return [title, ...table([header, ...body], 1)].join('\n');
   });
   if (runs.some((run) => run.status === 'partial')) sections.push('* partial: a budget ended the run');
-  return `${sections.join('\n\n')}\n`;
+  const misses = runs.flatMap(({ analyzer, subject, missedEdges }) =>
+    missedEdgeLines(printable(`Edges of ${subject} that ${analyzer} missed`), missedEdges),
+  );
+  return `${[sections.join('\n\n'), ...misses].join('\n')}\n`;
 }
 
 export const comparisonCsv = ({ runs }: Comparison): string =>

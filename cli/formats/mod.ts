@@ -2,8 +2,12 @@ import type { ModReport, Overlap } from '../../clients/mod.ts';
 import type { ResultOrigin } from '../../clients/result-schema.ts';
 import { shareText } from './accuracy.ts';
 import { printable } from './escape.ts';
+import { toJson } from './json.ts';
+import { checkFormat } from './names.ts';
 import { counted, grouped, table } from './table.ts';
 import { detail, indented, place } from './text.ts';
+
+export const MOD_FORMATS = ['text', 'json'] as const;
 
 const ORIGINS = 4;
 
@@ -49,10 +53,13 @@ function versusLines({ versus }: ModReport): string[] {
 }
 
 /** Every write with the first few objects that it may change, and then the measures. */
-export function modText(report: ModReport): string {
+function modText(report: ModReport): string {
   const { inFiles, inGeneratedCode } = report.meanObjects;
   const generated = inGeneratedCode === null ? '' : `, and ${mean(inGeneratedCode)} in generated code`;
   const summary = `${counted(report.writes.length, 'write')}; objects per write: ${mean(inFiles)}${generated}`;
   const rows = table(writeRows(report));
   return `${[...rows, ...(rows.length > 0 ? [''] : []), summary, ...versusLines(report)].join('\n')}\n`;
 }
+
+export const formatMod = (report: ModReport, format: (typeof MOD_FORMATS)[number] = 'text'): string =>
+  checkFormat(format, MOD_FORMATS) === 'json' ? toJson(report) : modText(report);

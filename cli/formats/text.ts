@@ -1,3 +1,4 @@
+import { explainedMisses, type ExplainedEdge } from '../../clients/accuracy/index.ts';
 import { placeText } from '../../clients/places.ts';
 import type { Location, Result, ResultCut, ResultFunction } from '../../clients/result-schema.ts';
 import { ramda } from '../../frontend/lazy-require.ts';
@@ -103,20 +104,19 @@ function cutsByReason(cuts: readonly ResultCut[]): string[] {
   return ['', `Cuts${isAbridged ? ' (--format json lists them all)' : ''}`, ...indented(lines)];
 }
 
-function missedEdges({ against, cuts }: Result): string[] {
-  const missed = against?.missedEdges ?? [];
+export function missedEdgeLines(title: string, missed: readonly ExplainedEdge[] = []): string[] {
   const rows = missed
     .slice(0, MISSED_EDGES)
     .map(({ site, callee, name, cut }) => [
       place(site),
       detail(name),
       place(callee),
-      cut === null ? 'no cut explains it' : `cut at ${place(cuts[cut].location)}: ${detail(cuts[cut].dropped)}`,
+      cut ? `cut at ${place(cut.location)}: ${detail(cut.dropped)}` : 'no cut explains it',
     ]);
-  const title = `Missed edges${missed.length > rows.length ? ' (--format json lists them all)' : ''}`;
-  return rows.length > 0 ? ['', title, ...indented(table(rows))] : [];
+  const hint = missed.length > rows.length ? ' (--format json lists them all)' : '';
+  return rows.length > 0 ? ['', title + hint, ...indented(table(rows))] : [];
 }
 
 /** A summary that fits a screen. */
 export const toText = (result: Result): string =>
-  `${[...table(overviewRows(result)), ...changeLines(result), ...policyLines(result), ...missedEdges(result), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
+  `${[...table(overviewRows(result)), ...changeLines(result), ...policyLines(result), ...missedEdgeLines('Missed edges', explainedMisses(result)), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;

@@ -1,5 +1,11 @@
 import type { Config } from '../../tuner/config/index.ts';
-import type { Result } from '../result-schema.ts';
+import type { MissedEdge, Result, ResultCut } from '../result-schema.ts';
+
+/** A missed edge that stands alone, with its cut in place of a position. */
+export type ExplainedEdge = Omit<MissedEdge, 'cut'> & { cut: ResultCut | null };
+
+export const explainedMisses = ({ against, cuts }: Pick<Result, 'against' | 'cuts'>): ExplainedEdge[] | undefined =>
+  against?.missedEdges.map((edge) => ({ ...edge, cut: edge.cut === null ? null : cuts[edge.cut] }));
 
 /**
  * Gives the result of `run`, with its recall and precision against the traces or call graphs in `paths`. Those are read

@@ -26,6 +26,8 @@ export class SourceNeeded extends Error {}
 
 const questionOf = ({ site, isDirect, text }: Omit<Compiled, 'fn'>): string => `${isDirect} ${site.key}\0${text}`;
 
+const writtenFileOf = ({ file }: Site): SourceFile => (file.evaluatedAt ? writtenFileOf(file.evaluatedAt) : file);
+
 /** What the keys of the sites in an evaluated text start with, in place of a file's name. */
 export function evaluatedName(siteKey: string, text: string, isDirect: boolean): string {
   const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
@@ -38,7 +40,6 @@ export class EvaluatedCode {
   readonly #staged = new Map<string, Compiled>();
   readonly #places = new Map<Instruction, EvalPlace>();
   readonly #compiled = new Map<LexicalScope | Site, Map<string, IRFunction | undefined>>();
-  readonly #importerPaths = new Map<SourceFile, string>();
 
   constructor(private readonly linkerFor: (importerPath: string) => Linker) {}
 
@@ -50,7 +51,7 @@ export class EvaluatedCode {
     const { site, fn } = compiled;
     this.compiled.push(compiled);
     this.#staged.set(questionOf(compiled), compiled);
-    if (fn) this.#importerPaths.set(fn.site.file, this.#importerPaths.get(site.file) ?? site.file.path);
+    if (fn?.site.file instanceof TextFile) fn.site.file.evaluatedAt = site;
   }
 
   compile(text: string, at: InstructionOf<'eval'> | Site): IRFunction | undefined {
@@ -72,15 +73,14 @@ export class EvaluatedCode {
   #compileAnew(text: string, site: Site, place: EvalPlace | undefined): IRFunction | undefined {
     const name = evaluatedName(site.key, text, place !== undefined);
     const file = new TextFile(name, name, text, 'evaluated');
-    const importerPath = this.#importerPaths.get(site.file) ?? site.file.path;
-    this.#importerPaths.set(file, importerPath);
+    file.evaluatedAt = site;
     try {
       const options = { path: 'evaluated', goal: 'script', evalCode: place !== undefined } as const;
       // The parser has to be told that the text inherits strictness.
       if (place?.scope.strict) parseSource(`'use strict';${text.replace(/^#!/, '//')}`, options);
       const top = { kind: 'eval', fileName: name, range: file.range, outer: place?.scope } as const;
       const analysis = analyzeTopLevel(parseSource(text, options).ast, top);
-      const linker = this.linkerFor(importerPath);
+      const linker = this.linkerFor(writtenFileOf(site).path);
       const unit = new Unit(file, analysis, { linker, imports: place?.unit.options.imports, outerOwner: site.owner });
       return unit.ir(unit.root);
     } catch (error) {

@@ -120,6 +120,7 @@ test('compare gives the traces to blended alone, and measures each preset', asyn
     [0.8, 0.875, 0.8],
     [1, 1, 1],
   ]);
+  assert.match(formatComparison(comparison), /that baseline missed\n +main\.js:8:21 +helper/);
   assert.is(comparison.runs[0].missedEdges![0].cut!.reason, 'unknown-source');
   assert.match(formatComparison(comparison), /80\.0% \/ 87\.5% \/ 80\.0% +100\.0% \/ 100\.0% \/ 100\.0%/);
 });

@@ -71,7 +71,7 @@ export function walkChainEnd(draft: Draft, node: Node, position: Position): void
 }
 
 function walkProperty(draft: Draft, node: ESTree.Property): void {
-  if (node.computed) walkKey(draft, node, node.key as ESTree.Expression);
+  if (node.computed) walkKey(draft, node, node.key);
   if (node.method || node.kind !== 'init') walkFunction(draft, node.value as ESTree.FunctionExpression, spanOf(node));
   else if (node.shorthand) walkTarget(draft, node.value);
   else if (!isNamed(node.value, 'eval')) walk(draft, node.value);

@@ -21,12 +21,10 @@ export function watchGeneratedCode(host: Host, recorder: Recorder, protocol: Pro
 
   type Method = (...args: never[]) => unknown;
   const { apply, construct, defineProperty, getPrototypeOf, setPrototypeOf } = Reflect;
-  const uncurried = <Result>(owner: object, name: string) =>
-    (
-      (method: Method) =>
-      (self: unknown, ...args: unknown[]): Result =>
-        apply(method, self, args) as Result
-    )(Reflect.get(owner, name) as Method);
+  function uncurried<Result>(owner: object, name: string): (self: unknown, ...args: unknown[]) => Result {
+    const method = Reflect.get(owner, name) as Method;
+    return (self, ...args) => apply(method, self, args) as Result;
+  }
   const indexOf = uncurried<number>(String.prototype, 'indexOf');
   const slice = uncurried<string>(String.prototype, 'slice');
   const sourceOf = uncurried<string>(Function.prototype, 'toString');

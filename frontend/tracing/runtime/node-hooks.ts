@@ -5,8 +5,6 @@ import type * as Threads from 'node:worker_threads';
 import type { connectInstrumenter, NodeSettings } from './instrumenter-client.ts';
 import type { Host, Recorder, reportingTo } from './recorder.ts';
 
-declare let $ct$s: number;
-
 /** What the thread of the module hooks shares with the thread that it serves. */
 export interface HookData {
   readonly log: string;
@@ -41,7 +39,7 @@ export function installNodeHooks(load: (name: string) => unknown, settings: Node
   const NEEDS_COMPILER = /\.([cm]?ts|[jt]sx)$/i;
   const fs = load('node:fs') as typeof Fs;
   const { openSync, writeSync, readFileSync, existsSync, realpathSync } = fs;
-  const { dirname, join } = load('node:path') as typeof Path;
+  const { dirname, join } = load('node:path') as { dirname: typeof Path.dirname; join: typeof Path.join };
   const loader = load('node:module') as Loader;
 
   // Node gives module hooks a thread too, and preloads this script there. Only the main thread has `process.abort`.
@@ -130,7 +128,6 @@ export function installNodeHooks(load: (name: string) => unknown, settings: Node
     return realRequire.call(this, specifier);
   };
   loader.prototype._compile = function (text, path, format) {
-    $ct$s = 0;
     const wanted = format === 'module' || format === 'commonjs' ? format : 'detect';
     const { code, goal, base } = instrumenter.prepare({ kind: 'file', text, path, goal: wanted });
     if (goal === 'module' || (base === undefined && /\bimport\s*\(/.test(text))) prepareImport();

@@ -51,7 +51,7 @@ export interface Recorder {
   imports(site: number, specifier: unknown): unknown;
   /** The object of a `with` statement. */
   scope(object: unknown): unknown;
-  /** Hears of a `require` at the current site. */
+  /** Hears of a `require` at the current site, and clears that: what a module does is no callback. */
   requires(specifier: string): void;
   /** That of the script that has the site. */
   evaluatorOf(site: number): Evaluator;
@@ -167,6 +167,7 @@ export function createRecorder(host: Host, { capacity }: Protocol): Recorder {
     },
     requires(specifier) {
       if ($ct$s !== 0) noteLoad($ct$s & (capacity - 1), specifier);
+      $ct$s = 0;
     },
     scope(object) {
       // A sandbox claims to have every name, and would hide those that instrumented code needs.
