@@ -1,7 +1,6 @@
 import type { Meter } from './measure.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
-import type { Tool } from './tools.ts';
 import { tracing } from './tracing.ts';
 import { countWarnings, type Tool } from './tools.ts';
 

@@ -17,6 +17,8 @@ export const INTRINSICS = {
   withoutBuiltins: '(value)',
   /** True if the analysis knows which primitive this is. Either answer must lead to a sound model. */
   isKnown: '(value)',
+  /** True if the analysis is following the program step by step. Again, either answer must be sound. */
+  isExact: '()',
   /** Applies the pure function of that name in models/folds.ts to primitives. */
   fold: '(literal, ...primitives)',
   /** Reports dropped behaviour at the user's site. The literal is a CutReason. */

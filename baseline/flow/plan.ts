@@ -9,6 +9,8 @@ import { shapeOf, type Loop, type Shape } from './loops.ts';
 export interface Latch {
   readonly loop: Loop;
   readonly registers: readonly Register[];
+  /** Those of them that the loop increments. */
+  readonly counters: readonly Register[];
 }
 
 const NO_FIELDS: ReadonlyMap<Instruction, Field> = new Map();
@@ -145,7 +147,12 @@ export class Plan {
     if (!loop) return undefined;
     const defined = this.registersDefinedIn(loop.blocks);
     const carried = new Set(targets.flatMap((target) => this.carriedInto(target)));
-    return { loop, registers: [...carried].filter((register) => defined.has(register)) };
+    const registers = [...carried].filter((register) => defined.has(register));
+    const steps = [...loop.blocks].flatMap((member) => member.instructions);
+    const incremented = new Set(
+      steps.flatMap((step) => (step.op === 'unary' && step.operator === 'increment' ? step.target : [])),
+    );
+    return { loop, registers, counters: registers.filter((register) => incremented.has(register)) };
   }
 
   /** A split lasts while its register or a copy of it is needed, and at most to the end of the current round of the loop. */

@@ -10,6 +10,7 @@ import {
   type Terminator,
 } from '../../frontend/ir/instructions.ts';
 import { kindsOf } from '../domains/kinds.ts';
+import { isPositive } from '../domains/numbers.ts';
 import { Value } from '../domains/values.ts';
 import { reassignedRegister } from '../flow/fields.ts';
 import type { Guard } from '../flow/guards.ts';
@@ -19,6 +20,8 @@ import { execute } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { createThis } from './objects.ts';
 import { refineChecked, withFact } from './refinement.ts';
+
+const POSITIVE = Value.from({ numbers: 'positive' });
 
 /**
  * Evaluates the frame's current block, and sends the resulting states to the frame's store. If there is exactly one
@@ -115,9 +118,12 @@ function enter(machine: Machine): boolean {
 }
 
 /** Recency: what one round of a merged loop has made is no longer the newest when the next round begins. */
-function age({ frame, heap, scheduler }: Machine, { loop, registers }: Latch): void {
+function age({ frame, heap, scheduler }: Machine, { loop, registers, counters }: Latch): void {
   const round = frame.partition.roundOf(loop);
   if (round?.round !== MERGED) return;
+  // A counter would climb there anyway, at the cost of a round for each step.
+  for (const register of counters)
+    if (isPositive(frame.get(register).numbers)) frame.set(register, frame.get(register).join(POSITIVE));
   heap.age(
     (label) => scheduler.birthplaceOf(label).isWithin(round),
     (replace) => registers.forEach((register) => frame.set(register, replace(frame.get(register)))),

@@ -79,6 +79,7 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
     return own.length === value.objects.length ? value : value.withObjects(own).join(Value.UNDEFINED);
   },
   isKnown: (_, [value]) => Value.of(value.isConstant),
+  isExact: ({ heap }) => Value.of(!heap.shared),
   fold: (machine, args, name) => fold(machine, name, args),
   cut: (machine, [description], reason) => (
     machine.cut(reason as CutReason, description.strings?.single ?? reason),

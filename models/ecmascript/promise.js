@@ -1,8 +1,10 @@
-// Jobs and reactions wait in linked lists, so that those already run are forgotten even when their number is not known.
+// While code is followed exactly, jobs and reactions wait in linked lists, which keep their order. Otherwise the order is
+// lost anyway, and they are loose: added to one slot without reading it, so that adding one does not wake all the others.
 
-builtin('jobQueue', {}, { slots: { firstJob: undefined, lastJob: undefined } });
+builtin('jobQueue', {}, { slots: { firstJob: undefined, lastJob: undefined, looseJob: undefined } });
 
 function enqueueJob(job) {
+  if (!$isExact()) return enqueueLooseJob(job);
   const link = $create('Object', null);
   $setSlot('job', link, job);
   const last = $slot('lastJob', jobQueue);
@@ -11,20 +13,37 @@ function enqueueJob(job) {
   $setSlot('lastJob', jobQueue, link);
 }
 
+function enqueueLooseJob(job) {
+  if (job !== undefined && $anyBoolean()) $setSlot('looseJob', jobQueue, job);
+}
+
 function runMicrotasks() {
-  for (let link = $slot('firstJob', jobQueue); link !== undefined; link = $slot('firstJob', jobQueue)) {
-    const next = $slot('nextJob', link);
-    $setSlot('firstJob', jobQueue, next);
-    if (next === undefined) $setSlot('lastJob', jobQueue, undefined);
-    try {
-      $runJob($slot('job', link));
-    } catch {
-      // A host reports the error, and may go on with the next job.
-    }
+  while ($slot('firstJob', jobQueue) !== undefined && $slot('looseJob', jobQueue) === undefined)
+    runMicrotask(takeJob());
+  if ($slot('looseJob', jobQueue) !== undefined) {
+    while ($anyBoolean()) runMicrotask($anyBoolean() ? takeJob() : $slot('looseJob', jobQueue));
   }
   // The queue is empty here, which an analysis that merged its states cannot tell.
   $setSlot('firstJob', jobQueue, undefined);
   $setSlot('lastJob', jobQueue, undefined);
+  $setSlot('looseJob', jobQueue, undefined);
+}
+
+function takeJob() {
+  const link = $slot('firstJob', jobQueue);
+  if (link === undefined) return undefined;
+  const next = $slot('nextJob', link);
+  $setSlot('firstJob', jobQueue, next);
+  if (next === undefined) $setSlot('lastJob', jobQueue, undefined);
+  return $slot('job', link);
+}
+
+function runMicrotask(job) {
+  try {
+    if (job !== undefined) $runJob(job);
+  } catch {
+    // A host reports the error, and may go on with the next job.
+  }
 }
 
 function newPromise() {
@@ -45,6 +64,7 @@ function fulfillPromise(promise, value) {
   for (let link = $slot('firstReaction', promise); link !== undefined; link = $slot('nextReaction', link)) {
     enqueueJob($slot('fulfillJob', link));
   }
+  enqueueLooseJob($slot('looseFulfillJob', promise));
 }
 
 function rejectPromise(promise, reason) {
@@ -54,6 +74,7 @@ function rejectPromise(promise, reason) {
   for (let link = $slot('firstReaction', promise); link !== undefined; link = $slot('nextReaction', link)) {
     enqueueJob($slot('rejectJob', link));
   }
+  enqueueLooseJob($slot('looseRejectJob', promise));
 }
 
 function resolvePromise(promise, resolution) {
@@ -99,6 +120,11 @@ function whenSettled(promise, fulfillJob, rejectJob) {
   const state = $slot('promiseState', promise);
   if (state === 'fulfilled') return enqueueJob(fulfillJob);
   if (state === 'rejected') return enqueueJob(rejectJob);
+  if (!$isExact()) {
+    if ($anyBoolean()) return;
+    $setSlot('looseFulfillJob', promise, fulfillJob);
+    return $setSlot('looseRejectJob', promise, rejectJob);
+  }
   const link = $create('Object', null);
   $setSlot('fulfillJob', link, fulfillJob);
   $setSlot('rejectJob', link, rejectJob);

@@ -21,6 +21,7 @@ const RULES = {
   sourceText: ({ values }) => values.any('string'),
   either: ({ solver }, operands) => solver.union(operands),
   isKnown: ({ values }) => values.constant(false),
+  isExact: ({ values }) => values.constant(false),
 
   fold({ solver, values }, _operands, _place, name) {
     const types = findFold(name)?.result;

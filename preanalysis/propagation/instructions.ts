@@ -138,6 +138,7 @@ const RULES = {
   sourceText: ({ values }) => values.any.string,
   either: ({ values }, operands) => values.joinAll(operands),
   isKnown: ({ values }) => values.constant(false),
+  isExact: ({ values }) => values.constant(false),
 
   fold({ values }, _operands, _at, name) {
     const types = findFold(name)?.result;
