@@ -28,6 +28,7 @@ export interface Job {
   readonly ifPartial?: 'result' | 'hints' | 'pre-analysis';
   readonly hints?: Hints;
   readonly inquiry?: InquiryName;
+  readonly question?: unknown;
   /** The URL of the module that exports the sensitivity `custom`. */
   readonly custom?: string;
   /** The buffer of the SharedLimits that stand in for the config's time and memory. */
@@ -58,7 +59,7 @@ export interface Listeners {
 }
 
 /** How long after its deadline a run may take to reach its next budget check. */
-const GRACE_SECONDS = 4;
+export const GRACE_SECONDS = 4;
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -47,6 +47,7 @@ export class Race {
   constructor(
     private readonly job: Job,
     private readonly listeners: Listeners,
+    private readonly runInThread = runJob,
   ) {}
 
   async run(): Promise<Answer> {
@@ -103,7 +104,7 @@ export class Race {
       limits: runner.limits.buffer,
     };
     const { signal } = runner.stop;
-    runJob(job, {
+    this.runInThread(job, {
       signal,
       onProgress: (progress) => this.#hear(contender, progress),
       onAnalyzed: (ending) => this.#analyzed(contender, ending),
@@ -191,6 +192,6 @@ export class Race {
     const { entries, config } = this.job;
     const wants = { progress: false, contour: true, profile: false, details: false };
     const alone = this.#withRemainingTime({ ...config, auto: false, baseline: false });
-    return (await runJob({ entries, config: alone, wants }, { signal: this.listeners.signal })).contour;
+    return (await this.runInThread({ entries, config: alone, wants }, { signal: this.listeners.signal })).contour;
   }
 }

@@ -1,63 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../frontend/input-error.ts';
-import { contourToJson } from '../preanalysis/index.ts';
-import { nameOf } from '../tuner/auto.ts';
-import { HintRecorder } from '../tuner/hints.ts';
-import { Profiler } from '../tuner/profile.ts';
-import { runAnalysis, type Run } from '../tuner/run.ts';
-import { loadSensitivity } from './custom-sensitivity.ts';
-import { INQUIRIES } from './inquiries.ts';
-import type { Job, Message, Report } from './job.ts';
-import { policyWatcher } from './policies/policy-watcher.ts';
-import { profileOf } from './profile.ts';
-import { packedResultOf } from './result.ts';
-import { SharedLimits } from './shared-limits.ts';
-import { throttled } from './throttled-progress.ts';
+import type { Job, Message } from './job.ts';
+import { respond } from './respond.ts';
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
-/** What a run that was cut short has to hand back. */
-function remainsOf(run: Run, { ifPartial = 'result' }: Job): Run | undefined {
-  if (ifPartial === 'hints') return undefined;
-  return ifPartial === 'pre-analysis' ? (run.preAnalysisRun ?? run) : run;
-}
-
-async function perform(job: Job): Promise<Report> {
-  const custom = job.custom === undefined ? undefined : await loadSensitivity(job.custom);
-  const inquiry = job.inquiry && INQUIRIES[job.inquiry]();
-  const { entries, config, wants, hints } = job;
-  const profiler = wants.profile && config.baseline ? new Profiler() : undefined;
-  const recorder = job.ifPartial === 'hints' ? new HintRecorder() : undefined;
-  const limits = job.limits && new SharedLimits(job.limits);
-  const onProgress = wants.progress ? throttled((progress) => send({ kind: 'progress', progress })) : undefined;
-  // The budget is first checked, and progress reported, only once the entries have been read.
-  onProgress?.({ phase: 'reading', steps: 0, functions: 0, effort: 0 });
-  const run = runAnalysis(entries, config, onProgress, profiler?.probe, {
-    hints,
-    recorder,
-    limits,
-    custom,
-    watcher: policyWatcher(wants.policies),
-    monitor: inquiry?.monitor,
-    notes: inquiry?.notes,
-  });
-  const ending = run.exhausted ?? 'complete';
-  send({ kind: 'analyzed', ending });
-  const reported = run.exhausted ? remainsOf(run, job) : run;
-  return {
-    ending,
-    facts: reported && inquiry?.conclude(reported),
-    result: reported && packedResultOf(reported, wants.details),
-    contour: wants.contour && run.contour ? contourToJson(run.contour) : undefined,
-    hints: run.exhausted && recorder?.hints(run.observations),
-    profile: profiler?.steps ? profileOf(nameOf(config), profiler) : undefined,
-  };
-}
-
-try {
-  send({ kind: 'report', report: await perform(workerData as Job) });
-} catch (error) {
-  // An error loses its class on the way to the other thread.
-  if (!(error instanceof InputError)) throw error;
-  send({ kind: 'input-error', message: error.message });
-}
+send(await respond(workerData as Job, send));

@@ -43,6 +43,8 @@ export interface Cooperation {
   readonly notes?: ProgramOptions['notes'];
   /** What the sensitivity `custom` stands for. */
   readonly custom?: CustomSensitivity;
+  /** Gives the models of a host, which runs may share. */
+  readonly realmFor?: typeof createRealm;
   /** Makes what hears of the calls that policies are about. */
   readonly watcher?: (realm: Realm) => CallWatcher;
   /** A stage, which stands in for the entries and the pre-analysis. */
@@ -105,7 +107,7 @@ class Pipeline {
     private readonly cooperation: Cooperation,
   ) {
     const { host, library, exclude, urls, parser, budget } = config;
-    const { limits = budget } = cooperation;
+    const { limits = budget, realmFor = createRealm } = cooperation;
     this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
       this.#budget.seconds = limits.seconds;
       this.#budget.megabytes = limits.megabytes;
@@ -127,7 +129,7 @@ class Pipeline {
           notes: cooperation.notes,
         }),
     );
-    this.#realm = this.#timed('frontend', () => cooperation.staged?.realm ?? createRealm(this.program.host));
+    this.#realm = this.#timed('frontend', () => cooperation.staged?.realm ?? realmFor(this.program.host));
     this.observations = this.preAnalysisObservations = this.#newObservations();
   }
 

@@ -47,6 +47,7 @@ function extensionModels(): HostModels {
     ...page,
     files: [...page.files, ...modelFiles('browser/extension')],
     template: (name) => page.template(name) ?? apis.template(name),
+    generated: Buffer.concat([page.generated!, apis.bytes]),
   };
 }
 
