@@ -7,7 +7,7 @@ import type { Site } from '../frontend/ir/sites.ts';
 /** Objects as two analyses can agree on them: by where they are made, or by the name of the built-in. */
 export interface ObjectOrigin {
   readonly site: Site | undefined;
-  /** The name of a built-in, or else the class, such as `Array`. */
+  /** The name of a built-in, `new` and that of a constructor, or else the class, such as `Array`. */
   readonly name: string;
 }
 
@@ -52,7 +52,8 @@ export class WriteLog {
   #originOf(label: Label): ObjectOrigin {
     let origin = this.#byLabel.get(label);
     if (origin) return origin;
-    const { site, name = label.traits.class } = label.traits;
+    const { site, constructedBy } = label.traits;
+    const name = label.traits.name ?? (constructedBy ? `new ${constructedBy.name}`.trim() : label.traits.class);
     const key = `${site?.key} ${name}`;
     origin = this.#origins.get(key) ?? { site, name };
     this.#origins.set(key, origin);

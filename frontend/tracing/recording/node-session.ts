@@ -4,7 +4,7 @@ import { constants, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, describeFileError, displayPath } from '../../input-error.ts';
-import { isInside, nearestFile } from '../../inputs/file-system.ts';
+import { isFile, isInside, nearestFile } from '../../inputs/file-system.ts';
 import { Resolver } from '../../inputs/resolver.ts';
 import { packagePath } from '../../package-root.ts';
 import { readSourceText } from '../../syntax/decode.ts';
@@ -54,6 +54,7 @@ function cacheFolderIn(parent: string): string {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const folder = join(parent, version);
   try {
+    if (isFile(parent)) throw new Error('it is a file, not a folder');
     mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new InputError(`cannot use ${displayPath(parent)} as a cache: ${describeFileError(error)}`);
