@@ -27,8 +27,8 @@ export default {
     {
       name: 'the-package-runs-without-dev-dependencies',
       severity: 'error',
-      from: { path: SOURCE, pathNot: '^(clients/(stages/)?worker-from-source[.]mjs|cli/bundle[.]ts)$' },
-      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
+      from: { path: SOURCE, pathNot: '^(clients/(\\w+/)?\\w+-from-source[.]mjs|cli/bundle[.]ts)$' },
+      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only', 'npm-peer'] },
     },
   ],
   options: {

@@ -1,3 +1,4 @@
+import { batches } from './batches.ts';
 import type { Meter } from './measure.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
@@ -97,5 +98,6 @@ export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['stores', denseBesideSparse],
   ['scaling', scaling],
   ['tracing', tracing],
+  ['batches', batches],
   ['mechanisms', mechanisms],
 ]);

@@ -5,7 +5,12 @@ import { fileURLToPath } from 'node:url';
 import { build, transform, type Plugin } from 'esbuild';
 
 const DIST = dirname(dirname(fileURLToPath(import.meta.url)));
-const THREADS = ['clients/worker.js', 'clients/stages/worker.js', 'frontend/tracing/recording/instrumenter-thread.js'];
+const THREADS = [
+  'clients/worker.js',
+  'clients/batch/thread.js',
+  'clients/stages/worker.js',
+  'frontend/tracing/recording/instrumenter-thread.js',
+];
 
 /** Gives each module the `import.meta.url` that it has on its own, so that it finds the files beside it. */
 const ownUrls = (folder: string): Plugin => ({

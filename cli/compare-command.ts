@@ -5,7 +5,7 @@ import type { Preset } from '../tuner/config/index.ts';
 import { formatComparison } from './formats/index.ts';
 import { COMPARISON_FORMATS, checkFormat } from './formats/names.ts';
 import { counted } from './formats/table.ts';
-import { addSharedOptions, collect, type SharedFlags } from './options.ts';
+import { addSharedOptions, collect, namesIn, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
 import { withProgress } from './progress.ts';
 
@@ -16,9 +16,6 @@ interface CompareFlags extends SharedFlags {
   readonly against?: readonly string[];
   readonly together?: boolean;
 }
-
-const namesIn = (lists: readonly string[]): string[] =>
-  lists.flatMap((list) => list.split(',')).map((name) => name.trim());
 
 async function runCompare(entries: string[], flags: CompareFlags): Promise<void> {
   const { preset = [], config: configs = [], set, host, library, timeout, output, trace, against } = flags;

@@ -13,10 +13,14 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ['analyze', async () => (await import('./analyze-command.ts')).addAnalyzeCommand],
   ['compare', async () => (await import('./compare-command.ts')).addCompareCommand],
   ['check', async () => (await import('./check-command.ts')).addCheckCommand],
+  ['flows', async () => (await import('./flows-command.ts')).addFlowsCommand],
+  ['slice', async () => (await import('./slice-command.ts')).addSliceCommand],
   ['why', async () => (await import('./why-command.ts')).addWhyCommand],
   ['trace', async () => (await import('./trace-command.ts')).addTraceCommand],
   ['stage', async () => (await import('./stage-command.ts')).addStageCommand],
   ['mod', async () => (await import('./mod-command.ts')).addModCommand],
+  ['batch', async () => (await import('./batch-command.ts')).addBatchCommand],
+  ['worker', async () => (await import('./worker-command.ts')).addWorkerCommand],
 ]);
 
 /** Loads only the command that is to run. Help, and the hint for a mistyped name, need them all. */

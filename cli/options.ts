@@ -9,6 +9,10 @@ export interface SharedFlags extends Pick<ConfigOptions, 'set' | 'trace' | 'host
 
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
+/** The names in flags that take lists with commas. */
+export const namesIn = (lists: readonly string[]): string[] =>
+  lists.flatMap((list) => list.split(',')).map((name) => name.trim());
+
 export function addSharedOptions(command: Command, formats: readonly string[]): Command {
   return command
     .option('--set <key=value>', 'override a config key, such as tuning.above=0 (repeatable)', collect)

@@ -45,7 +45,7 @@ export interface Comparison {
 
 const PAPER_PRESETS: readonly Preset[] = ['baseline', 'tuned-propagation', 'tuned-field', 'field'];
 
-function analyzersOf(options: CompareOptions): Comparison['analyzers'] {
+export function analyzersOf(options: Omit<CompareOptions, 'onProgress'>): Comparison['analyzers'] {
   const { presets = [], configs = [], sensitivities = [], set = [] } = options;
   const byDefault: readonly Preset[] = options.trace ? [...PAPER_PRESETS, 'blended'] : PAPER_PRESETS;
   const chosen = presets.length + configs.length > 0 ? presets : byDefault;
