@@ -1,8 +1,9 @@
-import type { Instruction } from '../frontend/ir/instructions.ts';
+import type { Instruction, Terminator } from '../frontend/ir/instructions.ts';
 import type { Label } from './domains/labels.ts';
 import type { Key } from './domains/properties.ts';
 import type { Value } from './domains/values.ts';
 import type { ErrorName } from './heap/builtins.ts';
+import type { Entry, Frame } from './semantics/frame.ts';
 import type { Machine } from './semantics/machine.ts';
 
 /**
@@ -18,4 +19,14 @@ export interface Monitor {
   entered?(machine: Machine): void;
   /** Data is read from an object. Without a key, any of it may be. */
   read?(label: Label, key: Key | undefined): void;
+  /** Stands in for `execute`, which it has to call once. Meanwhile the operands may have another provenance. */
+  perform?(step: Instruction, machine: Machine, execute: (machine: Machine, step: Instruction) => Value): Value;
+  /** The current step, if there is one, calls a function. Returns what to enter the callee's frame with. */
+  passes?(entry: Entry, callee: Frame, machine: Machine): Entry;
+  /** The current block branches on the value, or returns or throws it. Returns the value to go on with. */
+  leaves?(terminator: Terminator, value: Value, machine: Machine): Value;
+  /** The value is thrown in the current frame, or comes up from a callee. Returns the value to go on with. */
+  raises?(value: Value, machine: Machine): Value;
+  /** The current step has converted objects to this primitive. */
+  converted?(primitive: Value, machine: Machine): void;
 }

@@ -16,7 +16,10 @@ export function argumentsFrom(machine: Machine, list: Value): Arguments | undefi
   if (list.mayBeBoxable) machine.throwError('TypeError');
   let joined = list.has(NULLISH) ? Arguments.NONE : undefined;
   const completes = machine.anyOf(list.objects, (label) => {
-    const args = elementsOf(machine, label);
+    let args = elementsOf(machine, label);
+    // What the host has put into a list comes from where the list does.
+    if (list.provenance && label.initial)
+      args = args?.map((element) => element.join(element.withProvenance(list.provenance)));
     if (args) joined = joined ? joined.join(args) : args;
     return args ? Value.TRUE : Value.BOTTOM;
   });

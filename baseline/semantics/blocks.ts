@@ -55,7 +55,7 @@ function run(machine: Machine, from: number, to: number): boolean {
     const step = instructions[i];
     budget.step();
     frame.step = step;
-    let result = execute(machine, step);
+    let result = monitor?.perform ? monitor.perform(step, machine, execute) : execute(machine, step);
     if (result.objects.length > 1) result = machine.scheduler.settle(result);
     if (coarsen && !result.isBottom) result = coarsen(result);
     if (monitor) result = monitor.step(step, result, machine);
@@ -130,6 +130,11 @@ function age({ frame, heap, scheduler }: Machine, { loop, registers, counters }:
   );
 }
 
+function finalOperand(machine: Machine, register: Register): Value {
+  const { frame, monitor } = machine;
+  return monitor?.leaves ? monitor.leaves(frame.block.terminator, frame.get(register), machine) : frame.get(register);
+}
+
 function leave(machine: Machine): Block | undefined {
   const { frame } = machine;
   const { terminator } = frame.block;
@@ -141,9 +146,9 @@ function leave(machine: Machine): Block | undefined {
     case 'split':
       return split(machine, terminator.target, terminator.next);
     case 'throw':
-      return void machine.raise(frame.get(terminator.value));
+      return void machine.raise(finalOperand(machine, terminator.value));
     case 'return': {
-      const value = frame.get(terminator.value);
+      const value = finalOperand(machine, terminator.value);
       const { constructed } = frame;
       if (frame.fn.role === 'source') machine.returning.add(frame.fn);
       return void frame.exit.returns(
@@ -156,7 +161,7 @@ function leave(machine: Machine): Block | undefined {
 function branch(machine: Machine, terminator: Extract<Terminator, { op: 'branch' }>): Block | undefined {
   const { frame, scheduler } = machine;
   const { then, otherwise, fact } = terminator;
-  const condition = frame.get(terminator.condition);
+  const condition = finalOperand(machine, terminator.condition);
   const isDefinite = !condition.mayBeTruthy || !condition.mayBeFalsy;
   const { loop } = frame.partition;
   const round =

@@ -21,6 +21,12 @@ const FLAG_CONSTANTS = [
 
 export function toPrimitive(machine: Machine, value: Value, hint: Hint): Value {
   if (value.objects.length === 0) return value;
+  const primitive = convertObjects(machine, value, hint);
+  machine.monitor?.converted?.(primitive, machine);
+  return primitive;
+}
+
+function convertObjects(machine: Machine, value: Value, hint: Hint): Value {
   const origin = machine.heap.shared && originOf(machine, 'implicit');
   const isHelper = machine.frame.fn === machine.builtins.label(HELPERS[hint]).fn;
   if (origin && (origin.relay ? !isHelper : value.objects.length > MAX_OWN_CONVERSIONS)) {
@@ -28,7 +34,7 @@ export function toPrimitive(machine: Machine, value: Value, hint: Hint): Value {
     const { objects: shared } = machine.heap.share(value);
     return joinAll(shared, (object) => machine.scheduler.convert(helper, object, origin)).join(value.primitives);
   }
-  const objects = Value.ofObjects(value.objects);
+  const objects = Value.ofObjects(value.objects).withProvenance(value.provenance);
   return machine.orElse(value.primitives, () => {
     const key = machine.builtins.label('Symbol.toPrimitive');
     const exotic = getNamed(machine, objects, key);

@@ -69,7 +69,7 @@ function inIndexOrder<T>(keys: T[]): T[] {
 }
 
 /** A fresh array of keys: in order where that is certain, and otherwise with any key in any place. */
-export function ownKeys(machine: Machine, filter: KeyFilter, objects: readonly Label[]): Value {
+export function ownKeys(machine: Machine, filter: KeyFilter, { objects, provenance }: Value): Value {
   const enumeration = new Enumeration(filter);
   let isOneChain = objects.length === 1;
   const chain = new Set(objects);
@@ -85,5 +85,7 @@ export function ownKeys(machine: Machine, filter: KeyFilter, objects: readonly L
     for (const inherited of prototype.objects) chain.add(inherited);
   }
   enumeration.isExact &&= isOneChain;
-  return Value.ofLabel(createArray(machine, enumeration.list()));
+  const keys = enumeration.list();
+  const traced = provenance ? keys.map((key) => (key.isBottom ? key : key.withProvenance(provenance))) : keys;
+  return Value.ofLabel(createArray(machine, traced));
 }

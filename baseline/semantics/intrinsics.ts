@@ -160,8 +160,8 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
     return defineOwn(machine, object, key, new Property(attributes, Value.BOTTOM, getter, setter));
   },
   removeOwn: (machine, [object, key]) => defineOwn(machine, object, key, Property.ABSENT),
-  ownKeys: (machine, [{ objects }], filter) =>
-    objects.length === 0 ? Value.BOTTOM : ownKeys(machine, filter as KeyFilter, objects),
+  ownKeys: (machine, [object], filter) =>
+    object.objects.length === 0 ? Value.BOTTOM : ownKeys(machine, filter as KeyFilter, object),
   addAnywhere: (machine, [array, value]) =>
     onObjects(array, () => {
       replaceOwn(machine, array.objects, { known: [], wildcards: ['numeric'] }, () => new Property(PLAIN, value));

@@ -112,9 +112,10 @@ export class Machine implements Environment {
   }
 
   /** The current state may throw the value. Always returns bottom. */
-  raise(value: Value): Value {
-    if (value.isBottom) return Value.BOTTOM;
-    const { frame } = this;
+  raise(thrown: Value): Value {
+    if (thrown.isBottom) return Value.BOTTOM;
+    const { frame, monitor } = this;
+    const value = monitor?.raises ? monitor.raises(thrown, this) : thrown;
     const { handler } = frame.block;
     if (handler) {
       const saved = frame.get(handler.exception);

@@ -83,9 +83,10 @@ export function indirectTargets(
   if (keys.wildcards.some((wildcard) => wildcard !== 'numeric')) {
     for (const fn of accessors.keys()) if (fn.initial && !machine.allows('builtinAccessor')) accessors.delete(fn);
   }
+  const ofBase = (receivers: Value): Value => receivers.withProvenance(base.provenance);
   return [
-    ...[...accessors].map(([fn, receivers]): [Label, 'accessor', Value] => [fn, 'accessor', receivers]),
-    ...[...exotics].map(([object, receivers]): [Label, 'exotic', Value] => [object, 'exotic', receivers]),
+    ...[...accessors].map(([fn, receivers]): [Label, 'accessor', Value] => [fn, 'accessor', ofBase(receivers)]),
+    ...[...exotics].map(([object, receivers]): [Label, 'exotic', Value] => [object, 'exotic', ofBase(receivers)]),
   ];
 }
 

@@ -30,7 +30,7 @@ export function toObject(machine: Machine, value: Value): Value {
   let objects = Value.ofObjects(value.objects);
   for (const { name, part } of wrapperKinds(value)) {
     const wrapper = new AbstractObject(machine.builtins.value(`${name}.prototype`));
-    wrapper.with(machine.builtins.slot('primitive'), May.beData, part);
+    wrapper.with(machine.builtins.slot('primitive'), May.beData, part.withProvenance(value.provenance));
     if (part.strings) addCharacters(wrapper, part.strings);
     const traits = { class: name === 'Symbol' ? 'SymbolObject' : name, site: machine.frame.site };
     objects = objects.join(Value.ofLabel(machine.allocate(traits, wrapper, name)));

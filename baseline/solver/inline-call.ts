@@ -35,6 +35,7 @@ export class InlineCall implements Exit {
       caller,
       isAmongOthers,
     );
+    if (machine.monitor?.passes) this.frame.entry = machine.monitor.passes(invocation, this.frame, machine);
     this.frame.registers = new Array<Value>(plan.registerCount);
     this.#store = new DenseStore(machine, this.frame, intercept);
   }

@@ -98,18 +98,23 @@ export class Region {
       if (!context) continue;
       const key = `${coarseness}${kind}${prefix}${context.key}`;
       const known = contexts.summaries.get(key);
-      known?.absorb(call);
+      known?.absorb(this.#passed(call, known));
       if (known) return known;
       if (limit !== undefined && (contexts.counts[coarseness] ?? 0) >= limit) continue;
       if (sensitivity.limits && coarseness < sensitivity.limits.length / 2 && !this.machine.allows('moreContexts'))
         continue;
       contexts.counts[coarseness] = (contexts.counts[coarseness] ?? 0) + 1;
       const summary = this.#create(context, fn, origin, call);
+      summary.frame.entry = this.#passed(call, summary);
       contexts.summaries.set(key, summary);
       this.#calls.push(summary);
       this.#start(summary);
       return summary;
     }
+  }
+
+  #passed(entry: Entry, { frame }: Summary): Entry {
+    return this.machine.monitor?.passes?.(entry, frame, this.machine) ?? entry;
   }
 
   /** A call from within the region: the caller gets what is known so far, and hears if there is more. */

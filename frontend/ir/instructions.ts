@@ -137,8 +137,11 @@ export type Instruction =
 
 export type Terminator =
   | { op: 'jump'; next: Block }
-  /** On the truthiness of `condition`. A `fact` is about what the block's last `get`, `load` or `loadGlobal` gave. */
-  | { op: 'branch'; condition: Register; then: Block; otherwise: Block; fact?: Fact }
+  /**
+   * On the truthiness of `condition`. A `fact` is about what the block's last `get`, `load` or `loadGlobal` gave.
+   * `statement` is the innermost one around the test, and comes with any notes.
+   */
+  | { op: 'branch'; condition: Register; then: Block; otherwise: Block; fact?: Fact; statement?: Site }
   /** A jump. `target` is about to serve as a property key, so an analysis may follow each of its values apart. */
   | { op: 'split'; target: Register; next: Block }
   | (Located & { op: 'return'; value: Register })

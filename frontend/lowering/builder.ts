@@ -18,6 +18,7 @@ export class Builder {
   current: Draft = this.entry;
   /** The handler of the blocks that are started from now on. */
   handler: Draft | undefined;
+  statement: Site | undefined;
   registerCount: number;
   /** The last instruction, if nothing but its maker has seen its result. */
   #fresh: Defining | undefined;
@@ -75,7 +76,7 @@ export class Builder {
   }
 
   branch(condition: Register, then: Draft, otherwise: Draft, fact?: Fact): void {
-    this.#end({ op: 'branch', condition, then, otherwise, fact });
+    this.#end({ op: 'branch', condition, then, otherwise, fact, statement: this.statement });
   }
 
   ifElse(condition: Register, emitThen: () => void, emitOtherwise?: () => void): void {

@@ -109,7 +109,7 @@ export class Context extends Builder {
   /** Shows the value to those who have asked for notes, and gives it back. */
   note(value: Register, at: Place, note: Note): Register {
     const wanted = this.unit.options.linker?.notes;
-    const isWanted = wanted === 'expressions' || (wanted && note.kind !== 'expression');
+    const isWanted = wanted === 'expressions' || (wanted === 'variables' && note.kind !== 'expression');
     if (isWanted) this.emit({ op: 'move', site: this.site(at), target: this.newRegister(), source: value, note });
     return value;
   }

@@ -123,6 +123,13 @@ function lowerReturnStatement(cx: Context, node: ESTree.ReturnStatement): void {
 
 /** `labels` are those that stand directly before the statement. */
 export function lowerStatement(cx: Context, node: Statement, labels: readonly string[] = []): void {
+  const outer = cx.statement;
+  if (cx.unit.options.linker?.notes) cx.statement = cx.site(node);
+  lowerByType(cx, node, labels);
+  cx.statement = outer;
+}
+
+function lowerByType(cx: Context, node: Statement, labels: readonly string[]): void {
   switch (node.type) {
     case 'ExpressionStatement': {
       const value = lowerExpression(cx, node.expression);
