@@ -3,7 +3,7 @@ import { loadConfig, type Config, type ConfigOptions } from '../tuner/config/ind
 import type { Progress } from '../tuner/run.ts';
 import { measuredAgainst } from './accuracy/index.ts';
 import { customModuleOf } from './custom-sensitivity.ts';
-import type { FactsOf, InquiryName } from './inquiries.ts';
+import type { FactsOf, InquiryName, QuestionOf } from './inquiries.ts';
 import { runJob, type Job, type Listeners, type Wants } from './job.ts';
 import { rounded } from './metrics.ts';
 import { readPolicies, type PolicyFile } from './policies/policy-file.ts';
@@ -63,18 +63,18 @@ async function perform(
   config: Config,
   options: RunOptions,
   details: boolean,
-  inquiry?: InquiryName,
-): Promise<{ result: Result; facts: unknown }> {
+  inquiry?: Pick<Job, 'inquiry' | 'question'>,
+): Promise<{ result: Result; facts: unknown; unfinished: unknown }> {
   const { onProgress, onContour, signal, customSensitivity } = options;
   const started = performance.now();
   const wants = wantsOf(config, options, details);
-  const job = { entries, config, wants, inquiry, custom: customModuleOf(config, customSensitivity) };
+  const job = { entries, config, wants, ...inquiry, custom: customModuleOf(config, customSensitivity) };
   const listeners = { onProgress, signal };
   const answer = await (config.auto ? new Race(job, listeners).run() : runAlone(job, listeners));
   if (answer.contour) onContour?.(answer.contour);
   const result = finished(answer.result, started);
   if (wants.profile) result.profile = answer.profiles;
-  return { result, facts: answer.facts };
+  return { result, facts: answer.facts, unfinished: answer.unfinished };
 }
 
 /** Runs a resolved config off the main thread. Without `details`, the result is only good for its call graph. */
@@ -91,9 +91,10 @@ export async function inquire<Name extends InquiryName>(
   entries: readonly string[],
   config: Config,
   options: RunOptions,
-): Promise<{ result: Result; facts: FactsOf<Name> | undefined }> {
-  const { result, facts } = await perform(entries, config, options, true, inquiry);
-  return { result, facts: facts as FactsOf<Name> | undefined };
+  question?: QuestionOf<Name>,
+): Promise<{ result: Result; facts: FactsOf<Name> | undefined; unfinished: FactsOf<Name> | undefined }> {
+  const { result, facts, unfinished } = await perform(entries, config, options, true, { inquiry, question });
+  return { result, facts: facts as FactsOf<Name> | undefined, unfinished: unfinished as FactsOf<Name> | undefined };
 }
 
 /**

@@ -49,6 +49,10 @@ export function locationOf(site: Site | undefined): Location | null {
   return original ? { ...range, original } : range;
 }
 
+/** Evaluated text has no place of its own, so what is found in it stands at the function that evaluates it. */
+export const placed = (site: Site | undefined): Site | undefined =>
+  !site || site.file.kind === 'user' ? site : placed(site.owner?.site === site ? undefined : site.owner?.site);
+
 /** The order of results, which does not depend on the order in which an analysis found things. */
 export function bySite(a: Site, b: Site): number {
   if (a.file.name !== b.file.name) return a.file.name < b.file.name ? -1 : 1;

@@ -12,6 +12,8 @@ export interface Answer {
   readonly result: PackedResult;
   readonly contour: unknown;
   readonly facts: unknown;
+  /** What the inquiry found in a tuned run that was given up for a pre-analysis. */
+  readonly unfinished?: unknown;
   readonly profiles: Profile[];
 }
 
@@ -183,6 +185,7 @@ export class Race {
       result: { ...result!, config: { ...this.job.config, choice } },
       contour,
       facts,
+      unfinished: contender === 'hinted' ? this.#reports.get('tuned')?.facts : undefined,
       profiles: profiled.flatMap((each) => this.#reports.get(each)?.profile ?? []),
     };
   }

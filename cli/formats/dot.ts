@@ -7,7 +7,7 @@ import { abbreviate, printable } from './escape.ts';
 const LABEL_WIDTH = 80;
 
 /** Graphviz expands backslash sequences and character references in a label. */
-const escape = (text: string): string =>
+export const escape = (text: string): string =>
   printable(abbreviate(text, LABEL_WIDTH)).replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
 
 function node({ id, name, location, entry }: ResultFunction): string {

@@ -6,9 +6,11 @@ import { didYouMean } from '../../tuner/config/index.ts';
 export const RESULT_FORMATS = ['text', 'json', 'jelly', 'dot', 'csv', 'html'] as const;
 export const COMPARISON_FORMATS = ['text', 'csv', 'json', 'html'] as const;
 export const ANSWER_FORMATS = ['text', 'json'] as const;
+export const SLICE_FORMATS = ['text', 'dot', 'json'] as const;
 export const FINDING_FORMATS = ['text', 'json', 'sarif'] as const;
 
 export type FindingFormat = (typeof FINDING_FORMATS)[number];
+export type SliceFormat = (typeof SLICE_FORMATS)[number];
 export type ResultFormat = (typeof RESULT_FORMATS)[number];
 export type ComparisonFormat = (typeof COMPARISON_FORMATS)[number];
 export type AnswerFormat = (typeof ANSWER_FORMATS)[number];

@@ -4,7 +4,7 @@ import { UseLog } from '../../baseline/monitors/uses.ts';
 import { witnessEntry, witnessResult } from '../../baseline/monitors/witnesses.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Run } from '../../tuner/run.ts';
-import { bySite, locationOf } from '../call-graph.ts';
+import { bySite, locationOf, placed } from '../call-graph.ts';
 import type { Inquiry } from '../inquiries.ts';
 import { Lines } from './code-frames.ts';
 import { draftOfFault, type Draft } from './errors.ts';
@@ -44,10 +44,6 @@ function errorDrafts(log: FaultLog, run: Run): Draft[] {
     faults.map((fault) => draftOfFault(fault, site, visits.get(site) ?? [], setting)),
   );
 }
-
-/** Evaluated text has no place of its own, so its findings stand at the function that evaluates it. */
-const placed = (site: Site | undefined): Site | undefined =>
-  !site || site.file.kind === 'user' ? site : placed(site.owner?.site === site ? undefined : site.owner?.site);
 
 function factsOf(drafts: readonly Draft[], safety: CheckFacts['safety']): CheckFacts {
   const lines = new Lines();
