@@ -1,4 +1,3 @@
-import type { StdioOptions } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, displayPath } from '../input-error.ts';
@@ -16,9 +15,9 @@ export interface TraceOptions {
   readonly args?: readonly string[];
   /** Where the program runs, and what relative paths start from. */
   readonly cwd?: string;
-  readonly env?: NodeJS.ProcessEnv;
-  /** As for `child_process.spawn`, but without pipes. By default the program shares the streams of this process. */
-  readonly stdio?: StdioOptions;
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** For all three streams or for each, where a number is an open file. By default they are those of this process. */
+  readonly stdio?: 'inherit' | 'ignore' | ('inherit' | 'ignore' | number)[];
   /** A folder in which instrumented Node code is kept for later runs. */
   readonly cache?: string;
   /** For a page: what to do once it has loaded, or the path of a JSON file that lists it. */

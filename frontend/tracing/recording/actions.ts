@@ -1,4 +1,3 @@
-import type { Page } from 'playwright-core';
 import { InputError } from '../../input-error.ts';
 import { JsonFile } from '../../syntax/json.ts';
 
@@ -47,21 +46,4 @@ export function checkActions(given: string | readonly PageAction[]): readonly Pa
     if (fault) throw new InputError(`${file?.place([index]) ?? `action ${index + 1}`}: ${fault}`);
   });
   return actions as PageAction[];
-}
-
-export async function perform(page: Page, action: PageAction): Promise<void> {
-  if (action[0] === 'wait') return page.waitForTimeout(action[1]);
-  const target = page.locator(action[1]).first();
-  switch (action[0]) {
-    case 'fill':
-      return target.fill(action[2]);
-    case 'type':
-      return target.pressSequentially(action[2]);
-    case 'press':
-      return target.press(action[2]);
-    case 'select':
-      return void (await target.selectOption(action[2]));
-    default:
-      return target[action[0]]();
-  }
 }

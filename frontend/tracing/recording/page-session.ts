@@ -4,7 +4,7 @@ import type { Browser, Page } from 'playwright-core';
 import { InputError } from '../../input-error.ts';
 import type { Fact } from '../runtime/recorder.ts';
 import { pageScript } from '../runtime/scripts.ts';
-import { perform, type PageAction } from './actions.ts';
+import type { PageAction } from './actions.ts';
 import { findExecutable } from './executables.ts';
 import { LogReader } from './log.ts';
 import { PageScripts } from './page-scripts.ts';
@@ -82,6 +82,23 @@ async function openRecordedPage(
   // Without a listener, Playwright dismisses each dialog.
   page.on('dialog', (dialog) => void (interactive || dialog.accept().catch(() => {})));
   return page;
+}
+
+async function perform(page: Page, action: PageAction): Promise<void> {
+  if (action[0] === 'wait') return page.waitForTimeout(action[1]);
+  const target = page.locator(action[1]).first();
+  switch (action[0]) {
+    case 'fill':
+      return target.fill(action[2]);
+    case 'type':
+      return target.pressSequentially(action[2]);
+    case 'press':
+      return target.press(action[2]);
+    case 'select':
+      return void (await target.selectOption(action[2]));
+    default:
+      return target[action[0]]();
+  }
 }
 
 /** Returns what went wrong, if anything did. */
