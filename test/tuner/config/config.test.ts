@@ -53,7 +53,7 @@ test('each source overrides those before it, key by key', () => {
   });
   assert.equal(config, {
     ...loadConfig({ preset: 'baseline' }),
-    tuning: { above: 1, onEmpty: 'stop' },
+    tuning: { ...loadConfig().tuning, above: 1, onEmpty: 'stop' },
     exclude: ['b'],
     contour: join(folder, 'shared/saved.json'),
     sensitivity: '5.4-stack',
@@ -87,7 +87,7 @@ test('a wrong key is named with its place and the nearest right one', () => {
 
 test('every wrong value is named with what would be right', () => {
   assert.equal(fileError('{ "preAnalysis": "feild",\n"tuning": { "above": -1 },\n"exclude": [1] }').split('\n'), [
-    'c.json:1:3: preAnalysis must be "none", "field" or "propagation", not "feild"; did you mean "field"?',
+    'c.json:1:3: preAnalysis must be "none", "field", "propagation" or "trace", not "feild"; did you mean "field"?',
     'c.json:2:13: tuning.above must be at least 0, not -1',
     'c.json:3:13: exclude.0 must be a string, not 1',
   ]);
