@@ -22,7 +22,7 @@ test('configs/schema.json is what `npm run schema` writes', () =>
   assert.equal(shipped('schema.json'), JSON.parse(JSON.stringify(configSchema))));
 
 test('the shipped configs are the presets, and are valid', () => {
-  const names = readdirSync(packagePath('configs')).filter((name) => name !== 'schema.json');
+  const names = readdirSync(packagePath('configs')).filter((name) => name.endsWith('.json') && name !== 'schema.json');
   assert.equal(names.sort(), PRESETS.map((preset) => `${preset}.json`).sort());
   const validate = new Ajv({ allowUnionTypes: true }).compile(configSchema);
   for (const name of names) assert.ok(validate(shipped(name)), name);
@@ -53,7 +53,7 @@ test('each source overrides those before it, key by key', () => {
   });
   assert.equal(config, {
     ...loadConfig({ preset: 'baseline' }),
-    tuning: { ...loadConfig().tuning, above: 1, onEmpty: 'stop' },
+    tuning: { ...loadConfig({ preset: 'baseline' }).tuning, above: 1, onEmpty: 'stop' },
     exclude: ['b'],
     contour: join(folder, 'shared/saved.json'),
     sensitivity: '5.4-stack',
