@@ -81,6 +81,8 @@ export const INTRINSICS = {
 
   // Calls.
   call: '(callee, receiver, ...args)',
+  /** Like `call` for each object of the receiver, which an analysis may follow once for all who ask. It gives nothing. */
+  callPerObject: '(helper, receiver, ...args)',
   /** `array` must be an Array or an arguments object. */
   apply: '(callee, receiver, array)',
   construct: '(callee, array, newTarget)',

@@ -173,6 +173,10 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
     new Assignment(machine, toKeys(machine, key), value).run(object, receiver === object ? undefined : receiver),
 
   call: (machine, [callee, receiver, ...args]) => call(machine, callee, receiver, new Arguments(args), 'call'),
+  callPerObject: (machine, [helper, receiver, ...args]) =>
+    machine.heap.shared
+      ? (machine.scheduler.callPerObject(helper.objects[0], receiver, new Arguments(args)), DONE)
+      : machine.orElse(DONE, () => call(machine, helper, receiver, new Arguments(args), 'call')),
   apply: (machine, [callee, receiver, array]) =>
     withArguments(machine, array, (args) => call(machine, callee, receiver, args, 'call')),
   construct: (machine, [callee, array, newTarget]) =>

@@ -3,6 +3,7 @@ import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import type { Instruction } from '../../frontend/ir/instructions.ts';
 import type { Program } from '../../frontend/program.ts';
 import type { Budget } from '../budget.ts';
+import type { Arguments } from '../domains/arguments.ts';
 import type { Label, Labels, Traits } from '../domains/labels.ts';
 import type { ObjectMap } from '../domains/object-maps.ts';
 import type { AbstractObject } from '../domains/objects.ts';
@@ -31,6 +32,8 @@ export interface Scheduler {
   activate(invocation: Invocation): Value;
   /** In a region: the result of a conversion helper on a shared object, from one analysis for all sites. */
   convert(helper: Label, object: Label, origin: Origin): Value;
+  /** In a region: has the helper analyzed once for each object of the receiver, and waits for none of them. */
+  callPerObject(helper: Label, receiver: Value, args: Arguments): void;
   /** Runs `run`, and tells whether it returned. Only if it did not does the state after an error go on. */
   attempt(run: () => Value): boolean;
   /** The label for an object that the current step makes. `tag` tells several of them apart. */

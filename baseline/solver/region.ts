@@ -51,7 +51,8 @@ export class Region {
   readonly contexts = new Map<IRFunction, Contexts>();
   readonly #labels = new Map<Family, Map<string, Label>>();
   readonly #heapContexts = new Map<Label, Context>();
-  readonly #conversions = new Map<Label, Map<Label, Summary>>();
+  /** By helper and object. */
+  readonly #perObject = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
   /** Those that have not yet been checked for returning, oldest first. */
   readonly #calls: Summary[] = [];
@@ -142,8 +143,7 @@ export class Region {
   }
 
   convert(helper: Label, object: Label, origin: Origin): Value {
-    let byObject = this.#conversions.get(helper);
-    if (!byObject) this.#conversions.set(helper, (byObject = new Map<Label, Summary>()));
+    const byObject = this.#summariesOf(helper);
     let summary = byObject.get(object);
     if (!summary) {
       const relay = new ConversionRelay(`${helper.id} ${object.id}`, this.machine);
@@ -166,6 +166,26 @@ export class Region {
     const { monitor, builtins } = this.machine;
     if (monitor && summary.thrown.includes(builtins.error('TypeError'))) monitor.error?.('TypeError', this.machine);
     return this.#resultOf(summary);
+  }
+
+  callPerObject(helper: Label, receiver: Value, args: Arguments): void {
+    const { share } = this.machine.heap;
+    const none = Value.UNDEFINED;
+    const common = { callee: none, newTarget: none, scope: none, args: args.map(share) };
+    const byObject = this.#summariesOf(helper);
+    for (const object of share(receiver).objects) {
+      const entry = { ...common, receiver: Value.ofLabel(object) };
+      byObject.get(object)?.absorb(entry);
+      if (byObject.has(object)) continue;
+      const summary = this.#create(Context.EMPTY, helper.fn!, undefined, entry);
+      byObject.set(object, summary);
+      summary.schedule();
+    }
+  }
+
+  #summariesOf(helper: Label): Map<Label, Summary> {
+    if (!this.#perObject.has(helper)) this.#perObject.set(helper, new Map());
+    return this.#perObject.get(helper)!;
   }
 
   #resultOf(summary: Summary): Value {

@@ -170,6 +170,10 @@ export class Solver implements Scheduler {
     return this.region!.convert(helper, object, origin);
   }
 
+  callPerObject(helper: Label, receiver: Value, args: Arguments): void {
+    this.region!.callPerObject(helper, receiver, args);
+  }
+
   attempt(run: () => Value): boolean {
     const { frame, heap } = this.machine;
     const { exit } = frame;

@@ -71,19 +71,31 @@ function callWithUnknowns(callee, receiver, first) {
   }
 }
 
-/** Does what the users of a library may do: reads, calls and constructs all that the value leads to. */
+/** Does what the users of a library may do, at any time: reads, calls and constructs all that the value leads to. */
 function exerciseExports(value) {
   if (!$isObject(value)) return;
-  let reached = $either($withoutBuiltins(value), $withoutBuiltins(anyOwnValue(value)));
-  const step = () => {
-    const object = reached;
-    if (!$isObject(object)) return;
-    let found = $either(anyOwnValue(object), $getPrototype(object));
-    if (typeof object === 'function' && $anyBoolean()) {
-      found = callWithUnknowns(object, $either(object, value, unknownObject), unknownValue());
-    }
-    if ($isObject(found)) reached = $either(reached, $withoutBuiltins(found));
-  };
-  while ($anyBoolean()) step();
-  queueTask(step);
+  while ($anyBoolean()) {
+    // The value may be the global object.
+    exercise($either(value, anyOwnValue(value)), value);
+    runEventLoop();
+  }
+}
+
+/** `owner` is the object through which the value was found, and so its receiver if it is a method. */
+function exercise(value, owner) {
+  $callPerObject(exerciseObject, $withoutBuiltins(value), owner);
+}
+
+function exerciseObject(owner) {
+  if (!$isObject(this)) return;
+  exercise(anyOwnValue(this), this);
+  exerciseInherited(this);
+  if (typeof this === 'function')
+    exercise(callWithUnknowns(this, $either(owner, unknownObject), unknownValue()), unknownObject);
+}
+
+function exerciseInherited(instance) {
+  let prototype = $withoutBuiltins($getPrototype(instance));
+  for (; $isObject(prototype); prototype = $withoutBuiltins($getPrototype(prototype)))
+    exercise(anyOwnValue(prototype), instance);
 }

@@ -113,6 +113,9 @@ export abstract class Analysis {
     return this.contour();
   }
 
+  /** The objects in the node, and the functions that a reader who names no key may find in them. */
+  abstract withMembers(objects: Node): Node;
+
   read(registers: Registers, register: Register): Node {
     return (register === NONE ? undefined : registers[register]) ?? this.values.undefined;
   }

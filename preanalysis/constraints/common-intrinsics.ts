@@ -41,6 +41,9 @@ const RULES = {
   call: ({ calls, values }, [callee, receiver = values.undefined, ...args], place) =>
     calls.call(callee, receiver, args, place),
 
+  callPerObject: (analysis, [callee, receiver, ...args], place) =>
+    analysis.calls.call(callee, analysis.withMembers(receiver), args, place),
+
   apply(analysis, [callee, receiver, array], place) {
     const result = analysis.solver.node();
     analysis.calls.invoke(callee, { ...place, receiver, args: analysis.spread(array, place), result });

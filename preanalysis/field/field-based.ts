@@ -198,6 +198,13 @@ export class FieldBased extends Analysis {
     return this.solver.singleton(this.untracked);
   }
 
+  withMembers(objects: Node): Node {
+    const { solver, values, fields } = this;
+    const isFunction = (token: Token): boolean =>
+      values.entity(token)?.code !== undefined && !values.entity(token)!.template;
+    return solver.union([objects, solver.filter(fields.written, isFunction)]);
+  }
+
   spread(array: Node): Arguments {
     const { solver, values, containers } = this;
     const positional = Array.from({ length: TRACKED_POSITIONS }, () => solver.node());

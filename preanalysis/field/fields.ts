@@ -43,6 +43,7 @@ export class Fields {
   readonly #owners = new Map<string, ObjectTemplate[]>();
   readonly #byNode = new Map<Node, Field>();
   readonly #asked = new Set<string>();
+  #written: Node | undefined;
 
   constructor(
     private readonly solver: Solver,
@@ -78,6 +79,15 @@ export class Fields {
   write(field: Field, value: Node): void {
     field.writes.push(value);
     this.solver.include(value, field.values);
+    if (this.#written) this.solver.include(value, this.#written);
+  }
+
+  /** All that is assigned to any name. */
+  get written(): Node {
+    if (this.#written) return this.#written;
+    this.#written = this.solver.node();
+    for (const { writes } of this.byKey.values()) for (const value of writes) this.solver.include(value, this.#written);
+    return this.#written;
   }
 
   accessors(field: Field, kind: 'get' | 'set'): { functions: Node; exists: Signal } {

@@ -23,7 +23,7 @@ export function dataBuiltin(name: string): 'callback' | 'none' | undefined {
 
 const ACTING_INTRINSICS = new Set([
   ...['cut', 'defineData', 'defineAccessor', 'addAnywhere', 'set'],
-  ...['call', 'apply', 'construct', 'runJob', 'runTopLevel', 'compile', 'moduleLoader'],
+  ...['call', 'callPerObject', 'apply', 'construct', 'runJob', 'runTopLevel', 'compile', 'moduleLoader'],
 ]);
 const PRIMITIVE_INTRINSICS = /^(any|is|has|fold|toNumber|sameValue|classOf|sourceText)/;
 

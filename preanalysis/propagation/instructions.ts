@@ -158,6 +158,8 @@ const RULES = {
   call: ({ calls, values }, [callee, receiver = values.undefined, ...args], at) =>
     calls.call(callee, receiver, args, at),
 
+  callPerObject: ({ calls }, [callee, receiver, ...args], at) => calls.call(callee, receiver, args, at),
+
   apply: (machine, [callee, receiver, array], at) =>
     machine.calls.invoke(callee, { ...reflectiveCall(machine, array, at), receiver }),
 
