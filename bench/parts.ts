@@ -3,6 +3,7 @@ import type { Meter } from './measure.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
 import { tracing } from './tracing.ts';
+import { threads } from './threads.ts';
 import { countWarnings, type Tool } from './tools.ts';
 
 export interface Plan {
@@ -100,4 +101,5 @@ export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['tracing', tracing],
   ['batches', batches],
   ['mechanisms', mechanisms],
+  ['threads', threads],
 ]);
