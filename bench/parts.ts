@@ -1,5 +1,6 @@
 import { batches } from './batches.ts';
 import type { Meter } from './measure.ts';
+import { stages } from './stages.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
 import { tracing } from './tracing.ts';
@@ -99,6 +100,7 @@ export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['stores', denseBesideSparse],
   ['scaling', scaling],
   ['tracing', tracing],
+  ['stages', stages],
   ['batches', batches],
   ['mechanisms', mechanisms],
   ['threads', threads],

@@ -71,7 +71,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
 /** What an edge takes of the heap, as an object and then as text. */
 const BYTES_PER_EDGE = 300;
 
-/** A flood has millions, which a summary never looks at. They are made when they are first read. */
+/** A flood has millions, which a summary never looks at. They are made when first read, and its sites share lists. */
 const MOST_EDGES_MADE_AT_ONCE = 100_000;
 
 const edgeCount = (fans: CallGraph['fans']): number => fans.reduce((sum, { targets }) => sum + targets.length, 0);
@@ -87,12 +87,13 @@ function checkRoom(fans: CallGraph['fans']): void {
 
 export function unpack({ fans, ...result }: PackedResult): Result {
   checkRoom(fans);
-  const callSites = result.callSites.map((site) => ({ ...site, callees: site.callees.slice() }));
-  if (edgeCount(fans) <= MOST_EDGES_MADE_AT_ONCE) return { ...result, callSites, edges: edgesOf(fans) };
+  if (edgeCount(fans) <= MOST_EDGES_MADE_AT_ONCE) {
+    const callSites = result.callSites.map((site) => ({ ...site, callees: site.callees.slice() }));
+    return { ...result, callSites, edges: edgesOf(fans) };
+  }
   let edges: Result['edges'] | undefined;
   return {
     ...result,
-    callSites,
     get edges(): Result['edges'] {
       return (edges ??= edgesOf(fans));
     },

@@ -38,12 +38,23 @@ function partition(fn: IRFunction, reached: ReadonlySet<Block>): { live: Site[];
   return { live, dead };
 }
 
+function isWhollyReached(fn: IRFunction, reached: ReadonlySet<Block>): boolean {
+  for (const block of fn.code().blocks) {
+    if (!reached.has(block)) return false;
+    for (const step of block.instructions) {
+      if (step.op === 'closure' && step.fn.role === 'part' && !isWhollyReached(step.fn, reached)) return false;
+    }
+  }
+  return true;
+}
+
 function spanning({ file, start, owner }: Site, end: number): Site {
   return { file, start, end, owner, key: `${file.name}:${start}:${end}` };
 }
 
 /** Lowering may put one piece of text into several blocks, so a range is dead only if nothing in it is reached. */
 function deadRangesOf(fn: IRFunction, reached: ReadonlySet<Block>): Site[] {
+  if (isWhollyReached(fn, reached)) return [];
   const { live, dead } = partition(fn, reached);
   live.sort((a, b) => a.start - b.start);
   // From the end backwards, so that each range takes in the ones that follow it.

@@ -24,6 +24,7 @@ class TextSite implements Site {
 
 /** A source file that hands out its sites. */
 export class TextFile implements SourceFile {
+  evaluatedAt: Site | undefined;
   readonly #sitesByEnd = new Map<number, Site[]>();
   readonly #providers: (() => IRFunction[])[] = [];
   readonly #namers: (() => [IRFunction, string | undefined][])[] = [];

@@ -1,3 +1,5 @@
+import { once } from '../frontend/lowering/unit.ts';
+
 /** A set of allowed things for each place. A place that is not listed allows nothing. */
 export type Bounds = ReadonlyMap<string, ReadonlySet<string>>;
 
@@ -23,4 +25,15 @@ export interface Contour {
   readonly anyProperty: ReadonlySet<string>;
   /** By captured variable. */
   readonly variables: Bounds;
+}
+
+type Table = 'callees' | 'properties' | 'anyProperty' | 'variables';
+
+/** A contour whose tables are made when they are first read. A run that only wants the call graph never reads them. */
+export function lazyContour(traits: Omit<Contour, Table>, tables: { [Key in Table]: () => Contour[Key] }): Contour {
+  const getters = Object.entries<() => unknown>(tables).map(([key, make]) => [
+    key,
+    { get: once(make), enumerable: true },
+  ]);
+  return Object.defineProperties({ ...traits }, Object.fromEntries(getters) as PropertyDescriptorMap) as Contour;
 }

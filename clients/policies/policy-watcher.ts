@@ -58,9 +58,10 @@ function note({ policy, violations }: Watch, site: Site | undefined, mayBeGenera
 export const policyWatcher = (policies: readonly Policy[] | undefined): ((realm: Realm) => CallWatcher) | undefined =>
   policies && ((realm): CallWatcher => new PolicyWatcher(policies, realm));
 
-/** A call in evaluated text is placed where that text is evaluated, as nearly as its owner tells. */
-const inFile = (site: Site | undefined): Site | undefined =>
-  site?.file.kind === 'evaluated' ? inFile(site.owner?.site) : site;
+/** A call in evaluated text is placed where that text is evaluated. */
+function inFile(site: Site | undefined): Site | undefined {
+  return site?.file.evaluatedAt ? inFile(site.file.evaluatedAt) : site;
+}
 
 /** Undefined unless the run was given policies. */
 export function verdictsOf(

@@ -33,7 +33,8 @@ function builtinsAt(path: string, realm: Realm): IRFunction[] {
 }
 
 export function targetOf(written: string, realm: Realm): Target {
-  const mark = written.indexOf('#');
+  // A name may have a `#` too, as in `Router#handle`, but only a file has an ending before it.
+  const mark = /^[^#]*\.([cm]?[jt]s|[jt]sx|x?html?)#/i.test(written) ? written.indexOf('#') : -1;
   const [file, name] = mark < 0 ? [undefined, written] : [written.slice(0, mark), written.slice(mark + 1)];
   const lastName = name.split(/[.#]/).at(-1)!;
   const builtins = new Set(file === undefined ? builtinsAt(name, realm) : []);

@@ -14,9 +14,9 @@ const CONTENTS_AT = CHECKSUM_AT + CHECKSUM_BYTES;
 
 const MOST_CONTENTS = 2 ** 30;
 
-/** The best quality is a hundred times slower than the fast one, and saves an eighth. */
+/** The best quality takes fifty times as long as the fast one, and saves an eighth. */
 const QUALITIES = { best: 11, fast: 5 };
-const MOST_AT_BEST_QUALITY = 256 * 1024;
+const MOST_AT_BEST_QUALITY = 4 * 2 ** 20;
 
 const checksumOf = (bytes: Uint8Array): Buffer =>
   createHash('sha256').update(bytes).digest().subarray(0, CHECKSUM_BYTES);
@@ -24,9 +24,14 @@ const checksumOf = (bytes: Uint8Array): Buffer =>
 export const refusal = (name: string, kind: 'truncated' | 'corrupt' | 'stale', why: string): InputError =>
   new InputError(`${name}: the stage is ${kind}: ${why}; save it again`);
 
-export function pack(contents: Buffer): Buffer {
-  const quality = contents.length <= MOST_AT_BEST_QUALITY ? QUALITIES.best : QUALITIES.fast;
-  const compressed = brotliCompressSync(contents, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } });
+const compress = (contents: Buffer, quality: number): Buffer =>
+  brotliCompressSync(contents, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } });
+
+/** The bytes of a stage file. More time is spent on one that would otherwise be larger than `wanted`. */
+export function pack(contents: Buffer, wanted = Infinity): Buffer {
+  const quick = compress(contents, QUALITIES.fast);
+  const isFine = CONTENTS_AT + quick.length <= wanted || contents.length > MOST_AT_BEST_QUALITY;
+  const compressed = isFine ? quick : compress(contents, QUALITIES.best);
   const header = Buffer.alloc(CONTENTS_AT);
   MAGIC.copy(header);
   header.writeUInt16LE(FORMAT_VERSION, VERSION_AT);

@@ -58,7 +58,12 @@ export class StageService {
   }
 
   serialize(): Uint8Array {
-    return pack(this.#session!.write());
+    const contents = this.#session!.write();
+    const { files } = this.#session!.staged.program;
+    return pack(
+      contents,
+      files.reduce((sum, { text }) => sum + text.length, 0),
+    );
   }
 
   /** The paths of the entries that are files. */

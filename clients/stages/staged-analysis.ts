@@ -71,7 +71,7 @@ export class StagedAnalysis {
     // A text is stored with the files.
     const inputs = program.inputs.map(({ path, text, preload }) => ({
       path: relative(root, path),
-      text: text && '',
+      text: text?.slice(0, 0),
       preload,
     }));
     const models = modelsDigest(host);

@@ -16,6 +16,8 @@ export interface SourceFile {
   readonly kind: 'user' | 'model' | 'evaluated';
   /** Every source function in the file, lowered or not, top levels first. A page has one per inline script. */
   readonly functions: readonly IRFunction[];
+  /** Of evaluated text: the site that evaluates it. */
+  readonly evaluatedAt?: Site;
   position(offset: number): Position;
   /** What a reader would call one of `functions`, such as `Router#handle`. Worked out on first use. */
   nameOf(fn: IRFunction): string | undefined;

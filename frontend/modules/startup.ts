@@ -136,15 +136,15 @@ export class Startup {
     this.steps.push(step);
   }
 
-  glueOf(name: string, place: number, emit: Emit): IRFunction {
-    return glueFunction(this.#glueFile, name, name, (b) => {
-      emit(b, { start: place, end: place });
-      return NONE;
-    });
-  }
-
   #addPiece(emit: Emit): void {
-    this.pieces.push(this.glueOf(`(step ${this.pieces.length})`, this.pieces.length, emit));
+    const name = `(step ${this.pieces.length})`;
+    const at = { start: this.pieces.length, end: this.pieces.length };
+    this.pieces.push(
+      glueFunction(this.#glueFile, name, name, (b) => {
+        emit(b, at);
+        return NONE;
+      }),
+    );
   }
 
   #emitPiece(b: Builder, step: Step, at: Range): void {

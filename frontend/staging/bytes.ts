@@ -3,17 +3,24 @@ import type { Primitive } from '../ir/instructions.ts';
 /** Numbers of one kind compress better side by side, so each kind has a stream of its own. */
 export const Column = {
   general: 0,
-  strings: 1,
-  operations: 2,
-  targets: 3,
-  operands: 4,
-  starts: 5,
-  lengths: 6,
-  variables: 7,
-  tokens: 8,
-  values: 9,
-  frames: 10,
-  positions: 11,
+  counts: 1,
+  flags: 2,
+  strings: 3,
+  operations: 4,
+  details: 5,
+  targets: 6,
+  operands: 7,
+  successors: 8,
+  ends: 9,
+  starts: 10,
+  variables: 11,
+  functions: 12,
+  tokens: 13,
+  members: 14,
+  keys: 15,
+  values: 16,
+  frames: 17,
+  positions: 18,
 } as const;
 export type Column = (typeof Column)[keyof typeof Column];
 
@@ -43,7 +50,10 @@ export class Writer {
   }
 
   flags(...flags: boolean[]): void {
-    this.natural(flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0));
+    this.natural(
+      flags.reduce((bits, flag, i) => (flag ? bits | (1 << i) : bits), 0),
+      Column.flags,
+    );
   }
 
   choice<Choice>(value: Choice, choices: readonly Choice[], column?: Column): void {
@@ -73,7 +83,7 @@ export class Writer {
 
   list<Item>(items: Iterable<Item>, write: (item: Item) => void): void {
     const all = [...items];
-    this.natural(all.length);
+    this.natural(all.length, Column.counts);
     for (const item of all) write(item);
   }
 
@@ -128,7 +138,7 @@ export class Reader {
   }
 
   flags(count: number): boolean[] {
-    const bits = this.natural();
+    const bits = this.natural(Column.flags);
     const flags: boolean[] = [];
     for (let i = 0; i < count; i++) flags.push((bits & (1 << i)) !== 0);
     return flags;
@@ -159,7 +169,7 @@ export class Reader {
 
   /** A number of things that each take at least a byte. */
   count(): number {
-    const count = this.natural();
+    const count = this.natural(Column.counts);
     if (count > this.bytes.length) throw new RangeError('it counts more than it can hold');
     return count;
   }
@@ -171,7 +181,7 @@ export class Reader {
   }
 
   optional<Item>(read: () => Item): Item | undefined {
-    return this.natural() > 0 ? read() : undefined;
+    return this.count() > 0 ? read() : undefined;
   }
 }
 

@@ -7,6 +7,7 @@ import { once } from '../lowering/unit.ts';
 import type { TextFile } from '../source-file.ts';
 import { Column, member, unzigzag, type Reader } from './bytes.ts';
 import { INSTRUCTION_LAYOUTS, TERMINATORS, TESTS, type FieldType, type Layout } from './instruction-layouts.ts';
+import { RECENT_STARTS, RecentStarts } from './recent-starts.ts';
 
 /** Most of a stage's code never runs again, so its liveness is neither stored nor found before it is needed. */
 class StagedBlock implements Block {
@@ -32,6 +33,7 @@ export class CodeReader {
   readonly functions: IRFunction[] = [];
   readonly #variables: Variable[] = [];
   readonly #scopes: Scope[] = [];
+  readonly #recent = new RecentStarts();
   #lastSite: Site | undefined;
   #lastFunction = 0;
   #lastLocal = 0;
@@ -40,7 +42,7 @@ export class CodeReader {
   constructor(readonly input: Reader) {}
 
   function(): IRFunction {
-    return member(this.functions, (this.#lastFunction += this.input.integer()));
+    return member(this.functions, (this.#lastFunction += this.input.integer(Column.functions)));
   }
 
   file(): TextFile {
@@ -55,12 +57,15 @@ export class CodeReader {
   site(): Site {
     const { input } = this;
     const last = this.#lastSite;
-    const step = input.natural(Column.starts);
+    const step = input.natural(Column.ends);
     if (step === 0) return last!;
     const file = step === 1 ? this.file() : (last!.file as TextFile);
     const owner = step === 1 ? input.optional(() => this.function()) : last!.owner;
-    const start = (last?.start ?? 0) + (step === 1 ? input.integer(Column.positions) : unzigzag(step - 2));
-    return (this.#lastSite = file.site({ start, end: start + input.natural(Column.lengths) }, owner));
+    const end = (last?.end ?? 0) + (step === 1 ? input.integer(Column.positions) : unzigzag(step - 2));
+    const rank = input.natural(Column.starts);
+    const start = rank < RECENT_STARTS ? member(this.#recent.starts, rank) : end - (rank - RECENT_STARTS);
+    this.#recent.note(start);
+    return (this.#lastSite = file.site({ start, end }, owner));
   }
 
   variable(): Variable {
@@ -98,7 +103,7 @@ export class CodeReader {
       block.instructions.push(this.#instruction(INSTRUCTION_LAYOUTS[operation]));
     }
     const ending = operation - INSTRUCTION_LAYOUTS.length;
-    const successor = (): Block => member(blocks, block.index + input.integer());
+    const successor = (): Block => member(blocks, block.index + input.integer(Column.successors));
     if (ending % 2 === 1) {
       block.handler = input.optional(successor);
       block.exception = this.#register();
@@ -134,11 +139,11 @@ export class CodeReader {
       case 'registers':
         return input.list(() => this.#register());
       case 'key':
-        return input.natural() === 1 ? input.string() : this.#register();
+        return input.natural(Column.details) === 1 ? input.string() : this.#register();
       case 'natural':
-        return input.natural();
+        return input.natural(Column.details);
       case 'flag':
-        return input.natural() === 1;
+        return input.natural(Column.details) === 1;
       case 'string':
         return input.string();
       case 'strings':

@@ -3,6 +3,7 @@ import type { Instruction, Primitive, Register, Test } from '../ir/instructions.
 import type { Site, SourceFile } from '../ir/sites.ts';
 import { Column, zigzag, type Writer } from './bytes.ts';
 import { INSTRUCTION_LAYOUTS, TERMINATORS, TESTS, type FieldType } from './instruction-layouts.ts';
+import { RECENT_STARTS, RecentStarts } from './recent-starts.ts';
 
 const LAYOUT_INDEXES = new Map(INSTRUCTION_LAYOUTS.map(({ op }, index) => [op, index]));
 
@@ -12,6 +13,7 @@ export class CodeWriter {
   readonly #byName: ReadonlyMap<string, number>;
   readonly #variables = new Map<Variable, number>();
   readonly #scopes = new Map<Scope, number>();
+  readonly #recent = new RecentStarts();
   #lastSite: Site | undefined;
   #lastFunction = 0;
   #lastLocal = 0;
@@ -32,7 +34,7 @@ export class CodeWriter {
 
   function(fn: IRFunction): void {
     const index = this.functions.get(fn)!;
-    this.out.integer(index - this.#lastFunction);
+    this.out.integer(index - this.#lastFunction, Column.functions);
     this.#lastFunction = index;
   }
 
@@ -52,16 +54,18 @@ export class CodeWriter {
     const { out } = this;
     const last = this.#lastSite;
     this.#lastSite = site;
-    if (site === last) return out.natural(0, Column.starts);
+    if (site === last) return out.natural(0, Column.ends);
     if (site.file === last?.file && site.owner === last.owner) {
-      out.natural(2 + zigzag(site.start - last.start), Column.starts);
+      out.natural(2 + zigzag(site.end - last.end), Column.ends);
     } else {
-      out.natural(1, Column.starts);
+      out.natural(1, Column.ends);
       this.file(site.file);
       out.optional(site.owner, (owner) => this.function(owner));
-      out.integer(site.start - (last?.start ?? 0), Column.positions);
+      out.integer(site.end - (last?.end ?? 0), Column.positions);
     }
-    out.natural(site.end - site.start, Column.lengths);
+    const rank = this.#recent.starts.indexOf(site.start);
+    out.natural(rank >= 0 ? rank : RECENT_STARTS + site.end - site.start, Column.starts);
+    this.#recent.note(site.start);
   }
 
   variable(variable: Variable): void {
@@ -81,16 +85,15 @@ export class CodeWriter {
   }
 
   code({ blocks, parameterCount, carriedCount, registerCount }: Code): void {
-    for (const count of [parameterCount, carriedCount, registerCount - carriedCount, blocks.length]) {
-      this.out.natural(count);
-    }
+    for (const count of [parameterCount, carriedCount, registerCount - carriedCount]) this.out.natural(count);
+    this.out.natural(blocks.length, Column.counts);
     this.#lastLocal = this.#carriedCount = carriedCount;
     for (const block of blocks) this.#block(block);
   }
 
   #block({ index, instructions, terminator, handler, exception, catches }: Block): void {
     const { out } = this;
-    const successor = (block: Block): void => out.integer(block.index - index);
+    const successor = (block: Block): void => out.integer(block.index - index, Column.successors);
     for (const instruction of instructions) this.#instruction(instruction);
     const isPlain = !handler && exception < 0;
     const ending = 2 * TERMINATORS.indexOf(terminator.op) + (isPlain ? 0 : 1);
@@ -138,11 +141,11 @@ export class CodeWriter {
       case 'registers':
         return out.list(value as Register[], (register) => this.#register(register));
       case 'key':
-        out.natural(Number(typeof value === 'string'));
+        out.natural(Number(typeof value === 'string'), Column.details);
         return typeof value === 'string' ? out.string(value) : this.#register(value as Register);
       case 'natural':
       case 'flag':
-        return out.natural(Number(value));
+        return out.natural(Number(value), Column.details);
       case 'string':
         return out.string(value as string);
       case 'strings':

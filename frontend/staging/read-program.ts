@@ -82,11 +82,7 @@ function readStartup({ startup, cuts, evaluated, graph }: GrowingProgram, code: 
     const kind = input.choice(STEPS);
     if (kind === 'module') startup.steps.push({ kind, module: graph.modules.get(code.key())! });
     else if (kind === 'script') startup.steps.push({ kind, top: code.function() });
-    else if (kind === 'handler') startup.steps.push({ kind, top: code.function(), event: input.string() });
-    else {
-      const glue = code.function();
-      startup.steps.push({ kind, emit: (b, at) => void b.run(glue, at) });
-    }
+    else startup.steps.push({ kind, top: code.function(), event: input.string() });
   });
   input.list(() =>
     cuts.add(

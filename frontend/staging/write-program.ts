@@ -2,15 +2,14 @@ import type { IRFunction } from '../ir/functions.ts';
 import type { SourceFile } from '../ir/sites.ts';
 import type { GrowingProgram } from '../load-program.ts';
 import type { Mode, Module } from '../modules/module.ts';
-import type { Step } from '../modules/startup.ts';
 import { UnavailableModule } from '../modules/value-modules.ts';
-import type { Writer } from './bytes.ts';
+import { Column, type Writer } from './bytes.ts';
 import { CodeWriter } from './code-writer.ts';
 import { currentText, describeResolution, digestOf, isSameText, settingsOf } from './freshness.ts';
 import { functionsOf, writeModule } from './staged-modules.ts';
 
 export const MODES = ['require', 'import'] as const;
-export const STEPS = ['script', 'module', 'handler', 'glue'] as const;
+export const STEPS = ['script', 'module', 'handler'] as const;
 export const ROLES = ['source', 'part', 'glue'] as const;
 export const FLAVORS = ['plain', 'generator', 'async', 'asyncGenerator'] as const;
 export const CONSTRUCTIONS = ['none', 'base', 'self'] as const;
@@ -24,8 +23,6 @@ interface Reference {
 interface Contents {
   readonly modules: readonly Module[];
   readonly functions: ReadonlySet<IRFunction>;
-  /** The steps that are only code to emit, each as a function. */
-  readonly glue: ReadonlyMap<Step, IRFunction>;
   readonly references: ReadonlyMap<IRFunction, Reference>;
 }
 
@@ -38,11 +35,7 @@ function contentsOf(program: GrowingProgram, used: readonly IRFunction[]): Conte
   const modules = [...graph.modules.values()].filter(isStaged);
   const files = [...program.files, ...evaluated.compiled.flatMap(({ fn }) => fn?.site.file ?? [])];
   const written = files.flatMap((file) => file.functions);
-  const glue = new Map<Step, IRFunction>();
-  program.startup.steps.forEach((step, index) => {
-    if (step.kind === 'glue') glue.set(step, program.startup.glueOf(`(glue ${index})`, index, step.emit));
-  });
-  const functions = new Set([...written, ...program.steps, ...glue.values(), ...modules.flatMap(functionsOf)]);
+  const functions = new Set([...written, ...program.steps, ...modules.flatMap(functionsOf)]);
   for (const { fn } of evaluated.compiled) if (fn) functions.add(fn);
 
   const references = new Map<IRFunction, Reference>();
@@ -67,7 +60,7 @@ function contentsOf(program: GrowingProgram, used: readonly IRFunction[]): Conte
   }
   // Lowering may have had to read further modules.
   const isComplete = [...graph.modules.values()].filter(isStaged).length === modules.length;
-  return isComplete ? { modules, functions, glue, references } : contentsOf(program, used);
+  return isComplete ? { modules, functions, references } : contentsOf(program, used);
 }
 
 /** A file's text is read again when the stage is. It is stored only if it has no file, or a page chose its encoding. */
@@ -97,14 +90,14 @@ function writeFunction(fn: IRFunction, code: CodeWriter): void {
   out.optional(readersName, (name) => out.string(name));
 }
 
-function writeStartup({ startup, cuts, evaluated }: GrowingProgram, { glue }: Contents, code: CodeWriter): void {
+function writeStartup({ startup, cuts, evaluated }: GrowingProgram, code: CodeWriter): void {
   const { out } = code;
   for (const list of [startup.pieces, startup.entries, startup.scripts.values()])
     out.list(list, (fn) => code.function(fn));
   out.list(startup.steps, (step) => {
     out.choice(step.kind, STEPS);
     if (step.kind === 'module') code.key(step.module.key);
-    else code.function(step.kind === 'glue' ? glue.get(step)! : step.top);
+    else code.function(step.top);
     if (step.kind === 'handler') out.string(step.event);
   });
   out.list(cuts.list(), ({ site, reason, dropped }) => {
@@ -126,8 +119,7 @@ function writeStartup({ startup, cuts, evaluated }: GrowingProgram, { glue }: Co
  */
 export function writeProgram(program: GrowingProgram, used: readonly IRFunction[], out: Writer): CodeWriter {
   const { sources, graph } = program;
-  const contents = contentsOf(program, used);
-  const { modules, functions, references } = contents;
+  const { modules, functions, references } = contentsOf(program, used);
   const userFiles: SourceFile[] = [...sources.files.values()];
   const others = [...new Set([...functions].map(({ site }) => site.file))].filter(({ kind }) => kind !== 'user');
   const numbers = new Map([...functions, ...references.keys()].map((fn, index) => [fn, index]));
@@ -149,7 +141,7 @@ export function writeProgram(program: GrowingProgram, used: readonly IRFunction[
   });
   out.list(sources.listed, (file) => code.file(file));
 
-  out.natural(functions.size);
+  out.natural(functions.size, Column.counts);
   for (const fn of functions) writeFunction(fn, code);
   out.list(modules, (module) => writeModule(module, code));
   out.list(references.values(), ({ lookup, mode }) => {
@@ -157,6 +149,6 @@ export function writeProgram(program: GrowingProgram, used: readonly IRFunction[
     out.choice(mode, MODES);
   });
   for (const fn of functions) code.code(fn.code());
-  writeStartup(program, contents, code);
+  writeStartup(program, code);
   return code;
 }

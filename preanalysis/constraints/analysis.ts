@@ -7,12 +7,11 @@ import type { Program } from '../../frontend/program.ts';
 import type { Realm } from '../../models/templates.ts';
 import type { Contour } from '../contour.ts';
 import { functionOrigin } from '../origins.ts';
-import { Solver, type Node, type Token, type Widening } from '../solver/solver.ts';
+import { Solver, type Node } from '../solver/solver.ts';
 import { Ledger, via, type Attribution } from './attribution.ts';
 import { Calls, isLoader, type Call, type Candidate, type Place } from './calls.ts';
 import { commonIntrinsic, evaluate, isCommonIntrinsic, type HeapIntrinsic } from './common-intrinsics.ts';
 import type { Arguments, Frame } from './frames.ts';
-import type { Precision } from './shape.ts';
 import { Values, type Entity, type Tracking } from './values.ts';
 import type { Registers } from './walk.ts';
 
@@ -23,7 +22,7 @@ export interface Setting {
   readonly observations: Observations;
 }
 
-export interface Abstraction extends Precision, Tracking {
+export interface Abstraction extends Tracking {
   /** How many constant strings, and how many poolable objects, one set may hold. */
   readonly strings: number;
   readonly objects: number;
@@ -50,13 +49,12 @@ export type HeapInstruction = InstructionOf<
   | 'declareGlobal'
 >;
 
-/** What the two analyses share: control, variables and calls. ⟦r⟧ is the set of tokens of the register r. */
+/** The constraints of control, variables and calls. Those of the heap are left to a subclass. ⟦r⟧ is the set of tokens of the register r. */
 export abstract class Analysis {
   readonly program: Program;
   readonly budget: Budget;
   readonly observations: Observations;
   readonly solver: Solver;
-  protected readonly widening: Widening;
   readonly values: Values;
   readonly ledger: Ledger;
   readonly calls: Calls = new Calls(this);
@@ -67,16 +65,12 @@ export abstract class Analysis {
   readonly #staticVariables = new Map<Variable, Node>();
   readonly #loaders = new Map<IRFunction, Node>();
 
-  constructor(
-    { program, realm, budget, observations }: Setting,
-    readonly precision: Abstraction,
-  ) {
+  constructor({ program, realm, budget, observations }: Setting, precision: Abstraction) {
     this.program = program;
     this.budget = budget;
     this.observations = observations;
     const { strings, objects } = precision;
-    this.widening = { strings, objects, pooled: (object) => this.pooled(object) };
-    this.solver = new Solver(budget, this.widening);
+    this.solver = new Solver(budget, { strings, objects });
     this.values = new Values(this.solver, realm, precision);
     this.ledger = new Ledger(observations, precision.clonesPerSite);
     this.thrown = this.solver.node();
@@ -86,21 +80,15 @@ export abstract class Analysis {
   protected abstract generateHeap(instruction: HeapInstruction, frame: Frame, registers: Registers): Node;
   protected abstract heapIntrinsic(name: HeapIntrinsic, literal: string, operands: Node[], place: Place): Node;
   protected abstract closureMade(closure: Entity, fn: IRFunction): void;
-  protected abstract pooled(object: Token): void;
   protected abstract contour(): Contour;
   /** Runs the action once the condition may be truthy, or falsy. */
   abstract whenTruthiness(condition: Node, truthy: boolean, action: () => void): void;
-  /** What a handler may receive. */
-  abstract caught(): Node;
   /** The `this` of a base constructor. */
-  abstract instantiate(fn: IRFunction, newTarget: Node, call: Call): Node;
+  abstract instantiate(): Node;
   /** The elements of an array, as arguments. */
   abstract spread(array: Node, place: Place): Arguments;
-  /** A call of something that has no code of its own. */
-  abstract callExotic(callee: Token, call: Call): void;
   /** Connects the candidate, if and when it has to run. */
   abstract admit(candidate: Candidate): void;
-  abstract grantPartition(key: Token): boolean;
 
   run(): Contour {
     const place = { frame: undefined, attribution: this.ledger.shared('implicit', Infinity) };
@@ -197,16 +185,6 @@ export abstract class Analysis {
     }
   }
 
-  /** The closures that `$runJob` finds in its operand. */
-  jobsOf(node: Node): Node {
-    return node;
-  }
-
-  /** The receiver with which `callee` is called, given all that the receiver's register may hold. */
-  protected receiverOf(_callee: Node, receiver: Node): Node {
-    return receiver;
-  }
-
   #invocation(instruction: InstructionOf<'call' | 'construct'>, frame: Frame, registers: Registers): Node {
     const { op, site, explicit } = instruction;
     const { attribution } = this.place(frame, site, explicit ? op : 'implicit');
@@ -219,7 +197,7 @@ export abstract class Analysis {
     const result = this.solver.node();
     let receiver = this.values.undefined;
     let newTarget: Call['newTarget'];
-    if (op === 'call') receiver = this.receiverOf(callee, this.read(registers, instruction.receiver));
+    if (op === 'call') receiver = this.read(registers, instruction.receiver);
     else newTarget = this.read(registers, instruction.newTarget);
     if (newTarget === callee) newTarget = 'callee';
     this.calls.invoke(callee, { frame, attribution, receiver, args, newTarget, result, explicitSite });

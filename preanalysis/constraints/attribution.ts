@@ -51,7 +51,7 @@ export class Ledger {
   readonly #callees: IRFunction[] = [];
   readonly #calleeIndexes = new Map<IRFunction, number>();
   /** Which edges a shared account answers for is an inclusion problem of its own, over (callee, kind) tokens. */
-  readonly #solver = new Solver(new Budget(), { strings: Infinity, objects: Infinity, pooled: () => undefined });
+  readonly #solver = new Solver(new Budget(), { strings: Infinity, objects: Infinity });
 
   constructor(
     private readonly observations: Observations,

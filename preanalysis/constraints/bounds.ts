@@ -1,38 +1,21 @@
 import type { Bounds } from '../contour.ts';
 import type { Node } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
-import { POOL } from './values.ts';
 
 /** Reads the bounds of a contour off a solved analysis. */
 export class BoundsReader {
-  readonly #pooled: ReadonlySet<string>;
+  constructor(private readonly analysis: Analysis) {}
 
-  constructor(
-    private readonly analysis: Analysis,
-    /** The objects for which POOL stands. */
-    pool: Node,
-  ) {
-    this.#pooled = new Set();
-    this.#pooled = this.origins([pool]);
-  }
-
-  /** The flooded places all get one and the same set. */
   origins(nodes: readonly Node[]): ReadonlySet<string> {
-    const { solver, values, budget } = this.analysis;
+    const { solver, values } = this.analysis;
     const origins = new Set<string>();
-    let flooded = false;
     for (const node of nodes) {
-      budget.step();
       for (const token of solver.tokens(node)) {
         const origin = values.entity(token)?.origin;
         if (origin !== undefined) origins.add(origin);
-        flooded ||= token === POOL;
       }
     }
-    if (!flooded) return origins;
-    return [...origins].every((origin) => this.#pooled.has(origin))
-      ? this.#pooled
-      : new Set([...this.#pooled, ...origins]);
+    return origins;
   }
 
   /** A place may come several times. One that allows nothing is left out. */

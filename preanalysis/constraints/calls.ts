@@ -69,7 +69,7 @@ export class Calls {
     analysis.solver.forEach(callee, (token) => {
       const entity = analysis.values.entity(token);
       const code = entity?.code;
-      if (!entity || !code) return analysis.callExotic(token, call);
+      if (!entity || !code) return;
       if (call.explicitSite && (entity.template || entity.home?.fn.role === 'glue') && !isSource(code)) {
         analysis.observations.builtinCallSites.add(call.explicitSite);
       }
@@ -152,7 +152,7 @@ export class Calls {
     const newTarget = call.newTarget === 'callee' ? callee : (call.newTarget ?? values.undefined);
     if (call.newTarget && fn.construction === 'base') {
       // new f():  the instance ∈ this(f) and ∈ result, and the objects that f returns ⊆ result
-      receiver = analysis.instantiate(fn, newTarget, call);
+      receiver = analysis.instantiate();
       result = solver.node();
       solver.include(receiver, call.result);
       solver.include(analysis.objectsOf(result), call.result);
@@ -230,7 +230,7 @@ export class Calls {
 
   shapeOf(fn: IRFunction): Shape {
     let shape = this.#shapes.get(fn);
-    if (!shape) this.#shapes.set(fn, (shape = shapeOf(fn.code(), this.analysis.precision)));
+    if (!shape) this.#shapes.set(fn, (shape = shapeOf(fn.code())));
     return shape;
   }
 }

@@ -1,7 +1,6 @@
 import type { CutReason } from '../../frontend/cuts.ts';
 import type { InstructionOf } from '../../frontend/ir/instructions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
-import { findFold } from '../../models/folds.ts';
 import type { IntrinsicName } from '../../models/intrinsics.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
@@ -11,26 +10,21 @@ import { UNDEFINED } from './values.ts';
 
 type Rule = (analysis: Analysis, operands: Node[], place: Place, literal: string) => Node;
 
-/** The intrinsics that mean the same under both abstractions of the heap. */
+const untracked: Rule = ({ values }) => values.nothing;
+
+/** The intrinsics that do not touch objects. */
 const RULES = {
-  anyBoolean: ({ values }) => values.any('boolean'),
-  anyNumber: ({ values }) => values.any('number'),
-  anyIndex: ({ values }) => values.any('number'),
-  anyString: ({ values }) => values.any('string'),
-  anyBigInt: ({ values }) => values.any('bigint'),
-  sourceText: ({ values }) => values.any('string'),
+  anyBoolean: untracked,
+  anyNumber: untracked,
+  anyIndex: untracked,
+  anyString: untracked,
+  anyBigInt: untracked,
+  sourceText: untracked,
   either: ({ solver }, operands) => solver.union(operands),
   isKnown: ({ values }) => values.constant(false),
   isExact: ({ values }) => values.constant(false),
 
-  fold({ solver, values }, _operands, _place, name) {
-    const types = findFold(name)?.result;
-    if (!types) throw new Error(`a model uses the unknown fold ${name}`);
-    const constant = (type: 'null' | 'undefined'): Node => values.constant(type === 'null' ? null : undefined);
-    return solver.union(
-      types.map((type) => (type === 'null' || type === 'undefined' ? constant(type) : values.any(type))),
-    );
-  },
+  fold: untracked,
 
   cut({ ledger, values }, [description = values.undefined], { attribution }, reason) {
     const dropped = values.known(description)?.value;
@@ -61,13 +55,13 @@ const RULES = {
   runJob(analysis, [jobs], place) {
     const { solver, calls } = analysis;
     const result = solver.node();
-    solver.forEach(analysis.jobsOf(jobs), (job) => solver.include(calls.runJob(job, place), result));
+    solver.forEach(jobs, (job) => solver.include(calls.runJob(job, place), result));
     return result;
   },
 
   runTopLevel({ calls, values }, [callee, receiver = values.undefined], place) {
     calls.call(callee, receiver, [], place);
-    return values.any('boolean');
+    return values.nothing;
   },
 
   compile(analysis, [text], place) {
@@ -129,7 +123,7 @@ export function evaluate(analysis: Analysis, instruction: InstructionOf<'eval'>,
   solver.forEach(source, (token: Token) => {
     const text = values.text(token);
     if (text !== undefined) run(compiled(analysis, text, instruction, place));
-    else if (values.isString(token)) run(values.builtinNode('eval'), [values.any('string')]);
+    else if (values.isString(token)) run(values.builtinNode('eval'), [values.nothing]);
     else solver.add(result, token);
   });
   return result;

@@ -4,7 +4,7 @@ import type { Analysis } from './analysis.ts';
 import type { Values } from './values.ts';
 import type { Registers } from './walk.ts';
 
-/** A constant string or a symbol; or ANY_NUMBER for some numeric key, or ANY_STRING for some string. */
+/** A constant string or a symbol. */
 export type Key = Token;
 
 const WELL_KNOWN = '@@';

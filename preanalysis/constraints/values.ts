@@ -1,28 +1,13 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Primitive } from '../../frontend/ir/instructions.ts';
-import type { Atom, ObjectTemplate, PrimitiveType, Realm } from '../../models/templates.ts';
+import type { ObjectTemplate, Realm } from '../../models/templates.ts';
 import { ANY_STRING, Family, indexOf, makeToken, POOL, type Node, type Solver, type Token } from '../solver/solver.ts';
 import type { Attribution } from './attribution.ts';
 import type { Frame } from './frames.ts';
 
 export { ANY_STRING, POOL };
 export const UNDEFINED = makeToken(2, Family.exact);
-export const NULL = makeToken(3, Family.exact);
-export const TRUE = makeToken(4, Family.exact);
-export const FALSE = makeToken(5, Family.exact);
-export const ANY_NUMBER = makeToken(6, Family.exact);
-export const ANY_BIGINT = makeToken(7, Family.exact);
-/** The string of some number, as `for-in` gives over an array. */
-export const NUMERIC_STRING = makeToken(8, Family.exact);
-const FIRST_FREE_INDEX = 9;
-
-const TOKENS_OF_TYPE: Readonly<Record<PrimitiveType, Token[]>> = {
-  boolean: [TRUE, FALSE],
-  number: [ANY_NUMBER],
-  index: [ANY_NUMBER],
-  bigint: [ANY_BIGINT],
-  string: [ANY_STRING],
-};
+const FIRST_FREE_INDEX = 3;
 
 export interface Description {
   /** What `$classOf` gives; `Symbol` for a symbol. */
@@ -42,13 +27,11 @@ export interface Entity extends Description {
 }
 
 export interface Tracking {
-  /** Whether primitives other than constant strings have tokens. */
-  readonly primitives: boolean;
   /** Whether a flooded set may give up this object for POOL. */
   isPoolable(description: Description): boolean;
 }
 
-/** Gives tokens their meaning, and constants their nodes. */
+/** Gives tokens their meaning, and constants their nodes. Of the primitives, only constant strings have tokens. */
 export class Values {
   readonly #entities: (Entity | undefined)[] = Array.from({ length: FIRST_FREE_INDEX });
   readonly #texts: (string | undefined)[] = Array.from({ length: FIRST_FREE_INDEX });
@@ -56,7 +39,6 @@ export class Values {
   readonly #builtins = new Map<string, Entity | undefined>();
   readonly #constantNodes = new Map<Primitive, Node>();
   readonly #constants = new Map<Node, { value: Primitive }>();
-  readonly #typeNodes = new Map<PrimitiveType, Node>();
   readonly nothing: Node;
   readonly undefined: Node;
 
@@ -118,27 +100,14 @@ export class Values {
   }
 
   isString(token: Token): boolean {
-    return token === ANY_STRING || token === NUMERIC_STRING || this.text(token) !== undefined;
-  }
-
-  tokenOf(value: Primitive): Token {
-    if (typeof value === 'string') return this.string(value);
-    if (typeof value === 'number') return ANY_NUMBER;
-    if (typeof value === 'bigint') return ANY_BIGINT;
-    if (typeof value === 'boolean') return value ? TRUE : FALSE;
-    return value === null ? NULL : UNDEFINED;
-  }
-
-  tokensOf(atom: Atom): Token[] {
-    if (atom.kind === 'any') return TOKENS_OF_TYPE[atom.type];
-    return [atom.kind === 'constant' ? this.tokenOf(atom.value) : (this.builtin(atom.name)?.token ?? UNDEFINED)];
+    return token === ANY_STRING || this.text(token) !== undefined;
   }
 
   /** The node of a constant. It keeps the exact value, even of a number, until it is merged with another node. */
   constant(value: Primitive): Node {
     let node = this.#constantNodes.get(value);
     if (!node) {
-      const tokens = this.tracking.primitives || typeof value === 'string' ? [this.tokenOf(value)] : [];
+      const tokens = typeof value === 'string' ? [this.string(value)] : [];
       this.#constantNodes.set(value, (node = this.newConstant(value, tokens)));
     }
     return node;
@@ -158,12 +127,5 @@ export class Values {
   knownEntity(node: Node): Entity | undefined {
     const tokens = this.solver.tokens(node);
     return node.mode === 'fixed' && tokens.length === 1 ? this.entity(tokens[0]) : undefined;
-  }
-
-  any(type: PrimitiveType): Node {
-    if (!this.tracking.primitives) return this.nothing;
-    let node = this.#typeNodes.get(type);
-    if (!node) this.#typeNodes.set(type, (node = this.solver.fixed(...TOKENS_OF_TYPE[type])));
-    return node;
   }
 }

@@ -8,7 +8,7 @@ import { TRACKED_POSITIONS, type Arguments, type Frame } from '../constraints/fr
 import { keyNode, knownKey } from '../constraints/keys.ts';
 import type { Description, Entity } from '../constraints/values.ts';
 import type { Registers } from '../constraints/walk.ts';
-import type { Contour } from '../contour.ts';
+import { lazyContour, type Contour } from '../contour.ts';
 import type { Hints } from '../hints.ts';
 import type { Node, Token } from '../solver/solver.ts';
 import { Access } from './access.ts';
@@ -52,7 +52,7 @@ export class FieldBased extends Analysis {
 
   constructor(setting: Setting, hints?: Hints) {
     const limits = { strings: STRINGS_PER_SET, objects: CONTAINERS_PER_SET, clonesPerSite: CLONES_PER_SITE };
-    super(setting, { ...limits, narrows: false, splits: false, primitives: false, isPoolable: isContainer });
+    super(setting, { ...limits, isPoolable: isContainer });
     this.observations.cuts.add(undefined, 'unmodelled', 'implicit conversions and proxy traps');
     this.solver.forEach(this.#leaked, (token) => this.solver.atRest(() => this.enter(this.values.entity(token))));
     this.#hinted = hints && new Hinted(this, hints);
@@ -184,14 +184,8 @@ export class FieldBased extends Analysis {
     this.#hinted?.closureMade(closure);
   }
 
-  protected pooled(): void {}
-
   whenTruthiness(condition: Node, truthy: boolean, action: () => void): void {
     this.conditions.when(condition, truthy, action);
-  }
-
-  caught(): Node {
-    return this.thrown;
   }
 
   instantiate(): Node {
@@ -220,31 +214,24 @@ export class FieldBased extends Analysis {
     return { positional, rest };
   }
 
-  callExotic(): void {}
-
   admit(candidate: Candidate): void {
     this.#admission.admit(candidate);
   }
 
-  grantPartition(): boolean {
-    return false;
-  }
-
   protected contour(): Contour {
-    const { values } = this;
-    const reader = new BoundsReader(this, values.nothing);
+    const reader = new BoundsReader(this);
     const named = [...this.fields.byKey].flatMap(([key, field]) => {
-      const name = values.text(key);
+      const name = this.values.text(key);
       return name === undefined ? [] : [[name, field.values] as const];
     });
-    return {
-      source: 'field',
-      sound: false,
-      bounds: 'functions',
-      callees: reader.callees(),
-      properties: reader.bounds(named),
-      anyProperty: reader.origins([this.#storedAnywhere]),
-      variables: reader.variables(),
-    };
+    return lazyContour(
+      { source: 'field', sound: false, bounds: 'functions' },
+      {
+        callees: () => reader.callees(),
+        properties: () => reader.bounds(named),
+        anyProperty: () => reader.origins([this.#storedAnywhere]),
+        variables: () => reader.variables(),
+      },
+    );
   }
 }

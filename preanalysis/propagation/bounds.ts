@@ -2,7 +2,7 @@ import type { Observations } from '../../baseline/observations.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Instruction } from '../../frontend/ir/instructions.ts';
 import { once } from '../../frontend/lowering/unit.ts';
-import type { Bounds, Contour } from '../contour.ts';
+import { lazyContour, type Bounds, type Contour } from '../contour.ts';
 import { functionOrigin, instanceOrigin, literalOrigin } from '../origins.ts';
 import { Kind } from './atoms.ts';
 import { isWildcard } from './heap.ts';
@@ -30,28 +30,17 @@ export class BoundsReader {
     this.#escaped = new Set([...escaped].map(functionOrigin));
   }
 
-  /** A run that only wants the call graph never reads the bounds. */
   contour(observations: Observations, sound: boolean): Contour {
-    const callees = once(() => this.#callees(observations));
     const heap = once(() => this.#heap());
-    const variables = once(() => this.#variables());
-    return {
-      source: 'propagation',
-      sound,
-      bounds: this.machine.state.flood ? 'functions' : 'objects',
-      get callees(): Bounds {
-        return callees();
+    return lazyContour(
+      { source: 'propagation', sound, bounds: this.machine.state.flood ? 'functions' : 'objects' },
+      {
+        callees: () => this.#callees(observations),
+        properties: () => heap().properties,
+        anyProperty: () => heap().anyProperty,
+        variables: () => this.#variables(),
       },
-      get properties(): Bounds {
-        return heap().properties;
-      },
-      get anyProperty(): Origins {
-        return heap().anyProperty;
-      },
-      get variables(): Bounds {
-        return variables();
-      },
-    };
+    );
   }
 
   #heap(): Pick<Contour, 'properties' | 'anyProperty'> {

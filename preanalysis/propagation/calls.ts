@@ -203,7 +203,8 @@ export class Calls {
 
   #clone(entity: Entity, fn: IRFunction, plan: Plan, { frame: caller, targets }: CallPoint): Frame | undefined {
     const { machine } = this;
-    if (machine.state.flood || fn.isTopLevel || !(fn.role === 'glue' || plan.mixes)) return undefined;
+    if (machine.state.flood || fn.isTopLevel || !(fn.role === 'glue' || (fn.role === 'source' && plan.mixes)))
+      return undefined;
     let clones = 0;
     for (const target of targets.values()) if (target.caller && ++clones >= CLONES_PER_CALL) return undefined;
     for (let outer: Frame | undefined = caller; outer; outer = outer.caller) {

@@ -62,13 +62,9 @@ export class Findings {
     const { observations } = this;
     for (const [fn, { blocks }] of this.machine.state.reached) {
       if (fn.role === 'source') observations.functions.add(fn);
-      for (const block of fn.code().blocks) {
-        if (!blocks[block.index]) continue;
-        observations.blocks.add(block);
-        for (const step of block.instructions) {
-          if ((step.op === 'call' || step.op === 'construct') && step.explicit) observations.callSites.add(step.site);
-        }
-      }
+      const { code, callSites } = this.machine.functions.plan(fn);
+      for (const block of code.blocks) if (blocks[block.index]) observations.blocks.add(block);
+      for (const { block, site } of callSites) if (blocks[block]) observations.callSites.add(site);
     }
   }
 

@@ -63,6 +63,7 @@ export class Heap {
 
   /** What a slot or the prototype may be. */
   read(object: Entity, key: Key, reader: Frame): Value {
+    this.machine.state.work++;
     object.readers.add(reader);
     reader.keysRead.add(key);
     return this.own(object, key)?.value ?? this.machine.values.nothing;

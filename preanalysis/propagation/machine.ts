@@ -73,6 +73,7 @@ export abstract class Machine {
   run(root: IRFunction): void {
     this.calls.enter(this.staticClosure(root), this.values.undefined, this.values.undefined, { positional: [] });
     this.solve();
+    this.spend(0);
   }
 
   protected solve(): void {
@@ -111,7 +112,8 @@ export abstract class Machine {
   }
 
   spend(work: number): void {
-    this.state.work += work;
+    this.state.work += work + this.values.work;
+    this.values.work = 0;
     this.surroundings.budget.step();
   }
 

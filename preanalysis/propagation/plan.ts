@@ -1,6 +1,7 @@
 import type { Block, Code } from '../../frontend/ir/functions.ts';
 import type { Instruction, Register } from '../../frontend/ir/instructions.ts';
 import { successors } from '../../frontend/ir/operands.ts';
+import type { Site } from '../../frontend/ir/sites.ts';
 
 /** What is read off a function's code once, for all its frames. */
 export class Plan {
@@ -10,6 +11,8 @@ export class Plan {
   readonly starts: number[] = [];
   /** By key: the index of each captured variable of which a frame has its own. */
   readonly variables = new Map<string, number>();
+  /** The calls that are written in the source. */
+  readonly callSites: { readonly block: number; readonly site: Site }[] = [];
   readsExtraArguments = false;
   returns = false;
   /** Whether it makes closures or writes under computed keys, and so would mix what its callers keep apart. */
@@ -20,7 +23,7 @@ export class Plan {
     for (const block of code.blocks) {
       this.starts.push(this.instructions.length);
       this.returns ||= block.terminator.op === 'return';
-      for (const instruction of block.instructions) this.#add(instruction);
+      for (const instruction of block.instructions) this.#add(instruction, block.index);
     }
   }
 
@@ -38,11 +41,13 @@ export class Plan {
     return region;
   }
 
-  #add(instruction: Instruction): void {
+  #add(instruction: Instruction, block: number): void {
     const { op } = instruction;
     this.instructions.push(instruction);
     if (op === 'arguments' || op === 'rest') this.readsExtraArguments = true;
     else if (op === 'closure' || (op === 'set' && typeof instruction.key !== 'string')) this.mixes = true;
+    else if ((op === 'call' || op === 'construct') && instruction.explicit)
+      this.callSites.push({ block, site: instruction.site });
     else if (op === 'newScope') {
       for (const { key } of instruction.scope.variables) {
         if (!this.variables.has(key)) this.variables.set(key, this.variables.size);

@@ -12,6 +12,7 @@ export class StateReader {
   readonly #values: Value[] = [];
   #lastToken = 0;
   #lastFrame = 0;
+  #lastPosition = 0;
 
   constructor(
     private readonly state: State,
@@ -80,7 +81,7 @@ export class StateReader {
 
   #ascending(): number[] {
     let last = 0;
-    return this.#input.list(() => (last += this.#input.integer(Column.operands)));
+    return this.#input.list(() => (last += this.#input.integer(Column.members)));
   }
 
   #readers(readers: Set<Frame>): void {
@@ -105,7 +106,7 @@ export class StateReader {
     if (hasFrame) entity.shared = this.#frame();
     for (let count = input.count(); count > 0; count--) {
       const property = new Property(state.values.nothing);
-      entity.properties.set(input.integer(Column.variables), property);
+      entity.properties.set(input.integer(Column.keys), property);
       const bits = input.natural();
       property.presence = bits >> 2;
       property.isCertain = (bits & 2) !== 0;
@@ -117,11 +118,13 @@ export class StateReader {
 
   #frameContents(frame: Frame): void {
     const input = this.#input;
+    this.#lastFrame = frame.id;
     frame.args = { positional: input.list(() => this.#value()), rest: input.optional(() => this.#value()) };
     frame.receiver = this.#value();
     frame.newTarget = this.#value();
     this.#cell(frame.result);
     input.list(() => frame.variables.push(input.optional(() => this.#cell())));
+    this.#lastPosition = 0;
     input.list(() => this.#point(frame));
     input.list(() => {
       const [partition, slot, entity] = [input.natural(), input.natural(), this.#entity()];
@@ -137,7 +140,7 @@ export class StateReader {
 
   #point(frame: Frame): void {
     const input = this.#input;
-    const position = input.natural(Column.positions);
+    const position = (this.#lastPosition += input.integer(Column.positions));
     const kind = input.choice(EDGE_KINDS);
     const [callsBuiltin, callsUnknown, isCopy, passesCode, constructs, isMarked] = input.flags(6);
     const point = new CallPoint(frame, position, kind, isCopy ? this.#token() : 0);

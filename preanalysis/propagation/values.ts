@@ -5,6 +5,8 @@ import type { Atoms, Token } from './atoms.ts';
 
 /** A set with more constant strings holds any string instead. */
 const STRINGS_PER_SET = 200;
+/** To look at 2⁵ tokens takes about as long as to evaluate an instruction. */
+const TOKENS_PER_WORK_LOG = 5;
 
 /** A set of tokens. Equal sets are one object, so a change is found by comparing references. */
 export class Value {
@@ -51,7 +53,12 @@ function merge(left: readonly Token[], right: readonly Token[]): Token[] {
 export class Values {
   readonly #byHash = new Map<number, Value>();
   readonly #singletons = new Map<Token, Value>();
+  /** By token: the last union that has met it. */
+  readonly #stamps: number[] = [];
+  #unions = 0;
   #count = 0;
+  /** What large unions have cost, in instructions. Joins of two are left out: their cost depends on what is cached. */
+  work = 0;
   readonly nothing: Value;
   readonly undefined: Value;
   readonly any: Readonly<Record<PrimitiveType, Value>>;
@@ -108,9 +115,20 @@ export class Values {
       for (const value of distinct) joined = this.join(joined, value);
       return joined;
     }
-    const tokens = new Set<Token>();
-    for (const value of distinct) for (const token of value.tokens) tokens.add(token);
-    return this.#widen([...tokens].sort(ascending));
+    const stamp = ++this.#unions;
+    const stamps = this.#stamps;
+    while (stamps.length < this.atoms.nextToken) stamps.push(0);
+    const tokens: Token[] = [];
+    let largest = this.nothing;
+    for (const value of distinct) {
+      if (value.tokens.length > largest.tokens.length) largest = value;
+      this.work += value.tokens.length >> TOKENS_PER_WORK_LOG;
+      for (const token of value.tokens) {
+        if (stamps[token] !== stamp) tokens.push(token);
+        stamps[token] = stamp;
+      }
+    }
+    return tokens.length === largest.tokens.length ? largest : this.#widen(tokens.sort(ascending));
   }
 
   /** The tokens of these kinds. */

@@ -11,6 +11,7 @@ export class StateWriter {
   readonly #values = new Map<Value, number>();
   #lastToken = 0;
   #lastFrame = 0;
+  #lastPosition = 0;
 
   constructor(
     private readonly state: State,
@@ -86,8 +87,8 @@ export class StateWriter {
   }
 
   #ascending(numbers: readonly number[]): void {
-    this.#out.natural(numbers.length);
-    numbers.forEach((number, i) => this.#out.integer(number - (numbers[i - 1] ?? 0), Column.operands));
+    this.#out.natural(numbers.length, Column.counts);
+    numbers.forEach((number, i) => this.#out.integer(number - (numbers[i - 1] ?? 0), Column.members));
   }
 
   #cell({ value, readers }: Cell): void {
@@ -109,7 +110,7 @@ export class StateWriter {
     if (shared) this.#frame(shared);
     out.list(entity.properties, ([key, { value, get, set, presence, isCertain }]) => {
       const isAccessor = get !== state.values.nothing || set !== state.values.nothing;
-      out.integer(key, Column.variables);
+      out.integer(key, Column.keys);
       out.natural(4 * presence + (isCertain ? 2 : 0) + (isAccessor ? 1 : 0));
       for (const part of isAccessor ? [value, get, set] : [value]) this.#value(part);
     });
@@ -119,12 +120,15 @@ export class StateWriter {
   #frameContents(frame: Frame): void {
     const out = this.#out;
     const { positional, rest } = frame.args!;
+    // Its callers and callees were made about when it was.
+    this.#lastFrame = frame.id;
     out.list(positional, (value) => this.#value(value));
     out.optional(rest, (value) => this.#value(value));
     this.#value(frame.receiver);
     this.#value(frame.newTarget);
     this.#cell(frame.result);
     out.list(frame.variables, (cell) => out.optional(cell, (each) => this.#cell(each)));
+    this.#lastPosition = 0;
     out.list(frame.points.values(), (point) => this.#point(point));
     out.list(frame.allocations, ([place, { token }]) => {
       // The position is the entity's own.
@@ -144,7 +148,8 @@ export class StateWriter {
 
   #point({ position, partition, kind, targets, instances, marks, generated, ...flags }: CallPoint): void {
     const out = this.#out;
-    out.natural(position, Column.positions);
+    out.integer(position - this.#lastPosition, Column.positions);
+    this.#lastPosition = position;
     out.choice(kind, EDGE_KINDS);
     out.flags(flags.callsBuiltin, flags.callsUnknown, partition > 0, generated > 0, !!instances, !!marks);
     if (partition > 0) this.#token(partition);

@@ -18,11 +18,9 @@ export const ANY_STRING = makeToken(0, Family.exact);
 export const POOL = makeToken(1, Family.exact);
 
 export interface Widening {
-  /** How many tokens of each family a set may hold. They may be lowered at any time. */
-  strings: number;
-  objects: number;
-  /** Told, perhaps repeatedly, of each object for which POOL now stands. */
-  pooled(object: Token): void;
+  /** How many tokens of each family a set may hold. */
+  readonly strings: number;
+  readonly objects: number;
 }
 
 export type Listener = (token: Token) => void;
@@ -263,11 +261,7 @@ export class Solver {
 
   #insert(node: Node, token: Token): void {
     const family = familyOf(token);
-    if (isSummarised(node, token)) {
-      if (family === Family.objects) this.widening.pooled(token);
-      return;
-    }
-    if (!node.add(token)) return;
+    if (isSummarised(node, token) || !node.add(token)) return;
     if (!node.queued) {
       node.queued = true;
       this.#changed.push(node);
@@ -281,7 +275,6 @@ export class Solver {
       node.strings = SUMMARISED;
     } else if (token === POOL) {
       node.objects = SUMMARISED;
-      for (const item of node.items) if (familyOf(item) === Family.objects) this.widening.pooled(item);
     }
   }
 }

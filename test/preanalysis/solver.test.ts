@@ -7,7 +7,7 @@ import { IntSet } from '../../preanalysis/solver/int-set.ts';
 import { Family, makeToken, POOL, Solver } from '../../preanalysis/solver/solver.ts';
 
 const SEEDED = { seed: 20, numRuns: 300 };
-const exact = { strings: Infinity, objects: Infinity, pooled() {} };
+const exact = { strings: Infinity, objects: Infinity };
 const object = (index) => makeToken(10 + index, Family.objects);
 const sorted = (items) => [...items].sort((a, b) => a - b);
 
@@ -92,14 +92,12 @@ test('the solution is the least one, and listeners hear each token once, wheneve
     SEEDED,
   ));
 
-test('an object that a full set gives up is in the pool', () =>
+test('a set that gives up an object holds the summary in its place', () =>
   fc.assert(
     fc.property(steps, (script) => {
-      const pool = new Set();
       const expected = leastSolution(script);
-      for (const [node, tokens] of play(script, { strings: 2, objects: 2, pooled: (token) => pool.add(token) })) {
-        for (const token of expected[node])
-          assert.ok(tokens.includes(token) || (tokens.includes(POOL) && pool.has(token)));
+      for (const [node, tokens] of play(script, { strings: 2, objects: 2 })) {
+        for (const token of expected[node]) assert.ok(tokens.includes(token) || tokens.includes(POOL));
       }
     }),
     SEEDED,

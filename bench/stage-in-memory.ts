@@ -1,0 +1,25 @@
+// Times one addition through the built library: stage-in-memory.ts <URL of index.js> <addition> <base...>
+import type * as Contour from '../index.ts';
+
+/** In seconds. */
+export interface InMemory {
+  readonly whole: number;
+  readonly staged: number;
+}
+
+async function timed(run: () => Promise<Contour.Result>): Promise<{ seconds: number; metrics: string }> {
+  const start = performance.now();
+  const { metrics } = await run();
+  return { seconds: (performance.now() - start) / 1000, metrics: JSON.stringify(metrics) };
+}
+
+const [library, addition, ...base] = process.argv.slice(2);
+const { analyze, createStage } = (await import(library)) as typeof Contour;
+const options = { preset: 'propagation', host: 'browser' } as const;
+
+const stage = await createStage(base, options);
+const staged = await timed(() => stage.extend(addition));
+stage.close();
+const whole = await timed(() => analyze([...base, addition], options));
+if (whole.metrics !== staged.metrics) throw new Error('the staged result is not that of the whole program');
+console.log(JSON.stringify({ whole: whole.seconds, staged: staged.seconds } satisfies InMemory));
