@@ -74,6 +74,9 @@ export class GrowingProgram implements Program {
     else if (isManifest(path)) this.#addExtension(path);
     else this.startup.add(path);
     this.inputs.push(input);
+    if (this.host === 'extension' && this.inputs.length > 1 && this.inputs.some((each) => isManifest(each.path))) {
+      this.cuts.add(undefined, 'unmodelled', 'that an extension has globals of its own, apart from the other entries');
+    }
   }
 
   #addExtension(path: string): void {

@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, type Dirent } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { isJsonObject, readJsonObject, stringsAt, valuesAt, type JsonObject } from '../syntax/json.ts';
 import { percentDecoded } from './urls.ts';
 
@@ -63,9 +64,17 @@ export function fileInExtension(folder: string, reference: string, base = '/'): 
   return url.origin === origin ? join(folder, join('/', percentDecoded(url.pathname))) : undefined;
 }
 
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    throw new InputError(`${displayPath(folder)}: ${describeFileError(error)}`);
+  }
+}
+
 /** Any page that is packed with an extension can be opened by its URL. */
 function pagesIn(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
+  return entriesOf(folder)
     .filter(({ name }) => name !== 'node_modules' && !name.startsWith('.'))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {

@@ -55,6 +55,25 @@ test('a message is a copy of the moment, without functions', () =>
     message.key = 'b';`,
   ));
 
+test('so is one that is sent from a listener, frozen, or cyclic', () =>
+  expectBetween(
+    `chrome.runtime.onMessage.addListener((message) => {
+      'use strict';
+      pick[message.key](); // @calls a
+      message.key = 'a';
+      if (message.isFrozen) pick.c(); // @calls c
+    });`,
+    `const [cycle, frozen] = [{ key: 'a' }, Object.freeze({ key: 'a', isFrozen: true })];
+    cycle.self = cycle;
+    chrome.runtime.sendMessage(cycle);
+    addEventListener('click', () => {
+      const message = { key: 'a' };
+      chrome.runtime.sendMessage(message);
+      message.key = 'none';
+      chrome.runtime.sendMessage(frozen);
+    });`,
+  ));
+
 test('an instance loses its methods on the way', () =>
   expectBetween(
     `chrome.runtime.onMessage.addListener((message) => {

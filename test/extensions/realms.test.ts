@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { analyzeSource } from '../support/marks.ts';
 import { analyzeExtension, BACKGROUND, CONTENT, cutsOf, expectInExtension, POPUP, POPUP_PAGE } from './support.ts';
 
 test('realms declare the same names without a clash, and each starts with its own', () =>
@@ -138,6 +139,14 @@ test('what is missing, broken or shared with a web page is a cut at its place in
       'manifest.json:18 unresolved-module: the page gone.html: no such file or folder',
     ],
   ));
+
+test('an extension that is given with another entry is no longer sound', () => {
+  const { cuts } = analyzeSource('baseline', { 'manifest.json': '{ "manifest_version": 3 }', 'other.js': '' });
+  assert.equal(
+    cuts.map(({ dropped }) => dropped),
+    ['that an extension has globals of its own, apart from the other entries'],
+  );
+});
 
 test('a theme, and a manifest whose keys have the wrong form, give an empty result', () => {
   const odd = { background: 7, content_scripts: [null, { js: {} }, 'a.js'], permissions: [{}], action: [] };

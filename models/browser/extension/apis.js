@@ -21,7 +21,7 @@ function answerLater(callback, makeValue, callWithResults) {
     return undefined;
   }
   const promise = newPromise();
-  queueTask(() => ($anyBoolean() ? resolvePromise(promise, makeValue()) : rejectPromise(promise, hostError)));
+  queueTask(() => ($anyBoolean() ? fulfillPromise(promise, makeValue()) : rejectPromise(promise, hostError)));
   return promise;
 }
 

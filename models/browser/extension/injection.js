@@ -52,10 +52,7 @@ function resultOfInjection(injection) {
   return $anyBoolean() ? $either(undefined, null) : received($slot('outcome', injection), false);
 }
 
-/** A source is the name of a file, or has a `file` or `code`. */
-function injectSource(source, world) {
-  const file = typeof source === 'string' ? source : source.file;
-  const code = typeof source === 'string' ? undefined : source.code;
+function injectFileOrText(file, code, world) {
   const run = () => {
     if (typeof file === 'string' && $anyBoolean()) return runInjectedFile(file);
     return typeof code === 'string' ? runInjectedText(code) : $either();
@@ -63,10 +60,14 @@ function injectSource(source, world) {
   return inject(run, world);
 }
 
-/** The event loop runs tasks in any order, so one injection stands for all of a list. */
+/**
+ * A source is the name of a file, or has a `file` or `code`. The event loop runs tasks in any order, so one injection
+ * stands for all of a list.
+ */
 function injectAnyOf(sources, world) {
   const source = sources[$anyIndex()];
-  return source === undefined ? $create('Object', null) : injectSource(source, world);
+  if (typeof source === 'string') return injectFileOrText(source, undefined, world);
+  return injectFileOrText(source?.file, source?.code, world);
 }
 
 function injectFunction(callee, args, world) {
@@ -97,7 +98,9 @@ builtin(
   'chrome.tabs.executeScript',
   function (first, second = undefined) {
     mayFail();
-    const injection = injectSource($isObject(first) ? first : second, undefined);
+    // The id of a tab may come first.
+    const details = typeof second === 'object' ? second : first;
+    const injection = injectFileOrText(details.file, details.code, undefined);
     return answerLater(trailingCallback(arguments), () => hostArray(resultOfInjection(injection)));
   },
   { constructs: false },
