@@ -7,7 +7,7 @@ import type { Table } from './tables.ts';
 
 /** Each takes some tens of seconds on one worker, so that starting a thread is a small part of it. */
 const CORPORA = [
-  { name: 'small files, auto', file: 'subjects/kernel.js', copies: 200, preset: 'auto' },
+  { name: 'small files, auto', file: 'subjects/kernel.js', copies: 1500, preset: 'auto' },
   { name: 'lodash, field', file: 'node_modules/lodash/lodash.js', copies: 100, preset: 'field' },
 ];
 

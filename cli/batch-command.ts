@@ -14,7 +14,7 @@ import { checkFormat } from './formats/names.ts';
 import { counted, grouped } from './formats/table.ts';
 import { Interruption, interruptible } from './interruption.ts';
 import { collect, namesIn } from './options.ts';
-import { checkOutput, report, writeOutput } from './output.ts';
+import { checkOutput, isStandardOutput, report, writeOutput } from './output.ts';
 
 interface BatchFlags extends Pick<BatchOptions, 'set' | 'host' | 'library' | 'timeout' | 'workers' | 'queue'> {
   readonly preset?: readonly string[];
@@ -55,13 +55,13 @@ async function runBatch(list: string, flags: BatchFlags): Promise<void> {
   const format = checkFormat(flags.format ?? (/\.csv$/i.test(output) ? 'csv' : 'jsonl'), BATCH_FORMATS);
   const journal = `${output}.journal`;
   checkOutput(output, [list, ...configs]);
-  if (output === '-' || statSync(output, { throwIfNoEntry: false })?.isFile() === false) {
+  if (isStandardOutput(output) || statSync(output, { throwIfNoEntry: false })?.isFile() === false) {
     throw new InputError('--output: a batch needs an ordinary file, since it keeps its journal beside it');
   }
   checkOutput(journal, [list, ...configs]);
   const subjects = readList(list);
   // A list that comes through a pipe has no folder.
-  const folder = isFile(list) && !list.startsWith('/dev/') ? dirname(list) : '.';
+  const folder = isFile(list) && list !== '/dev/stdin' ? dirname(list) : '.';
   const options = { ...optionsOf(flags), folder, journal, restart: flags.restart };
 
   const { clear, ...listeners } = await batchDisplay();

@@ -19,7 +19,7 @@ function attempt<T>(path: string, write: () => T): T {
   }
 }
 
-const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout';
+export const isStandardOutput = (path: string): boolean => path === '-' || path === '/dev/stdout';
 
 const identity = (path: string): string => (fs.existsSync(path) ? fs.realpathSync(path) : path);
 
