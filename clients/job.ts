@@ -1,4 +1,4 @@
-import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 import { InputError } from '../frontend/input-error.ts';
 import type { Hints } from '../preanalysis/hints.ts';
 import type { Ending } from '../tuner/auto.ts';
@@ -64,11 +64,17 @@ export const GRACE_SECONDS = 4;
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export const afterSeconds = (seconds: number, action: () => void): NodeJS.Timeout =>
+export const afterSeconds = (seconds: number, action: () => void): ReturnType<typeof setTimeout> =>
   setTimeout(action, Math.min(seconds * 1000, LONGEST_TIMER_MS));
 
+/** Spelled out, since the library's types reach this file and must not need those of Node. */
+interface ThreadOptions {
+  readonly execArgv: string[];
+  readonly resourceLimits: Readonly<Record<string, number>>;
+}
+
 /** Parsers and lowering recurse as deep as the source nests, and only a worker's stack and heap can be sized. */
-export const threadOptions = ({ budget }: Config): WorkerOptions => ({
+export const threadOptions = ({ budget }: Config): ThreadOptions => ({
   // The embedding program's flags, such as --input-type, are not meant for this script.
   execArgv: process.execArgv.filter((flag) => /^--(cpu-prof|heap-prof|enable-source-maps)/.test(flag)),
   resourceLimits: {
