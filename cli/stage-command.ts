@@ -47,7 +47,9 @@ async function runStage(source: string | undefined, entries: string[], flags: St
       );
       if (source !== undefined) await stage.open(source, additions);
       const found = await run();
-      return flags.against ? measuredAgainst(flags.against, await stage.entries(), found, async () => found) : found;
+      return flags.against
+        ? measuredAgainst(flags.against, await stage.entries(), found, () => Promise.resolve(found))
+        : found;
     });
     if (save === undefined) return;
     checkOutput(

@@ -1,4 +1,5 @@
-import { ModelError, scanModelFile, type ModelDeclaration, type ModelObject } from '../frontend/model-file.ts';
+import { ModelError, scanModelFile } from '../frontend/model-file.ts';
+import type { ModelDeclaration, ModelObject } from '../frontend/model-objects.ts';
 
 export interface ModelText {
   /** Relative to the package, with forward slashes. */

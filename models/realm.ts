@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { Primitive } from '../frontend/ir/instructions.ts';
-import type { ModelObject } from '../frontend/model-file.ts';
+import type { ModelObject } from '../frontend/model-objects.ts';
 import { packagePath } from '../frontend/package-root.ts';
 import type { Host } from '../frontend/program.ts';
 import { digestOf } from '../frontend/staging/freshness.ts';

@@ -96,7 +96,8 @@ export class Reruns {
   /** The packages that the program's own code loads, and the scripts that have not been edited, but for the last. */
   #dependenciesOf({ program, propagation }: StagedAnalysis): Input[] {
     const { entries, startup } = program;
-    if (!propagation.isSolved) return [];
+    // What an extension's script does depends on the realm that its manifest puts it in.
+    if (!propagation.isSolved || program.host === 'extension') return [];
     const named = new Set(entries);
     const last = entries.findLast((top) => [...startup.scripts.values()].includes(top));
     const scripts = [...startup.scripts].filter(([{ path, text }, top]) => {

@@ -17,7 +17,8 @@ const service = new StageService(build, () => throttled((progress) => send({ kin
 
 parentPort?.on('message', ({ method, args }: Question) => {
   try {
-    send({ kind: 'answer', answer: Reflect.apply(service[method], service, args) as unknown });
+    const methods = service as Record<Question['method'], (...operands: never[]) => unknown>;
+    send({ kind: 'answer', answer: methods[method](...(args as never[])) });
   } catch (error) {
     // An error loses its class on the way to the other thread.
     if (!(error instanceof InputError)) throw error;

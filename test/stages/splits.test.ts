@@ -86,7 +86,7 @@ test('so does a program that only an addition floods', () => {
   const files = {
     'base.js':
       'var table = { f: function () {} }; function get(key) { return [table, [], ""][key.length][key]; } table.f();',
-    'flood.js': 'get(JSON.stringify(table))(table);',
+    'flood.js': 'get(Date())(table);',
     'later.js': 'table.g = function () {}; table.g();',
   };
   const folder = workspace(files);

@@ -36,11 +36,13 @@ export function stageIn(folder, options = {}, build = 'test') {
 }
 
 /** In a flood the sites share their long lists, which are compared once. */
-function comparable({ result: { timings, changes, fans, callSites, ...rest }, contour }) {
+function comparable({ result: { fans, callSites, ...rest }, contour }) {
   const lists = new Map();
   const numberOf = (list) => lists.get(list) ?? lists.set(list, lists.size).size - 1;
   return {
     ...rest,
+    timings: undefined,
+    changes: undefined,
     fans: fans.map((fan) => ({ ...fan, targets: numberOf(fan.targets) })),
     callSites: callSites.map((site) => ({ ...site, callees: numberOf(site.callees) })),
     lists: [...lists.keys()],
