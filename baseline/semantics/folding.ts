@@ -2,7 +2,7 @@ import type { Primitive } from '../../frontend/ir/instructions.ts';
 import { findFold, GIVE_UP, type Fold, type FoldData } from '../../models/folds.ts';
 import { Arguments } from '../domains/arguments.ts';
 import { PLAIN } from '../domains/properties.ts';
-import { joinAll, Value } from '../domains/values.ts';
+import { joinAll, Value, type Provenance } from '../domains/values.ts';
 import { anyOfType, isErrorName } from '../heap/builtins.ts';
 import type { Machine } from './machine.ts';
 import { blank, create, createArray } from './objects.ts';
@@ -15,6 +15,7 @@ export function fold(machine: Machine, name: string, args: readonly Value[]): Va
   if (!found) throw new Error(`a model uses the unknown fold ${name}`);
   const lists = combinations(args);
   if (!lists) return approximate(machine, found);
+  const provenance = machine.monitor && joinAll(args, (arg) => arg).provenance;
   return joinAll(lists.entries(), ([index, list]) => {
     let data: FoldData | typeof GIVE_UP;
     try {
@@ -23,7 +24,7 @@ export function fold(machine: Machine, name: string, args: readonly Value[]): Va
       if (error instanceof Error && isErrorName(error.name)) return machine.throwError(error.name);
       throw error;
     }
-    return data === GIVE_UP ? approximate(machine, found) : materialize(machine, data, String(index));
+    return data === GIVE_UP ? approximate(machine, found) : materialize(machine, data, String(index), provenance);
   });
 }
 
@@ -44,14 +45,15 @@ function approximate(machine: Machine, { result, throws }: Fold): Value {
   );
 }
 
-function materialize(machine: Machine, data: FoldData, tag: string): Value {
-  if (typeof data !== 'object' || data === null) return Value.of(data);
+function materialize(machine: Machine, data: FoldData, tag: string, provenance: Provenance | undefined): Value {
+  if (typeof data !== 'object' || data === null) return Value.of(data).withProvenance(provenance);
   if (data instanceof Map) {
     const object = blank(machine, 'Object.prototype');
     let count = 0;
-    for (const [key, member] of data) object.with(key, PLAIN, materialize(machine, member, `${tag}.${count++}`));
+    for (const [key, member] of data)
+      object.with(key, PLAIN, materialize(machine, member, `${tag}.${count++}`, provenance));
     return create(machine, 'Object', object, `${tag}{}`);
   }
-  const elements = data.map((element, i) => materialize(machine, element, `${tag}.${i}`));
+  const elements = data.map((element, i) => materialize(machine, element, `${tag}.${i}`, provenance));
   return Value.ofLabel(createArray(machine, new Arguments(elements), `${tag}[]`));
 }

@@ -1,6 +1,6 @@
 import type { Label } from '../domains/labels.ts';
 import { SPECIAL_NAMES, Strings } from '../domains/strings.ts';
-import { Value } from '../domains/values.ts';
+import { Value, type Provenance } from '../domains/values.ts';
 import { isNumeric, matches, type Pattern, type Wildcard } from '../domains/wildcards.ts';
 import { stringsOf, toPrimitive } from './conversions.ts';
 import type { Machine } from './machine.ts';
@@ -13,6 +13,7 @@ export interface Keys {
   readonly wildcards: readonly Wildcard[];
   /** Set if a restriction has removed some. */
   readonly isPartial?: boolean;
+  readonly provenance?: Provenance;
 }
 
 /** A key that may be more names than this is as good as unknown. */
@@ -68,14 +69,15 @@ export function toKeys(machine: Machine, value: Value): Keys {
   if (strings?.pattern && machine.specialKeys) {
     for (const name of SPECIAL_NAMES) if (matches(strings.pattern, name) && !known.includes(name)) known.push(name);
   }
-  return { known, wildcards };
+  return value.provenance ? { known, wildcards, provenance: value.provenance } : { known, wildcards };
 }
 
-export function keysAsValue({ known, wildcards }: Keys): Value {
+export function keysAsValue({ known, wildcards, provenance }: Keys): Value {
   const names = known.filter((key) => typeof key === 'string');
   const pattern = wildcards.find((wildcard): wildcard is Pattern => wildcard !== 'numeric');
   return Value.from({
     strings: Strings.from(names, wildcards.includes('numeric'), pattern),
     symbols: known.filter((key) => typeof key !== 'string').sort((a, b) => a.id - b.id),
+    provenance,
   });
 }
