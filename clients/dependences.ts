@@ -29,6 +29,10 @@ export function isOfHeader({ site, step, activation }: Node): boolean {
   return site?.start === whole.start && site.end === whole.end && MADE_UP.has(step?.op);
 }
 
+/** Whether the node makes a function, or binds one that is declared. Its site then has the whole function in it. */
+export const isOfFunction = ({ site }: Node): boolean =>
+  !!site?.file.functions.some((fn) => fn.site.start === site.start && fn.site.end === site.end);
+
 /** The place in the user's files where the node is shown. A top level has no header. */
 export const shownSiteOf = (node: Node): Site | undefined =>
   node.activation?.fn.isTopLevel && isOfHeader(node) ? undefined : placed(node.site);

@@ -1,12 +1,14 @@
 import type { Strings } from '../../baseline/domains/strings.ts';
 import type { Node, Operand } from '../../baseline/monitors/dependences/nodes.ts';
-import { domainOf, RELATIVE, settledDomainOf, type Beginning } from './domain-names.ts';
+import { domainOf, isRelative, mergedDomains, OWN_ADDRESS, settledDomainOf, type Beginning } from './domain-names.ts';
 import type { Holders } from './holders.ts';
+import type { Marks } from './marks.ts';
 
 const UNKNOWN: readonly Beginning[] = [{ text: '', isWhole: false }];
 
 /** Beyond this many combinations, what follows a text is taken as unknown. */
 const MAX_BEGINNINGS = 256;
+const MAX_GROWTHS = 6;
 
 /** The members of a host object whose text starts with its address. */
 const SPELLS_ADDRESS = /(^|\.)(href|origin|url|toString|toJSON)$/;
@@ -20,7 +22,8 @@ const distinct = (beginnings: readonly Beginning[]): Beginning[] => [
 
 function beginningsOfText({ constants, numeric, pattern }: Strings): Beginning[] {
   const open = numeric ? UNKNOWN : pattern ? [{ text: pattern.prefix, isWhole: false }] : [];
-  return [...constants.map((text) => ({ text, isWhole: true })), ...open];
+  const apart = open.length > 0 && open[0].text === '' ? constants.filter((text) => text !== '') : constants;
+  return [...apart.map((text) => ({ text, isWhole: true })), ...open];
 }
 
 const isEmpty = ({ operands, links }: Node): boolean => operands.length === 0 && !links;
@@ -30,13 +33,22 @@ const isEmpty = ({ operands, links }: Node): boolean => operands.length === 0 &&
  * with an unknown path each become `https://`. The graph still has the parts, and the text is put together from them.
  */
 export class Domains {
-  /** A node that is being worked on maps to undefined. */
-  readonly #known = new Map<Node, readonly Beginning[] | undefined>();
+  readonly #known = new Map<Node, { beginnings: readonly Beginning[]; growths: number }>();
+  readonly #visited = new Set<Node>();
+  #hasGrown = false;
 
-  constructor(private readonly holders: Holders) {}
+  constructor(
+    private readonly holders: Holders,
+    private readonly ownAddresses: Marks['ownAddresses'],
+  ) {}
 
   of(address: Node): string[] {
-    return [...new Set(this.#ofAddress(address).map(domainOf))].sort();
+    for (;;) {
+      this.#visited.clear();
+      this.#hasGrown = false;
+      const beginnings = this.#ofAddress(address);
+      if (!this.#hasGrown) return mergedDomains([beginnings.map(domainOf)])!;
+    }
   }
 
   /** Each further operand is the base of the one before, if that is relative. */
@@ -44,7 +56,7 @@ export class Domains {
     return operands.reduceRight<readonly Beginning[]>((bases, operand) => {
       const own = this.#ofOperand(operand);
       if (own.length === 0) return bases;
-      return own.flatMap((each) => (bases.length > 0 && domainOf(each) === RELATIVE ? bases : [each]));
+      return own.flatMap((each) => (bases.length > 0 && isRelative(each) ? bases : [each]));
     }, []);
   }
 
@@ -73,6 +85,8 @@ export class Domains {
   }
 
   #ofNode(node: Node): readonly Beginning[] {
+    const part = this.ownAddresses.get(node);
+    if (part) return [OWN_ADDRESS[part]];
     const own = beginningsOfText(node.text!);
     if (own.every((each) => settledDomainOf(each) !== undefined)) return own;
     return this.#once(node, own, () => this.#fromParts(node) ?? own);
@@ -111,12 +125,15 @@ export class Domains {
     return [...this.#ofOperand(operand), ...(operand.mayBeNumber ? UNKNOWN : [])];
   }
 
-  /** On a cycle, as when a loop appends, a node counts with what the interpreter knows of it. */
-  #once(node: Node, onCycle: readonly Beginning[], find: () => readonly Beginning[]): readonly Beginning[] {
-    if (this.#known.has(node)) return this.#known.get(node) ?? onCycle;
-    this.#known.set(node, undefined);
-    const found = find();
-    this.#known.set(node, found);
-    return found;
+  /** On a cycle, as when a loop appends, a node counts with what has been found so far. `widened` ends endless growth. */
+  #once(node: Node, widened: readonly Beginning[], find: () => readonly Beginning[]): readonly Beginning[] {
+    if (!this.#known.has(node)) this.#known.set(node, { beginnings: [], growths: 0 });
+    const known = this.#known.get(node)!;
+    if (this.#visited.has(node) || known.growths > MAX_GROWTHS) return known.beginnings;
+    this.#visited.add(node);
+    const found = distinct([...known.beginnings, ...find()]);
+    if (found.length === known.beginnings.length) return found;
+    this.#hasGrown = true;
+    return (known.beginnings = ++known.growths > MAX_GROWTHS ? widened : found);
   }
 }

@@ -5,6 +5,8 @@ import type { Host } from '../../frontend/program.ts';
 import { bySite, locationOf } from '../call-graph.ts';
 import { coverageOf, shownSiteOf, type Covered } from '../dependences.ts';
 import type { Inquiry } from '../inquiries.ts';
+import { installedPackage } from '../places.ts';
+import { coneOf } from './cone.ts';
 import { ANY_DOMAIN, mergedDomains } from './domain-names.ts';
 import { Domains } from './domains.ts';
 import { FLOW_TYPES, isAtLeast, type FlowType } from './flow-types.ts';
@@ -43,13 +45,18 @@ interface Draft {
 
 const keyOf = ({ site, kind, name }: Placed): string => `${site.key} ${kind} ${name}`;
 
+/** A library reads one source in many places, which its user cannot tell apart. */
+function keyOfSource(source: Placed): string {
+  return installedPackage(source.site.file.name) === undefined ? keyOf(source) : `${source.kind} ${source.name}`;
+}
+
 const endpointOf = ({ site, kind, name }: Placed): Endpoint => ({ kind, name, location: locationOf(site)! });
 
 const byPlace = (a: Placed, b: Placed): number =>
   bySite(a.site, b.site) || (keyOf(a) < keyOf(b) ? -1 : +(keyOf(a) > keyOf(b)));
 
-function targetsOf({ sinks, carriers }: Marks): Target[] {
-  const addresses = new Domains(new Holders(carriers.values()));
+function targetsOf({ sinks, carriers, ownAddresses }: Marks): Target[] {
+  const addresses = new Domains(new Holders(carriers.values()), ownAddresses);
   const targets = [...sinks.values()].flatMap(({ node, address, needsAnyAddress, kind, name }): Target[] => {
     const site = shownSiteOf(node);
     const domains = address ? addresses.of(address) : null;
@@ -64,18 +71,13 @@ function targetsOf({ sinks, carriers }: Marks): Target[] {
 
 /** A flow has a type if a path of that type exists, and none of a stronger one. */
 function draftsTo(sink: Target, wanted: readonly FlowType[], search: Search, marks: Marks): Draft[] {
-  const types = FLOW_TYPES.filter((type) => wanted.some((each) => isAtLeast(type, each)));
-  const widest = types.at(-1)!;
-  const isWidestOfAll = types.every((type) => isAtLeast(type, widest));
-  const ofWidest = search.trailsTo(sink.nodes, sink.kind, widest);
-  if (isWidestOfAll && ofWidest.length === 0) return [];
   const drafts = new Map<string, Draft>();
-  for (const type of types) {
-    for (const trail of type === widest ? ofWidest : search.trailsTo(sink.nodes, sink.kind, type)) {
-      const stops = stopsOf(trail);
-      const source = { ...marks.sources.get(trail.node)!, site: stops[0].site };
-      const known = drafts.get(keyOf(source));
-      if (!known) drafts.set(keyOf(source), { source, sink, types: [type], stops });
+  for (const type of FLOW_TYPES.filter((each) => wanted.some((weaker) => isAtLeast(each, weaker)))) {
+    for (const trail of search.trailsTo(sink.nodes, sink.kind, type)) {
+      const { node } = trail.vertex;
+      const source = { ...marks.sources.get(node)!, site: shownSiteOf(node) ?? stopsOf(trail)[0].site };
+      const known = drafts.get(keyOfSource(source));
+      if (!known) drafts.set(keyOfSource(source), { source, sink, types: [type], stops: stopsOf(trail) });
       else if (!known.types.some((stronger) => isAtLeast(stronger, type))) known.types.push(type);
     }
   }
@@ -117,7 +119,9 @@ export function flowsInquiry({ rules, usesShippedRules, types: asked }: FlowQues
       const { host } = run.program;
       const types = FLOW_TYPES.filter((type) => asked?.includes(type) ?? (host === 'extension' || type <= 2));
       const targets = targetsOf(marks);
-      const search = new Search(new DependenceGraph(marks.recorder), marks, marks.bookFor(host));
+      const sinks = targets.flatMap(({ nodes }) => nodes);
+      const cone = coneOf(new DependenceGraph(marks.recorder), sinks, marks.sources.keys(), types.at(-1)! > 2);
+      const search = new Search(cone, marks, marks.bookFor(host));
       const flows = flowsOf(targets.flatMap((target) => draftsTo(target, types, search, marks)));
       return { host, types, flows, apis: apisOf(targets, marks), values: coverageOf(run, marks.recorder) };
     },

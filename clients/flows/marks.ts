@@ -10,8 +10,16 @@ import type { Entry } from '../../baseline/semantics/frame.ts';
 import { Lookup } from '../../baseline/semantics/lookup.ts';
 import type { Machine } from '../../baseline/semantics/machine.ts';
 import type { Host } from '../../frontend/program.ts';
-import { nameAmong, RuleBook, type CallRules } from './rule-book.ts';
-import type { CarrierRule, FlowRules, SanitizerRule, Selector, SinkRule, StoreRule } from './rule-types.ts';
+import { isAmong, nameAmong, RuleBook, type CallRules } from './rule-book.ts';
+import type {
+  CarrierRule,
+  FlowRules,
+  OwnAddressRule,
+  SanitizerRule,
+  Selector,
+  SinkRule,
+  StoreRule,
+} from './rule-types.ts';
 import { Store } from './stores.ts';
 
 export interface Named {
@@ -69,6 +77,7 @@ export class Marks implements DependenceListener {
   readonly carriers = new Map<Node, Carrier>();
   readonly apis = new Map<Node, Named>();
   readonly sanitizers = new Map<Node, readonly SanitizerRule[]>();
+  readonly ownAddresses = new Map<Node, OwnAddressRule['part']>();
   readonly decoders = new Set<Node>();
   readonly #stores = new Map<StoreRule, Store>();
   #book: RuleBook | undefined;
@@ -99,8 +108,14 @@ export class Marks implements DependenceListener {
   }
 
   read(base: Value, key: AccessKey, node: Node, machine: Machine): void {
-    for (const { name, sources, stores } of this.bookFor(machine.program.host).forObjects(base, machine.heap)) {
+    for (const { name, sources, stores, ownAddresses } of this.bookFor(machine.program.host).forObjects(
+      base,
+      machine.heap,
+    )) {
       for (const rule of stores) this.#store(rule).get(key, node);
+      for (const { read, part } of ownAddresses)
+        if (typeof key === 'string' && isAmong(read, key) && base.objects.length === 1)
+          this.ownAddresses.set(node, part);
       for (const { kind, read } of sources) {
         const property = nameAmong(read, key);
         if (property !== undefined) this.#markSource(node, kind, `${readable(name)}.${property}`, machine);

@@ -11,6 +11,7 @@ import type {
   CarrierRule,
   FlowRules,
   Names,
+  OwnAddressRule,
   RuleIn,
   SanitizerRule,
   SinkRule,
@@ -64,6 +65,7 @@ export interface ObjectRules {
   readonly sinks: SinkRule[];
   readonly carriers: CarrierRule[];
   readonly stores: StoreRule[];
+  readonly ownAddresses: OwnAddressRule[];
 }
 
 /** Finds the rules that apply to a function or an object. */
@@ -126,6 +128,7 @@ export class RuleBook {
       sinks: this.all('sinks').filter(applies),
       carriers: this.all('carriers').filter(applies),
       stores: this.all('stores').filter(applies),
+      ownAddresses: this.all('ownAddresses').filter(applies),
     };
     this.#byObject.set(label, Object.values(rules).flat().length > 0 ? { ...rules, name } : undefined);
     return this.#byObject.get(label);

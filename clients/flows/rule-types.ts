@@ -53,6 +53,13 @@ export interface StoreRule {
   readonly object?: Names;
 }
 
+/** A property that holds the address of the page itself: all of it, or only the origin. */
+export interface OwnAddressRule {
+  readonly object: Names;
+  readonly read: Names;
+  readonly part: 'url' | 'origin';
+}
+
 export interface ApiRule {
   readonly kind: string;
   readonly call: Names;
@@ -67,6 +74,7 @@ export interface RuleIn {
   lookups: string;
   carriers: CarrierRule;
   stores: StoreRule;
+  ownAddresses: OwnAddressRule;
   apis: ApiRule;
 }
 

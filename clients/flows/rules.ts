@@ -50,6 +50,7 @@ const rulesSchema = {
     lookups: { type: 'array', items: name },
     carriers: listOf({ object: names, write: names, call: names, arguments: selectors, address: selectors }, []),
     stores: listOf({ put: names, get: names, object: names }, ['put', 'get']),
+    ownAddresses: listOf({ object: names, read: names, part: { enum: ['url', 'origin'] } }, ['object', 'read', 'part']),
     apis: listOf({ kind: name, call: names }, ['kind', 'call']),
   },
   additionalProperties: false,

@@ -17,14 +17,15 @@ export interface Stop {
 export function stopsOf(start: Trail): Stop[] {
   const stops: Stop[] = [];
   let edge: Annotation | null = null;
-  for (let trail: Trail | undefined = start; trail; trail = trail.next?.trail) {
-    const site = trail !== start && isOfHeader(trail.node) ? undefined : shownSiteOf(trail.node);
+  for (let trail: Trail | null = start; trail; trail = trail.rest) {
+    const { node } = trail.vertex;
+    const site = trail !== start && isOfHeader(node) ? undefined : shownSiteOf(node);
     const last = stops.at(-1);
     const isSameLine = site && last?.site.file === site.file && lineOf(last.site) === lineOf(site);
-    if (site && (!isSameLine || (!trail.next && stops.length === 1))) stops.push({ site, edge: last ? edge : null });
+    if (site && (!isSameLine || (!trail.rest && stops.length === 1))) stops.push({ site, edge: last ? edge : null });
     else if (site && stops.length > 1) stops[stops.length - 1] = { site, edge: weakerOf(last!.edge, edge) };
     if (site && (!isSameLine || stops.length > 1)) edge = null;
-    edge = weakerOf(edge, trail.next?.annotation ?? null);
+    edge = weakerOf(edge, trail.annotation);
   }
   return stops;
 }

@@ -6,9 +6,9 @@ import { InputError } from '../../frontend/input-error.ts';
 import type { SourceFile } from '../../frontend/ir/sites.ts';
 import type { Program } from '../../frontend/program.ts';
 import { didYouMean } from '../../tuner/config/index.ts';
-import { coverageOf, isOfHeader, lineOf, shownSiteOf, type Covered } from '../dependences.ts';
+import { coverageOf, lineOf, shownSiteOf, type Covered } from '../dependences.ts';
 import type { Inquiry } from '../inquiries.ts';
-import { byLine, lastLineOf } from './lines.ts';
+import { byLine, lastLineOf, spansItsSite } from './lines.ts';
 import type { Direction, SliceFacts } from './report.ts';
 
 export interface SliceQuestion {
@@ -33,14 +33,13 @@ function criterionOf(nodes: readonly Node[], file: SourceFile, line: number): No
   const inFile = nodes.filter((node) => shownSiteOf(node)?.file === file);
   const starting = inFile.filter((node) => lineOf(shownSiteOf(node)!) === line);
   if (starting.length > 0) return starting;
-  const isOver = ({ site, step }: Node): boolean =>
-    site?.file === file && !!step && step.op !== 'closure' && lineOf(site) < line && line <= lastLineOf(site);
+  const isOver = ({ site }: Node): boolean => site?.file === file && lineOf(site) < line && line <= lastLineOf(site);
   const isInBody = ({ site }: Node): boolean =>
     file.functions.some(
       ({ site: body, isTopLevel }) =>
         !isTopLevel && body.start >= site!.start && lineOf(body) < line && line < lastLineOf(body),
     );
-  const around = inFile.filter((node) => isOver(node) && node.role !== 'test' && !isOfHeader(node) && !isInBody(node));
+  const around = inFile.filter((node) => isOver(node) && spansItsSite(node) && !isInBody(node));
   const lengthOf = ({ site }: Node): number => site!.end - site!.start;
   const shortest = around.reduce((least, node) => Math.min(least, lengthOf(node)), Infinity);
   return around.filter((node) => lengthOf(node) === shortest);

@@ -1,7 +1,7 @@
 import type { Annotation, DependenceGraph } from '../../baseline/monitors/dependences/graph.ts';
 import type { Node } from '../../baseline/monitors/dependences/nodes.ts';
 import type { Site, SourceFile } from '../../frontend/ir/sites.ts';
-import { isOfHeader, lineOf, shownSiteOf } from '../dependences.ts';
+import { isOfFunction, lineOf, shownSiteOf } from '../dependences.ts';
 import { weakerOf } from '../flows/flow-types.ts';
 import type { Dependence, SliceFacts } from './report.ts';
 
@@ -26,10 +26,14 @@ function continuationOf(site: Site): number[] {
 }
 
 /** A function, and a branch that has only its statement for a site, stand for their first line. */
+export const spansItsSite = (node: Node): boolean =>
+  (!!node.step || !!node.activation?.isModel) &&
+  node.role !== 'test' &&
+  lineOf(node.site!) < lastLineOf(node.site!) &&
+  !isOfFunction(node);
+
 function continuedOn({ nodes }: Line): number[] {
-  const spans = nodes.filter(
-    (node) => node.step && node.step.op !== 'closure' && node.role !== 'test' && !isOfHeader(node),
-  );
+  const spans = nodes.filter(spansItsSite);
   const sites = new Set(spans.flatMap(({ site }) => (site?.file.kind === 'user' ? site : [])));
   return [...new Set([...sites].flatMap(continuationOf))].sort((a, b) => a - b);
 }
@@ -48,6 +52,21 @@ function linesOf(nodes: Iterable<Node>): Line[] {
   );
 }
 
+const isNotedRead = ({ step }: Node): boolean => step?.op === 'move' && step.note?.kind === 'read';
+
+/** A variable that is read only to be a base, a key or a callee counts as an address, wherever it is kept. */
+function startsOf(nodes: readonly Node[], graph: DependenceGraph): Map<Node, Annotation | null> {
+  const steps = nodes.every(isNotedRead) ? nodes : nodes.filter((node) => !isNotedRead(node));
+  const [used, addresses] = [new Set<Node>(), new Map<Node, Annotation>()];
+  for (const node of steps) {
+    graph.forEachEdge(node, (from, annotation) => {
+      if (!annotation.startsWith('address')) used.add(from);
+      else if (from.step?.op === 'load' || from.step?.op === 'loadGlobal') addresses.set(from, annotation);
+    });
+  }
+  return new Map(steps.map((node) => [node, (!used.has(node) && addresses.get(node)) || null]));
+}
+
 /** Leads through the nodes that have no place of their own. */
 function edgesInto(
   to: number,
@@ -56,10 +75,11 @@ function edgesInto(
   indexOf: (node: Node) => number | undefined,
 ): Dependence[] {
   const edges = new Map<string, Dependence>();
-  const pending = new Map<Node, Annotation | null>(nodes.map((node) => [node, null]));
+  const pending = startsOf(nodes, graph);
   for (const [node, before] of pending) {
     graph.forEachEdge(node, (source, own) => {
-      const [from, annotation] = [indexOf(source), weakerOf(before, own)!];
+      const isCarried = own === 'strong' || own === 'weak' || !shownSiteOf(node);
+      const [from, annotation] = [indexOf(source), isCarried ? weakerOf(before, own)! : own];
       if (from !== undefined && from !== to) edges.set(`${from} ${annotation}`, { from, to, annotation });
       else if (!pending.has(source) && !shownSiteOf(source)) pending.set(source, annotation);
     });

@@ -1,16 +1,21 @@
 import { join } from 'node:path';
 import { flowsInquiry } from '../../clients/flows/inquiry.ts';
 import { sliceInquiry } from '../../clients/slice/inquiry.ts';
+import { createRealm } from '../../models/realm.ts';
 import { loadConfig } from '../../tuner/config/index.ts';
 import { runAnalysis } from '../../tuner/run.ts';
 import { workspace } from '../support/workspace.ts';
+
+const realms = new Map();
+
+const realmFor = (host) => realms.get(host) ?? realms.set(host, createRealm(host)).get(host);
 
 /** Runs in this thread, which saves starting one. The first file is the entry. */
 function answer(inquiry, files, options) {
   const entry = join(workspace(files), Object.keys(files)[0]);
   const { monitor, notes } = inquiry;
   const config = loadConfig({ preset: 'baseline', ...options });
-  return inquiry.conclude(runAnalysis([entry], config, undefined, undefined, { monitor, notes }));
+  return inquiry.conclude(runAnalysis([entry], config, undefined, undefined, { monitor, notes, realmFor }));
 }
 
 export const flowsIn = (files, { rules = [], types = undefined, ...options } = {}) =>

@@ -1,4 +1,4 @@
-import type { IRFunction } from '../../../frontend/ir/functions.ts';
+import type { Block, IRFunction } from '../../../frontend/ir/functions.ts';
 import type { Site } from '../../../frontend/ir/sites.ts';
 import { Arguments } from '../../domains/arguments.ts';
 import type { Value } from '../../domains/values.ts';
@@ -32,6 +32,7 @@ export class Activation {
   /** Set for a built-in whose arguments only choose what it makes up. */
   isLookup = false;
   readonly #parameters: Node[] = [];
+  #exceptions: Map<Block | undefined, Node[]> | undefined;
   #result: Node | undefined;
   #failure: Node | undefined;
   #inputs: Node | undefined;
@@ -86,6 +87,13 @@ export class Activation {
 
   get receiver(): Node {
     return this.#parameterIn(RECEIVER);
+  }
+
+  /** What reaches the handler, or leaves the activation. What the program itself has thrown is kept apart. */
+  exception(handler: Block | undefined, isStated: boolean): Node {
+    const ways = (this.#exceptions ??= new Map<Block | undefined, Node[]>());
+    if (!ways.has(handler)) ways.set(handler, []);
+    return (ways.get(handler)![Number(isStated)] ??= this.nodes.create('copy'));
   }
 
   parameter(position: number): Node {

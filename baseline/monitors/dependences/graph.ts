@@ -88,7 +88,7 @@ export class DependenceGraph {
   /** An exception that nothing catches ends the program or the task, and is left out like any other termination. */
   #controlOf(fn: IRFunction): ControlDependences {
     const throwers: Throwers = (step, block) =>
-      this.#guarded.has(fn) || isCaught(block) ? this.recorder.throwers.get(step) : undefined;
+      this.#guarded.has(fn) || isCaught(block) ? this.recorder.exceptions.throwers.get(step) : undefined;
     if (!this.#controls.has(fn)) this.#controls.set(fn, new ControlDependences(fn.code(), throwers));
     return this.#controls.get(fn)!;
   }

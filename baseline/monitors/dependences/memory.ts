@@ -3,6 +3,7 @@ import { May } from '../../domains/properties.ts';
 import { Flag, Value } from '../../domains/values.ts';
 import type { Heap } from '../../heap/heap.ts';
 import { Lookup } from '../../semantics/lookup.ts';
+import type { Access } from './accesses.ts';
 import { Junctions, kinOf, type Node, type Nodes } from './nodes.ts';
 
 /** A key that is known from the syntax, or the value of a computed one. */
@@ -25,11 +26,13 @@ export class Memory {
   }
 
   /** A step that runs at `point` may add a key to the objects, or change the state that a model keeps in them. */
-  noteWrite({ objects }: Value, key: AccessKey | undefined, point: Node, removes = false): void {
-    for (const label of objects) {
+  noteWrite({ kind, base, key }: Access, value: Value, point: Node): void {
+    const choice = key === 'length' ? value : typeof key === 'object' && !key.isConstant ? key : undefined;
+    for (const label of base.objects) {
       if (label.initial) continue;
-      this.#shapes.at(kinOf(label)).dependOn(point, 'call');
-      if (removes) this.#removals.at(kinOf(label)).dependOn(point, 'call');
+      const shape = this.#shapes.at(kinOf(label)).dependOn(point, 'call');
+      if (choice?.provenance) shape.take(0, choice, 'address');
+      if (kind === 'remove') this.#removals.at(kinOf(label)).dependOn(point, 'call');
       else if (typeof key === 'object' && key.provenance && key.strings?.isFinite === false)
         this.#keys.at(kinOf(label)).take(0, key, 'weak');
     }

@@ -1,12 +1,11 @@
 import type { Instruction, Terminator } from '../../../frontend/ir/instructions.ts';
-import { usedRegisters } from '../../../frontend/ir/operands.ts';
 import type { Label } from '../../domains/labels.ts';
 import type { Value } from '../../domains/values.ts';
 import type { Monitor } from '../../monitor.ts';
 import type { Entry, Frame } from '../../semantics/frame.ts';
 import type { Machine } from '../../semantics/machine.ts';
-import { accessOf } from './accesses.ts';
 import { mapEntry, type Activation } from './activations.ts';
+import { Exceptions } from './exceptions.ts';
 import type { DependenceListener } from './listener.ts';
 import { Memory } from './memory.ts';
 import { Junctions, kinOf, Nodes, type Node, type Step } from './nodes.ts';
@@ -28,18 +27,13 @@ export class DependenceRecorder implements Monitor {
   readonly nodes: Nodes;
   readonly places: Places;
   readonly surroundings = new Surroundings();
-  /** The instructions that may throw: what the program has thrown in a callee, or only the language's errors. */
-  readonly throwers = new Map<Step, 'explicit' | 'implicit'>();
+  readonly exceptions: Exceptions;
   readonly #outcomes = new Map<Step, number>();
   readonly #memory: Memory;
   readonly #steps: Steps;
   /** By the closures that a model has made: when it did so, and from what. */
   readonly #makers: Junctions<object>;
   readonly #materials: Junctions<object>;
-  /** By the point of a step, the activations that it calls. */
-  readonly #callees = new WeakMap<Node, Set<Activation>>();
-  /** Set between a `throw` statement and the exception that it raises. */
-  #isThrowing = false;
 
   constructor(
     listsNodes: boolean,
@@ -47,6 +41,7 @@ export class DependenceRecorder implements Monitor {
   ) {
     this.nodes = new Nodes(listsNodes);
     this.places = new Places(this.nodes);
+    this.exceptions = new Exceptions(this.places);
     this.#memory = new Memory(this.nodes);
     this.#makers = new Junctions(this.nodes);
     this.#materials = new Junctions(this.nodes);
@@ -119,21 +114,15 @@ export class DependenceRecorder implements Monitor {
       this.places.controller(frame, terminator, 'test').take(0, value);
       return value;
     }
-    const defined = this.places.node(frame, 'value', 'copy', terminator).take(0, value).define(value);
+    const node = this.places.node(frame, 'value', 'copy', terminator);
+    const defined = node.take(0, value).define(value);
     if (terminator.op === 'return') return activation.result.take(0, defined).define(defined);
-    if (!frame.block.handler)
-      activation.failure.dependOn(this.places.node(frame, 'point', 'operation', terminator), 'call');
-    this.#isThrowing = !defined.isBottom;
+    this.exceptions.noteStatement(terminator, node, frame);
     return defined;
   }
 
   raises(value: Value, machine: Machine): Value {
-    const { frame } = machine;
-    const isStatement = this.#isThrowing;
-    this.#isThrowing = false;
-    if (isStatement) return value;
-    if (frame.fn.role !== 'glue' && frame.step) this.#noteFailure(frame.step, value, machine);
-    return value.provenance ? this.places.node(frame, 'exception', 'copy').take(0, value).define(value) : value;
+    return this.exceptions.raise(value, machine);
   }
 
   #noteClosure(closure: Label, machine: Machine): void {
@@ -147,18 +136,6 @@ export class DependenceRecorder implements Monitor {
 
   #inheritMaterial(activation: Activation, callee: Label): void {
     if (!callee.initial) activation.material.dependOn(this.#materials.at(kinOf(callee)), 'weak');
-  }
-
-  #noteFailure(step: Instruction, value: Value, machine: Machine): void {
-    const { frame } = machine;
-    // Only what a `throw` statement has thrown has a definition.
-    if (this.throwers.get(step) !== 'explicit') this.throwers.set(step, value.provenance ? 'explicit' : 'implicit');
-    const failure = this.places.controller(frame, step, 'operation');
-    const checked = 'callee' in step ? frame.get(step.callee) : accessOf(step, machine)?.base;
-    if (checked) failure.take(0, checked);
-    else for (const register of usedRegisters(step)) failure.take(0, frame.get(register));
-    for (const callee of this.#callees.get(this.places.point(frame)) ?? []) failure.dependOn(callee.failure, 'call');
-    if (!frame.block.handler) this.places.activationOf(frame).failure.dependOn(failure, this.throwers.get(step)!);
   }
 
   #passArguments(entry: Entry, caller: Frame): Entry {
@@ -186,7 +163,7 @@ export class DependenceRecorder implements Monitor {
     const { step } = caller;
     if (step && 'callee' in step) point.take(0, caller.get(step.callee), 'address');
     callee.start.dependOn(point, 'call');
-    this.#callees.set(point, (this.#callees.get(point) ?? new Set<Activation>()).add(callee));
+    this.exceptions.noteCall(point, callee);
   }
 
   /** An answer that is not known, and that no step has defined, is made up too. */

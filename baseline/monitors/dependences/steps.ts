@@ -174,14 +174,15 @@ export class Steps {
     return typeof access?.key === 'object' ? node.take(KEY, access.key, 'address') : node;
   }
 
-  #noteWrite({ kind, base, key, stored }: Access, machine: Machine): void {
+  #noteWrite(access: Access, machine: Machine): void {
+    const { kind, base, key, stored } = access;
     const { frame, heap } = machine;
-    this.memory.noteWrite(base, key, this.places.point(frame), kind === 'remove');
+    this.memory.noteWrite(access, frame.get(stored), this.places.point(frame));
     if (kind !== 'assign') return;
     const [name, value] = [nameOfKey(key!), frame.get(stored)];
     this.listener?.wrote(base, key!, value, machine);
     if (name === undefined || !base.objects.some((label) => label.initial)) return;
-    const write = this.#write(stored, value, { kind, base, key, stored }, machine);
+    const write = this.#write(stored, value, access, machine);
     this.memory.noteHostWrite(heap, base, name, write.define(value));
   }
 }

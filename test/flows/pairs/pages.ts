@@ -161,6 +161,28 @@ export const PAGE_PAIRS = [
     catch (error) { out.innerHTML = error.«message¦name»; }`,
   ),
   pair(
+    'the error of a built-in',
+    'url -> html',
+    `
+    try { JSON.parse(«location.hash¦document.title»); } catch (error) { out.innerHTML = error.message; }`,
+  ),
+  pair(
+    'a link as a parser',
+    'url -> html',
+    `
+    const [given, fixed] = [document.createElement('a'), document.createElement('a')];
+    given.href = '/go' + location.hash;
+    fixed.href = '/home';
+    out.innerHTML = «given¦fixed».hash;`,
+  ),
+  pair(
+    'the key that a proxy is asked for',
+    'url -> html',
+    `
+    const table = new Proxy({}, { set(target, key) { out.innerHTML = «key¦'changed'»; return true; } });
+    table[location.hash] = 1;`,
+  ),
+  pair(
     'a conversion',
     'url -> html',
     `
