@@ -26,6 +26,10 @@ function birthsOf(operand: Operand | undefined): Births {
   return { nodes: [...reached].filter(({ role }) => role === 'invention'), isComplete };
 }
 
+/** The known texts that the calls which made the host's objects in the node's operand were given first. */
+export const namesAtBirth = ({ operands }: Node): string[] =>
+  birthsOf(operands[0]).nodes.flatMap(({ activation }) => activation!.parameter(0).text?.constants ?? []);
+
 /** What has been put into the host's objects: data, as by `form.append`, and addresses, as by `request.open`. */
 export class Holders {
   readonly #addresses = new Map<Activation, Node[]>();

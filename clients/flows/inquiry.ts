@@ -11,9 +11,10 @@ import { ANY_DOMAIN, mergedDomains } from './domain-names.ts';
 import { Domains } from './domains.ts';
 import { FLOW_TYPES, isAtLeast, type FlowType } from './flow-types.ts';
 import { groupsOf } from './groups.ts';
-import { Holders } from './holders.ts';
+import { Holders, namesAtBirth } from './holders.ts';
 import { Marks, type Named } from './marks.ts';
 import type { ApiUse, Endpoint, Flow, FlowFacts } from './report.ts';
+import { isAmong } from './rule-book.ts';
 import type { FlowRules } from './rule-types.ts';
 import { shippedRules } from './rules.ts';
 import { Search } from './search.ts';
@@ -57,7 +58,9 @@ const byPlace = (a: Placed, b: Placed): number =>
 
 function targetsOf({ sinks, carriers, ownAddresses }: Marks): Target[] {
   const addresses = new Domains(new Holders(carriers.values()), ownAddresses);
-  const targets = [...sinks.values()].flatMap(({ node, address, needsAnyAddress, kind, name }): Target[] => {
+  const targets = [...sinks.values()].flatMap(({ node, address, rule, receiver, kind, name }): Target[] => {
+    if (receiver && !namesAtBirth(receiver).some((text) => isAmong(rule.madeWith, text.toLowerCase()))) return [];
+    const needsAnyAddress = rule.when === 'any-address';
     const site = shownSiteOf(node);
     const domains = address ? addresses.of(address) : null;
     if (!site || (needsAnyAddress ? !domains!.includes(ANY_DOMAIN) : domains?.length === 0)) return [];

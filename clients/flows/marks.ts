@@ -36,7 +36,9 @@ export interface Use {
 }
 
 export interface Sink extends Use, Named {
-  readonly needsAnyAddress: boolean;
+  readonly rule: SinkRule;
+  /** Only if the rule asks how it was made. */
+  readonly receiver: Node | undefined;
 }
 
 /** Puts what it is given into a host object. */
@@ -98,7 +100,10 @@ export class Marks implements DependenceListener {
     for (const rule of rules.apis) this.apis.set(this.#node(rule, machine), { kind: rule.kind, name: readable(name) });
     for (const rule of rules.carriers)
       this.#markCarrier(rule, entry, entry.newTarget.objects.length > 0 && callee, machine);
-    for (const rule of rules.puts) this.#store(rule).put(entry.args.at(0), this.#use(rule, [1], entry, machine).node);
+    for (const rule of rules.puts) {
+      const key = rule.value === undefined ? entry.args.at(0) : Value.STRING;
+      this.#store(rule).put(key, this.#use(rule, [rule.value ?? 1], entry, machine).node);
+    }
     for (const rule of rules.gets) this.#store(rule).get(entry.args.at(0), callee.result);
   }
 
@@ -112,7 +117,7 @@ export class Marks implements DependenceListener {
       base,
       machine.heap,
     )) {
-      for (const rule of stores) this.#store(rule).get(key, node);
+      for (const rule of stores) if (!rule.read || nameAmong(rule.read, key)) this.#store(rule).get(key, node);
       for (const { read, part } of ownAddresses)
         if (typeof key === 'string' && isAmong(read, key) && base.objects.length === 1)
           this.ownAddresses.set(node, part);
@@ -126,7 +131,8 @@ export class Marks implements DependenceListener {
   wrote(base: Value, key: AccessKey, value: Value, machine: Machine): void {
     for (const { name, sinks, carriers, stores } of this.bookFor(machine.program.host).forObjects(base, machine.heap)) {
       const operands = operandsOf(base, value);
-      for (const rule of stores) this.#store(rule).put(key, this.#use(rule, [0], operands, machine).node);
+      for (const rule of stores)
+        if (!rule.read) this.#store(rule).put(key, this.#use(rule, [0], operands, machine).node);
       for (const rule of carriers) if (nameAmong(rule.write, key)) this.#markCarrier(rule, operands, false, machine);
       for (const rule of sinks) {
         const property = nameAmong(rule.write, key);
@@ -165,13 +171,17 @@ export class Marks implements DependenceListener {
     if (when === 'text' && !(rule.arguments ?? [0]).some((each) => select(each, operands, machine).strings)) return;
     const address = rule.address ?? (when === 'any-address' ? (rule.arguments ?? [0]) : undefined);
     const use = this.#use(rule, rule.arguments, operands, machine, address, name);
-    this.sinks.set(use.node, { ...use, kind, name: readable(name), needsAnyAddress: when === 'any-address' });
+    const receiver = rule.madeWith === undefined ? undefined : this.#receiver(operands, machine);
+    this.sinks.set(use.node, { ...use, kind, name: readable(name), rule, receiver });
   }
 
   #markCarrier(rule: CarrierRule, operands: Operands, maker: Activation | false, machine: Machine): void {
     const use = this.#use(rule, rule.arguments, operands, machine, rule.address);
-    const receiver = (): Node => this.#node('receiver', machine).take(0, operands.receiver);
-    this.carriers.set(use.node, { ...use, holder: maker || receiver() });
+    this.carriers.set(use.node, { ...use, holder: maker || this.#receiver(operands, machine) });
+  }
+
+  #receiver({ receiver }: Operands, machine: Machine): Node {
+    return this.#node('receiver', machine).take(0, receiver);
   }
 
   #use(

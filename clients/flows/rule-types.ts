@@ -34,6 +34,8 @@ export interface SinkRule extends Calls, Operation {
   readonly kind: string;
   /** What the first argument has to be. */
   readonly key?: Names;
+  /** The first argument of the built-in that has made the receiver. */
+  readonly madeWith?: Names;
   readonly when?: 'text' | 'any-address';
 }
 
@@ -49,8 +51,12 @@ export interface CarrierRule extends Operation {
 
 export interface StoreRule {
   readonly put: Names;
-  readonly get: Names;
+  /** The position of what `put` stores, if it takes no key. */
+  readonly value?: number;
+  readonly get?: Names;
   readonly object?: Names;
+  /** By default, any property. */
+  readonly read?: Names;
 }
 
 /** A property that holds the address of the page itself: all of it, or only the origin. */

@@ -6,6 +6,7 @@ import type { FlowRules } from './rule-types.ts';
 
 const name = { type: 'string', minLength: 1 };
 const names = { type: ['string', 'array'], minLength: 1, minItems: 1, items: name };
+const position = { type: 'integer', minimum: 0 };
 const selector = { type: ['integer', 'string'], minimum: 0, pattern: '^(this|\\d+(\\.[^.]+)*)$' };
 const selectors = { type: 'array', items: selector };
 
@@ -27,7 +28,7 @@ const rulesSchema = {
         whole: { type: 'boolean' },
         call: names,
         function: names,
-        parameter: { type: 'integer', minimum: 0 },
+        parameter: position,
       },
       ['kind'],
     ),
@@ -41,6 +42,7 @@ const rulesSchema = {
         arguments: selectors,
         address: selectors,
         key: names,
+        madeWith: names,
         when: { enum: ['text', 'any-address'] },
       },
       ['kind'],
@@ -49,7 +51,7 @@ const rulesSchema = {
     decoders: { type: 'array', items: name },
     lookups: { type: 'array', items: name },
     carriers: listOf({ object: names, write: names, call: names, arguments: selectors, address: selectors }, []),
-    stores: listOf({ put: names, get: names, object: names }, ['put', 'get']),
+    stores: listOf({ put: names, value: position, get: names, object: names, read: names }, ['put']),
     ownAddresses: listOf({ object: names, read: names, part: { enum: ['url', 'origin'] } }, ['object', 'read', 'part']),
     apis: listOf({ kind: name, call: names }, ['kind', 'call']),
   },

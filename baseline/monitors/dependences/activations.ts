@@ -75,7 +75,10 @@ export class Activation {
 
   /** What the values that a model makes up are made from. */
   get material(): Node {
-    return (this.#material ??= this.#create('operation').dependOn(this.inputs, this.isLookup ? 'address' : 'weak'));
+    if (this.#material) return this.#material;
+    const material = (this.#material = this.#create('operation'));
+    if (!this.isLookup) return material.dependOn(this.inputs, 'weak');
+    return material.dependOn(this.inputs, 'address').dependOn(this.receiver, 'weak');
   }
 
   /** The conditions within a model. They choose its result, and whether it calls back. */

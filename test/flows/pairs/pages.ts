@@ -182,6 +182,14 @@ export const PAGE_PAIRS = [
     const table = new Proxy({}, { set(target, key) { out.innerHTML = «key¦'changed'»; return true; } });
     table[location.hash] = 1;`,
   ),
+  pair('the last match', 'url -> html', `if (/#(.*)/.test(location.hash)) out.innerHTML = «RegExp.$1¦RegExp.name»;`),
+  pair(
+    'the text of a script',
+    'url -> code',
+    `
+    const [script, note] = [document.createElement('script'), document.createElement('p')];
+    «script¦note».textContent = location.hash;`,
+  ),
   pair(
     'a conversion',
     'url -> html',
