@@ -10,6 +10,7 @@ import { EXIT } from './exit-codes.ts';
 import { formatFlows } from './formats/flows.ts';
 import { toJson } from './formats/json.ts';
 import { FINDING_FORMATS, checkFormat } from './formats/names.ts';
+import { policyFailures } from './formats/policies.ts';
 import { collect } from './options.ts';
 import { report as tell, writeOutput } from './output.ts';
 import { withProgress } from './progress.ts';
@@ -19,6 +20,7 @@ interface FlowFlags extends DependenceFlags {
   readonly shippedRules: boolean;
   readonly types?: string;
   readonly expect?: string;
+  readonly policy?: string;
   readonly saveSignature?: string;
 }
 
@@ -33,29 +35,29 @@ function parseTypes(list: string): FlowType[] {
 }
 
 /** A search that was not finished cannot vouch for a signature. */
-function failureOf({ unapproved, values }: FlowReport): string | undefined {
-  if (!unapproved) return undefined;
-  if (unapproved.flows.length + unapproved.apis.length > 0) return 'the program goes beyond the approved signature';
-  return values === 'all' ? undefined : 'the signature cannot be confirmed, since the analysis did not finish';
+function approvalFailures({ unapproved, values }: FlowReport): string[] {
+  if (!unapproved) return [];
+  if (unapproved.flows.length + unapproved.apis.length > 0) return ['the program goes beyond the approved signature'];
+  return values === 'all' ? [] : ['the signature cannot be confirmed, since the analysis did not finish'];
 }
 
 async function runFlows(entries: string[], flags: FlowFlags): Promise<void> {
-  const { output, rules = [], shippedRules, expect, saveSignature } = flags;
+  const { output, rules = [], shippedRules, expect, saveSignature, policy } = flags;
   const format = checkFormat(flags.format, FINDING_FORMATS);
   const types = flags.types === undefined ? undefined : parseTypes(flags.types);
   const config = loadConfig(flags);
   if (output && saveSignature && resolve(output) === resolve(saveSignature))
     throw new InputError('--output and --save-signature name the same file');
-  checkOutputs([output, saveSignature], [...entries, flags.config, ...config.traces, ...rules, expect]);
+  checkOutputs([output, saveSignature], [...entries, flags.config, ...config.traces, ...rules, expect, policy]);
   const { report, result } = await withProgress((onProgress) =>
-    flowsWith(entries, config, { onProgress, rules, shippedRules, types, expect }),
+    flowsWith(entries, config, { onProgress, rules, shippedRules, types, expect, policy }),
   );
   checkOutputs([output, saveSignature], result);
   await writeOutput(output, formatFlows(report, format));
   if (saveSignature !== undefined) await writeOutput(saveSignature, toJson(report.signature));
-  const failure = failureOf(report);
-  if (failure) tell('error', failure);
-  if (failure || (!report.unapproved && report.flows.length > 0)) process.exitCode = EXIT.requirementNotMet;
+  const failures = [...approvalFailures(report), ...policyFailures(result)];
+  for (const failure of failures) tell('error', failure);
+  if (failures.length > 0 || (!report.unapproved && report.flows.length > 0)) process.exitCode = EXIT.requirementNotMet;
   concludeOn(report, result, flags, 'flows');
 }
 
@@ -70,6 +72,7 @@ export function addFlowsCommand(program: Command): void {
     .option('--rules <file>', 'further sources, sinks and sanitizers, in JSON (repeatable)', collect)
     .option('--no-shipped-rules', 'leave out the rules that come with the host')
     .option('--expect <file>', 'exit with 1 only for what goes beyond this approved signature')
+    .option('--policy <file>', 'also check the policies in this JSON file, and exit with 1 unless all hold')
     .option('--save-signature <file>', 'write the signature, for --expect');
   addDependenceOptions(command, FINDING_FORMATS).action(runFlows);
 }

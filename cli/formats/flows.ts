@@ -4,6 +4,7 @@ import { placeText } from '../../clients/places.ts';
 import { caveatOf } from './assurance.ts';
 import { printable } from './escape.ts';
 import { FINDING_FORMATS, checkFormat, type FindingFormat } from './names.ts';
+import { policyLines } from './policies.ts';
 import { sarifLocation, sarifMessage, toSarif, type SarifResult } from './sarif.ts';
 import { counted, table } from './table.ts';
 
@@ -63,6 +64,7 @@ function toText(report: FlowReport): string {
       ? [...section('Signature', flowRows(signature)), ...section('Sensitive APIs', apiRows(signature))]
       : [],
     approvalText(report),
+    policyLines(report).slice(1),
     [...count, ...[caveatOf(report, 'flows') ?? []].flat()],
   ];
   return `${paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;

@@ -24,7 +24,7 @@ export const policyFailures = ({ policies = [] }: Result): string[] =>
       return [`the policy "${policy.name}" ${outcome}`, explanationOf(policy)].filter(Boolean).join(': ');
     });
 
-export function policyLines({ policies = [] }: Result): string[] {
+export function policyLines({ policies = [] }: Pick<Result, 'policies'>): string[] {
   const rows = policies.map((policy) => [printable(policy.name), policy.verdict, explanationOf(policy)]);
   return rows.length > 0 ? ['', 'Policies', ...table(rows).map((line) => `  ${line}`)] : [];
 }

@@ -1,3 +1,4 @@
+import { installedPackage } from '../../clients/places.ts';
 import type { Dependence, Slice, SliceLine } from '../../clients/slice/report.ts';
 import { caveatOf } from './assurance.ts';
 import { escape } from './dot.ts';
@@ -60,11 +61,14 @@ function summaryOf(slice: Slice): string[] {
 }
 
 function toText(slice: Slice): string {
+  // The program's own files come last, where a terminal leaves them in view.
+  const isOwn = ({ name }: Slice['files'][number]): number => Number(installedPackage(name) === undefined);
+  const files = slice.files.toSorted((a, b) => isOwn(a) - isOwn(b));
   const summary = [
     ...(slice.values === 'none' ? [] : summaryOf(slice)),
     ...[caveatOf(slice, 'dependences') ?? []].flat(),
   ];
-  return `${[...slice.files.map((file) => markedSource(slice, file)), summary.join('\n')].join('\n\n')}\n`;
+  return `${[...files.map((file) => markedSource(slice, file)), summary.join('\n')].join('\n\n')}\n`;
 }
 
 function arrow({ from, to, annotation }: Dependence): string {

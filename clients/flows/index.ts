@@ -37,7 +37,8 @@ export async function flowsWith(
   const { host = null, flows = [], apis = [], types: sought = [] } = facts ?? {};
   const signature = signatureOf({ flows, apis });
   const unapproved = approved && { unapproved: unapprovedIn(signature, approved) };
-  return { result, report: { ...assurance, host, types: sought, flows, apis, signature, ...unapproved } };
+  const policies = result.policies && { policies: result.policies };
+  return { result, report: { ...assurance, host, types: sought, flows, apis, signature, ...unapproved, ...policies } };
 }
 
 /** Finds the flows from sources to sinks in the program that starts at `entries`, without running it. */

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../baseline/monitors/dependences/graph.ts';
 import type { Host } from '../../frontend/program.ts';
 import type { Assurance } from '../assurance.ts';
-import type { Location } from '../result-schema.ts';
+import type { Location, Result } from '../result-schema.ts';
 import type { FlowType } from './flow-types.ts';
 
 /** A source, a sink or a sensitive API, where the program uses it. */
@@ -62,6 +62,8 @@ export interface FlowReport extends Assurance, Omit<FlowFacts, 'host'> {
   /** Null if the run was stopped before it had read its entries. */
   readonly host: Host | null;
   readonly signature: Signature;
+  /** With `policy`: the verdicts. */
+  readonly policies?: Result['policies'];
   /** With `expect`: the part of the signature that is not approved. */
   readonly unapproved?: Signature;
 }

@@ -36,13 +36,16 @@ const refusalOf = (promise) =>
   );
 
 test('a flow is shown with its witness, as text and as SARIF', async () => {
-  const report = await flows(APP);
+  const report = await flows(APP, { policy: { policies: [{ kind: 'never-call', function: 'eval' }] } });
   assert.is(
     formatFlows(report),
     `app.js:4:40: argument (node:process.argv) reaches path (node:fs.openSync): type2, weak data
   app.js:1:14  process.argv
   app.js:3:14  '/tmp/' + name
   app.js:4:40  require('node:fs').openSync(path)
+
+Policies
+  never-call eval  holds
 
 1 flow of type 1 or 2.
 `,
