@@ -22,7 +22,9 @@ export function errorsDuring(fileName: string, run: () => void): Thrown[] {
     const [, line, column] = new RegExp(`^ +at (?!async ).*${fileName}:(\\d+):(\\d+)`, 'm').exec(description) ?? [];
     const isExhaustion = /^RangeError: (Maximum call stack|Invalid string length)/.test(description);
     if (!NAMES.includes(className) || isExhaustion) return;
-    thrown.push({ name: className, at: line ? { line: Number(line), column: Number(column) } : undefined });
+    // V8 checks what a derived constructor returns in its caller.
+    const hasPlace = line && !description.startsWith('TypeError: Derived constructors');
+    thrown.push({ name: className, at: hasPlace ? { line: Number(line), column: Number(column) } : undefined });
   });
   session.post('Debugger.setPauseOnExceptions', { state: 'all' });
   try {
