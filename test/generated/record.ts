@@ -4,7 +4,7 @@ import { Random } from '../../conformance/random.ts';
 import type { Primitive } from '../../frontend/ir/instructions.ts';
 import { instrument, withoutInstruments, type Instrumented } from './instrument.ts';
 import { isFunction, keyOf, type Placed, type Range } from './syntax.ts';
-import { errorsDuring } from './thrown-errors.ts';
+import { watchErrors, type Thrown } from './thrown-errors.ts';
 
 /** A value, as far as an abstract one can be held against it. */
 export type Seen =
@@ -176,15 +176,18 @@ export function record(source: string, runs: number, withErrors = false): Trace 
   const script = new vm.Script(program.code, { filename: FILE_NAME });
   const trace = new Trace(program.nodes);
   const lineStarts = [0, ...[...program.code.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  for (let run = 0; run < runs; run++) {
-    const recording = new Recording(program, trace);
-    const perform = (): void => recording.run(script, new Random(run));
-    const errors = withErrors ? errorsDuring(FILE_NAME, perform) : (perform(), []);
-    // After a stop, the program meets errors that only our own has caused.
-    for (const { name, at } of recording.isStopped ? [] : errors) {
-      const offset = at && program.originalOffset(lineStarts[at.line - 1] + at.column - 1);
-      trace.errors.set(`${name} ${offset}`, { name, offset });
+  const runAll = (thrown: Thrown[] = []): void => {
+    for (let run = 0; run < runs; run++) {
+      const recording = new Recording(program, trace);
+      recording.run(script, new Random(run));
+      // After a stop, the program meets errors that only our own has caused.
+      for (const { name, at } of thrown.splice(0).filter(() => !recording.isStopped)) {
+        const offset = at && program.originalOffset(lineStarts[at.line - 1] + at.column - 1);
+        trace.errors.set(`${name} ${offset}`, { name, offset });
+      }
     }
-  }
+  };
+  if (withErrors) watchErrors(FILE_NAME, runAll);
+  else runAll();
   return trace;
 }

@@ -8,14 +8,12 @@ export interface Thrown {
 
 const NAMES = ['TypeError', 'ReferenceError', 'RangeError'];
 
-let session: Session | undefined;
-
-/** The errors that are thrown, or that reject a promise, while `run` runs. Only a debugger sees those that are caught. */
-export function errorsDuring(fileName: string, run: () => void): Thrown[] {
-  if (!session) {
-    (session = new Session()).connect();
-    session.post('Debugger.enable', { maxScriptsCacheSize: 1 });
-  }
+/** Lists the errors that are thrown or reject a promise while `run` runs. Only a debugger sees those that are caught. */
+export function watchErrors(fileName: string, run: (thrown: Thrown[]) => void): void {
+  // A session that stays open keeps every program alive.
+  const session = new Session();
+  session.connect();
+  session.post('Debugger.enable');
   const thrown: Thrown[] = [];
   session.on('Debugger.paused', ({ params }) => {
     const { className = '', description = '' } = (params.data ?? {}) as { className?: string; description?: string };
@@ -28,10 +26,8 @@ export function errorsDuring(fileName: string, run: () => void): Thrown[] {
   });
   session.post('Debugger.setPauseOnExceptions', { state: 'all' });
   try {
-    run();
+    run(thrown);
   } finally {
-    session.post('Debugger.setPauseOnExceptions', { state: 'none' });
-    session.removeAllListeners('Debugger.paused');
+    session.disconnect();
   }
-  return thrown;
 }
