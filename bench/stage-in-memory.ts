@@ -5,6 +5,8 @@ import type * as Contour from '../index.ts';
 export interface InMemory {
   readonly whole: number;
   readonly staged: number;
+  /** To make the whole program's result from the stage. */
+  readonly result: number;
 }
 
 async function timed(run: () => Promise<Contour.Result>): Promise<{ seconds: number; metrics: string }> {
@@ -18,8 +20,11 @@ const { analyze, createStage } = (await import(library)) as typeof Contour;
 const options = { preset: 'propagation', host: 'browser' } as const;
 
 const stage = await createStage(base, options);
-const staged = await timed(() => stage.extend(addition));
+const start = performance.now();
+await stage.extend(addition);
+const staged = (performance.now() - start) / 1000;
+const result = await timed(() => stage.result());
 stage.close();
 const whole = await timed(() => analyze([...base, addition], options));
-if (whole.metrics !== staged.metrics) throw new Error('the staged result is not that of the whole program');
-console.log(JSON.stringify({ whole: whole.seconds, staged: staged.seconds } satisfies InMemory));
+if (whole.metrics !== result.metrics) throw new Error('the staged result is not that of the whole program');
+console.log(JSON.stringify({ whole: whole.seconds, staged, result: result.seconds } satisfies InMemory));

@@ -62,7 +62,7 @@ interface Times extends InMemory {
   readonly stagedCommand: number;
 }
 
-/** The four take turns, each in a fresh process. All make the full result; the commands also print its summary. */
+/** The commands and the library take turns, in fresh processes. */
 function measure({ files, stage }: Base, addedKilobytes: number, { cli, repeats }: Plan): Times {
   const addition = join(stage, '..', 'addition.js');
   const text = additionOf(addedKilobytes * 1000);
@@ -88,7 +88,7 @@ function measure({ files, stage }: Base, addedKilobytes: number, { cli, repeats 
     of('wholeCommand'),
     of('stagedCommand'),
   ];
-  return { bytes: text.length, whole, staged, wholeCommand, stagedCommand };
+  return { bytes: text.length, whole, staged, result: of('result'), wholeCommand, stagedCommand };
 }
 
 /** Full against incremental analysis, the size of stages, and on which devices a stage pays. */
@@ -108,10 +108,11 @@ export function stages(plan: Plan): Table[] {
     {
       title: `Adding code to ${base.name}`,
       rows: [
-        ['Added KB', 'analyze() s', 'extend() s', 'speed-up', 'analyze s', 'stage extend s', 'speed-up'],
+        ['Added KB', 'analyze() s', 'extend() s', 'speed-up', 'result() s', 'analyze s', 'stage extend s', 'speed-up'],
         ...times.map((each) => [
           kilobytes(each.bytes),
           ...pair(each.whole, each.staged),
+          each.result.toFixed(3),
           ...pair(each.wholeCommand, each.stagedCommand),
         ]),
       ],

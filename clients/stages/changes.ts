@@ -2,9 +2,10 @@ import type { EdgeKind, Observations } from '../../baseline/observations.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Run } from '../../tuner/run.ts';
-import { bySite, locationOf, sourceFunctions } from '../call-graph.ts';
+import { bySite, functionName, locationOf, sourceFunctions } from '../call-graph.ts';
 import type { Verdict } from '../policies/policy-watcher.ts';
 import type { Change } from '../result-schema.ts';
+import type { Extension } from './public-types.ts';
 
 type Callees = ReadonlyMap<IRFunction, EdgeKind>;
 
@@ -37,10 +38,10 @@ function gains({ before, after }: Step): [Site, readonly IRFunction[]][] {
   return gained.sort(([a], [b]) => bySite(a, b));
 }
 
-function changeOf(step: Step, ids: ReadonlyMap<string, number>): Change {
+function changeOf(step: Step, idOf: (fn: IRFunction) => number | undefined): Change {
   const { label, before, after } = step;
   const idsOf = (functions: readonly IRFunction[]): number[] =>
-    functions.flatMap(({ key }) => ids.get(key) ?? []).sort((a, b) => a - b);
+    functions.flatMap((fn) => idOf(fn) ?? []).sort((a, b) => a - b);
   const numbers = new Map<readonly IRFunction[], number>();
   let newEdges = 0;
   const sites = gains(step).map(([site, added]) => {
@@ -48,7 +49,7 @@ function changeOf(step: Step, ids: ReadonlyMap<string, number>): Change {
     if (!numbers.has(added)) numbers.set(added, numbers.size);
     const { owner } = site;
     const inBase = !!owner && before.observations.functions.has(owner);
-    return { location: locationOf(site), from: (owner && ids.get(owner.key)) ?? null, to: numbers.get(added)!, inBase };
+    return { location: locationOf(site), from: (owner && idOf(owner)) ?? null, to: numbers.get(added)!, inBase };
   });
   const reached = [...after.observations.functions].filter((fn) => !before.observations.functions.has(fn));
   const policies = after.verdicts.flatMap(({ name, verdict, violations }, i) => {
@@ -63,5 +64,15 @@ function changeOf(step: Step, ids: ReadonlyMap<string, number>): Change {
 /** What each step has added, with functions numbered as in the result of the run. */
 export function changesOf(steps: readonly Step[], { program, observations }: Run): Change[] {
   const ids = new Map(sourceFunctions(program, observations).map(({ key }, id) => [key, id]));
-  return steps.map((step) => changeOf(step, ids));
+  return steps.map((step) => changeOf(step, ({ key }) => ids.get(key)));
+}
+
+/** The same without a result, and so with a list of just the functions that are mentioned. */
+export function changesAlone(steps: readonly Step[]): Pick<Extension, 'changes' | 'functions'> {
+  const ids = new Map<IRFunction, number>();
+  const changes = steps.map((step) => changeOf(step, (fn) => ids.get(fn) ?? ids.set(fn, ids.size).size - 1));
+  return {
+    changes,
+    functions: [...ids.keys()].map((fn) => ({ name: functionName(fn), location: locationOf(fn.site) })),
+  };
 }

@@ -9,13 +9,14 @@ import { nameOf } from '../../tuner/auto.ts';
 import type { Config } from '../../tuner/config/index.ts';
 import { Profiler } from '../../tuner/profile.ts';
 import { runAnalysis, type Progress, type Run } from '../../tuner/run.ts';
-import { FOR_TOOLS } from '../call-graph.ts';
+import { FOR_PEOPLE, FOR_TOOLS } from '../call-graph.ts';
 import type { Wants } from '../job.ts';
-import { policyWatcher, verdictsOf } from '../policies/policy-watcher.ts';
+import { policyWatcher, verdictsOf, type Verdict } from '../policies/policy-watcher.ts';
 import { profileOf } from '../profile.ts';
 import { packedResultOf, type PackedResult } from '../result.ts';
 import { commonRoot, inputsOf, rootsOf, type Expanded } from './additions.ts';
-import { changesOf, type Snapshot, type Step } from './changes.ts';
+import { changesAlone, changesOf, type Snapshot, type Step } from './changes.ts';
+import type { Extension } from './public-types.ts';
 import { withSettings } from './settings.ts';
 import { StagedAnalysis } from './staged-analysis.ts';
 
@@ -52,23 +53,22 @@ export class Session {
 
   /** Analyzes the additions. Without `isBase`, the result says what each has changed. */
   extend(additions: readonly Expanded[], request: Request, isBase = false): Outcome {
-    const { program, settings } = this.#staged;
-    const config = withSettings(request.config, settings, program.host);
-    const alone = { ...request, config: config.baseline ? { ...config, baseline: false } : config };
-    this.#prepare(commonRoot(program.root, rootsOf(additions)));
-    const { run, steps } = this.#withSources(() => this.#analyze(additions, alone, isBase));
-
+    const { run, steps, config } = this.#take(additions, request, isBase);
     const profiler = request.wants.profile ? new Profiler() : undefined;
     const final = config.baseline && !run.exhausted ? this.#tune({ ...request, config }, profiler) : run;
     const result = packedResultOf({ ...final, config }, request.wants.details);
-    for (const verdict of result.policies ?? []) {
-      const { brokenBy, policies } = this.#staged;
-      const addition = brokenBy.get(JSON.stringify(policies?.find(({ name }) => name === verdict.name)));
-      if (addition !== undefined && verdict.verdict === 'violated') verdict.brokenBy = addition;
-    }
+    this.#blame(result.policies);
     if (!isBase) result.changes = changesOf(steps, final);
     if (profiler) result.profile = profiler.steps ? [profileOf(nameOf(config), profiler)] : [];
     return { result, contour: request.wants.contour && final.contour ? contourToJson(final.contour) : undefined };
+  }
+
+  /** The same without the result, whose cost is that of the whole program however small the additions are. */
+  add(additions: readonly Expanded[], request: Request): Extension {
+    const { run, steps } = this.#take(additions, request, false);
+    const policies = verdictsOf(run, FOR_PEOPLE);
+    this.#blame(policies);
+    return { status: run.status, sound: run.sound, ...changesAlone(steps), ...(policies && { policies }) };
   }
 
   /** Throws a StaleStage if one of the stage's files has changed. */
@@ -84,6 +84,26 @@ export class Session {
     if (this.#goodInputs !== undefined) this.#prepare(this.#staged.program.root);
     if (!this.#staged.propagation.isSolved) this.#staged.propagation.solve(new Budget(), new Observations());
     return this.#staged.write(this.build);
+  }
+
+  #take(
+    additions: readonly Expanded[],
+    request: Request,
+    isBase: boolean,
+  ): { run: Run; steps: Step[]; config: Config } {
+    const { program, settings } = this.#staged;
+    const config = withSettings(request.config, settings, program.host);
+    const alone = { ...request, config: { ...config, baseline: false } };
+    this.#prepare(commonRoot(program.root, rootsOf(additions)));
+    return { ...this.#withSources(() => this.#analyze(additions, alone, isBase)), config };
+  }
+
+  #blame(verdicts: readonly Verdict[] = []): void {
+    const { brokenBy, policies } = this.#staged;
+    for (const verdict of verdicts) {
+      const addition = brokenBy.get(JSON.stringify(policies?.find(({ name }) => name === verdict.name)));
+      if (addition !== undefined && verdict.verdict === 'violated') verdict.brokenBy = addition;
+    }
   }
 
   /** Makes good a failure, and moves the stage to the root that the additions give the program. */

@@ -4,7 +4,7 @@ import type { Config } from '../../tuner/config/index.ts';
 import type { Progress } from '../../tuner/run.ts';
 import type { Wants } from '../job.ts';
 import { commonRoot, expandAdditions, expandBase, rootsOf, type Expanded } from './additions.ts';
-import type { Addition } from './public-types.ts';
+import type { Addition, Extension } from './public-types.ts';
 import { Reruns, type Rerun } from './reruns.ts';
 import { Session, type Outcome, type Request } from './session.ts';
 import { settingsOf } from './settings.ts';
@@ -46,15 +46,11 @@ export class StageService {
   }
 
   extend(additions: readonly Addition[], config: Config, wants: Wants): Outcome {
-    const session = this.#session!;
-    const { program, settings } = session.staged;
-    const expanded = this.#expected ?? expandAdditions(additions, program.host, settings.host === null);
-    const isJustRead = this.#expected !== undefined;
-    this.#expected = undefined;
-    return this.#unlessStale(() => {
-      if (!isJustRead) session.checkFiles();
-      return session.extend(expanded, this.#request(config, wants));
-    });
+    return this.#unlessStale(() => this.#session!.extend(this.#admit(additions), this.#request(config, wants)));
+  }
+
+  add(additions: readonly Addition[], config: Config, wants: Wants): Extension {
+    return this.#unlessStale(() => this.#session!.add(this.#admit(additions), this.#request(config, wants)));
   }
 
   serialize(): Uint8Array {
@@ -77,6 +73,16 @@ export class StageService {
 
   prepareRerun(): void {
     this.#reruns.prepare();
+  }
+
+  /** Expands the additions, once the stage's files are known to be unchanged. */
+  #admit(additions: readonly Addition[]): Expanded[] {
+    const [session, expected] = [this.#session!, this.#expected];
+    this.#expected = undefined;
+    if (expected) return expected;
+    session.checkFiles();
+    const { program, settings } = session.staged;
+    return expandAdditions(additions, program.host, settings.host === null);
   }
 
   #request(config: Config, wants: Wants): Request {

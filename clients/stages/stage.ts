@@ -3,7 +3,7 @@ import { InputError, describeFileError, displayPath } from '../../frontend/input
 import type { Config, ConfigOptions } from '../../tuner/config/index.ts';
 import { finished, wantsOf, type RunOptions } from '../analyze.ts';
 import type { Result } from '../result-schema.ts';
-import type { Addition } from './public-types.ts';
+import type { Addition, Extension } from './public-types.ts';
 import { loadStageConfig } from './settings.ts';
 import { StageThread } from './stage-thread.ts';
 
@@ -11,14 +11,17 @@ type StageRunOptions = Omit<RunOptions, 'customSensitivity'>;
 
 export interface StageOptions extends ConfigOptions, StageRunOptions {}
 
+export type ExtendOptions = Pick<StageOptions, 'policy' | 'timeout' | 'set' | 'onProgress' | 'signal'>;
+
 /** The propagation-based analysis of base code, held in a thread of its own, to which more code can be added. */
 export interface Stage {
   /**
-   * Adds code to the stage, and gives the result of all of it with what each addition has changed. With no additions it
-   * gives the result as it stands. One that is refused leaves the stage as it was. The options are for this call alone,
-   * but for `policy`, which the stage keeps.
+   * Adds code to the stage, and says what each addition has changed. One that is refused leaves the stage as it was. The
+   * options are for this call alone, but for `policy`, which the stage keeps.
    */
-  extend(additions?: Addition | readonly Addition[], options?: StageOptions): Promise<Result>;
+  extend(additions: Addition | readonly Addition[], options?: ExtendOptions): Promise<Extension>;
+  /** The result of all the code so far. With the preset `tuned-propagation`, the stage is the baseline's contour. */
+  result(options?: StageOptions): Promise<Result>;
   /** What a stage file holds. */
   serialize(): Promise<Uint8Array>;
   /** Frees its memory. A stage that is idle does not keep the process alive. */
@@ -53,8 +56,13 @@ export class OpenStage implements Stage {
     return finished(result, started);
   }
 
-  async extend(additions: Addition | readonly Addition[] = [], options: StageOptions = {}): Promise<Result> {
-    return this.run('extend', [additions].flat(), loadStageConfig(options), options);
+  async extend(additions: Addition | readonly Addition[], options: ExtendOptions = {}): Promise<Extension> {
+    const config = loadStageConfig(options);
+    return this.#thread.ask('add', [[additions].flat(), config, wantsOf(config, options, true)], options);
+  }
+
+  async result(options: StageOptions = {}): Promise<Result> {
+    return this.run('extend', [], loadStageConfig(options), options);
   }
 
   serialize(): Promise<Uint8Array> {

@@ -44,9 +44,15 @@ test('save, extend and save again; the library goes on from there', async () => 
   const stage = await loadStage(join(folder, 'base.stage'));
   const [refused, next] = await Promise.allSettled([stage.extend({ text: '(' }), stage.extend({ text: 'f = run;' })]);
   assert.instance(refused.reason, InputError);
-  assert.equal(calleesAt(next.value, 'vendor/base.js', 2), ['bar', 'foo', 'run']);
+  const { changes, functions, policies } = next.value;
+  assert.equal(
+    changes[0].targets.flat().map((id) => functions[id].name),
+    ['run'],
+  );
+  assert.is(policies[0].brokenBy, '(text 1)');
+  assert.equal(calleesAt(await stage.result(), 'vendor/base.js', 2), ['bar', 'foo', 'run']);
   stage.close();
-  assert.match((await stage.extend().catch((error) => error)).message, 'closed');
+  assert.match((await stage.result().catch((error) => error)).message, 'closed');
 });
 
 test('what is no stage is bad input', () => {
