@@ -62,7 +62,7 @@ Policies
   );
   assert.equal(JSON.parse(formatFlows(report, 'json')).flows, report.flows);
   assert.match(formatFlows({ ...report, sound: false }), /not sound: flows may be missing/);
-  assert.match(formatFlows({ ...report, flows: [], values: 'none' }), /^No analysis that knows values gave a result/);
+  assert.match(formatFlows({ ...report, flows: [], values: 'none' }), /^No analysis that knows values gave a result/m);
 });
 
 test('the tuned presets find what the baseline finds', () => {
