@@ -4,12 +4,12 @@ import { Builtins } from './heap/builtins.ts';
 import { Labelling } from './heap/labelling.ts';
 import type { Environment } from './semantics/machine.ts';
 import { Plans } from './solver/plans.ts';
-import type { RegionSettings } from './solver/region.ts';
+import type { SolverSettings } from './solver/settings.ts';
 import { Solver } from './solver/solver.ts';
 import { denseSummaryStore, type StoreFactory } from './solver/summary.ts';
 
 export interface BaselineOptions
-  extends Omit<Environment, 'builtins'>, Omit<RegionSettings, 'createStore' | 'labelling' | 'plans'> {
+  extends Omit<Environment, 'builtins'>, Omit<SolverSettings, 'createStore' | 'labelling' | 'plans'> {
   readonly realm: Realm;
   /** Dense if left out. */
   readonly createStore?: StoreFactory;

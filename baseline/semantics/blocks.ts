@@ -7,7 +7,6 @@ import {
   NONE,
   THIS,
   type Register,
-  type Terminator,
 } from '../../frontend/ir/instructions.ts';
 import { kindsOf } from '../domains/kinds.ts';
 import { isPositive } from '../domains/numbers.ts';
@@ -19,7 +18,8 @@ import { checkedRegister, writtenRegister, type Latch } from '../flow/plan.ts';
 import { execute } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { createThis } from './objects.ts';
-import { refineChecked, withFact } from './refinement.ts';
+import { refineChecked } from './refinement.ts';
+import { leave } from './terminators.ts';
 
 const POSITIVE = Value.from({ numbers: 'positive' });
 
@@ -128,80 +128,4 @@ function age({ frame, heap, scheduler }: Machine, { loop, registers, counters }:
     (label) => scheduler.birthplaceOf(label).isWithin(round),
     (replace) => registers.forEach((register) => frame.set(register, replace(frame.get(register)))),
   );
-}
-
-function finalOperand(machine: Machine, register: Register): Value {
-  const { frame, monitor } = machine;
-  return monitor?.leaves ? monitor.leaves(frame.block.terminator, frame.get(register), machine) : frame.get(register);
-}
-
-function leave(machine: Machine): Block | undefined {
-  const { frame } = machine;
-  const { terminator } = frame.block;
-  switch (terminator.op) {
-    case 'jump':
-      return terminator.next;
-    case 'branch':
-      return branch(machine, terminator);
-    case 'split':
-      return split(machine, terminator.target, terminator.next);
-    case 'throw':
-      return void machine.raise(finalOperand(machine, terminator.value));
-    case 'return': {
-      const value = finalOperand(machine, terminator.value);
-      const { constructed } = frame;
-      if (frame.fn.role === 'source') machine.returning.add(frame.fn);
-      return void frame.exit.returns(
-        constructed && value.mayBePrimitive ? Value.ofObjects(value.objects).join(constructed) : value,
-      );
-    }
-  }
-}
-
-function branch(machine: Machine, terminator: Extract<Terminator, { op: 'branch' }>): Block | undefined {
-  const { frame, scheduler } = machine;
-  const { then, otherwise, fact } = terminator;
-  const condition = finalOperand(machine, terminator.condition);
-  const isDefinite = !condition.mayBeTruthy || !condition.mayBeFalsy;
-  const { loop } = frame.partition;
-  const round =
-    loop && (!loop.blocks.has(then) || !loop.blocks.has(otherwise)) ? frame.partition.roundOf(loop) : undefined;
-  round?.noteExitTest(frame.block, isDefinite);
-  if (isDefinite) return condition.mayBeTruthy ? then : otherwise;
-  const read = fact && machine.refines ? frame.plan.testedReads[frame.block.index] : undefined;
-  for (const taken of [true, false]) {
-    const next = taken ? then : otherwise;
-    const entersBody =
-      round && frame.block === loop!.head && next !== loop!.head && frame.plan.shape.loopOf[next.index] === loop;
-    const skipsRound = entersBody && !scheduler.keepsApart(round);
-    const partition = skipsRound ? round.sibling(MERGED, frame.plan.shape) : scheduler.partitionAt(next);
-    if (read) withFact(machine, read, fact!, taken, () => frame.store.flow(next, partition));
-    else frame.store.flow(next, partition);
-  }
-  return undefined;
-}
-
-/** Keeps keys and values together: `to[key] = from[key]` is evaluated once for each name that `key` may be. */
-function split({ frame, scheduler }: Machine, register: number, next: Block): Block | undefined {
-  const value = frame.get(register);
-  const extent = frame.plan.extents.get(frame.block);
-  if (!extent || !value.strings || value.isConstant) return next;
-  const cases = value.strings
-    .parts()
-    .map((part): [string, Value] => [
-      part.single === undefined ? '*' : `'${part.single}`,
-      Value.ofStrings(part).withProvenance(value.provenance),
-    ]);
-  const others = Value.from({ ...value, strings: undefined });
-  if (!others.isBottom) cases.push(['', others]);
-  if (cases.length === 1 || !scheduler.maySplit(cases.length)) return next;
-  const { partition } = frame;
-  for (const [name, part] of cases) {
-    frame.set(register, part);
-    frame.partition = partition.splitCase(extent, name, cases.length);
-    frame.store.flow(next, scheduler.partitionAt(next));
-  }
-  frame.partition = partition;
-  frame.set(register, value);
-  return undefined;
 }

@@ -1,39 +1,22 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import { kindsOf, nameOfKind } from '../domains/kinds.ts';
-import type { Family, Label, Traits } from '../domains/labels.ts';
+import type { Label } from '../domains/labels.ts';
 import type { Key } from '../domains/properties.ts';
 import { joinAll, Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
-import type { Labelling } from '../heap/labelling.ts';
 import { SharedHeap } from '../heap/shared-heap.ts';
 import { Frame, type Entry, type Exit, type Origin } from '../semantics/frame.ts';
 import type { Invocation, Machine } from '../semantics/machine.ts';
-import { Context, type Sensitivity } from '../sensitivities/sensitivity.ts';
+import { Context } from '../sensitivities/sensitivity.ts';
+import { Allocation } from './allocation.ts';
 import { Effects } from './effects.ts';
-import type { Plans } from './plans.ts';
 import { ConversionRelay } from './relays.ts';
-import { Summary, type StoreFactory } from './summary.ts';
+import { sensitivityOf, type SolverSettings } from './settings.ts';
+import { Summary } from './summary.ts';
 
 /** A new callee is solved before its caller goes on, as long as the native stack has room. */
 const MAX_NESTING = 48;
-/** Further objects that one step makes for one site share a label. */
-const MAX_LABELS = 16;
-
-export interface RegionSettings {
-  /** That of the program as a whole, and of code that runs for none of its functions. */
-  readonly sensitivity: Sensitivity;
-  /** The functions that have one of their own. */
-  readonly ownSensitivity?: (fn: IRFunction) => Sensitivity | undefined;
-  readonly recency: boolean;
-  readonly lazyPropagation: boolean;
-  readonly createStore: StoreFactory;
-  readonly labelling: Labelling;
-  readonly plans: Plans;
-}
-
-export const sensitivityOf = ({ sensitivity, ownSensitivity }: RegionSettings, fn: IRFunction): Sensitivity =>
-  ownSensitivity?.(fn) ?? sensitivity;
 
 interface Contexts {
   readonly summaries: Map<string, Summary>;
@@ -47,10 +30,8 @@ interface Contexts {
  */
 export class Region {
   readonly heap: SharedHeap;
-  readonly birthplaces = new Map<Label, Partition>();
-  readonly contexts = new Map<IRFunction, Contexts>();
-  readonly #labels = new Map<Family, Map<string, Label>>();
-  readonly #heapContexts = new Map<Label, Context>();
+  readonly allocation: Allocation;
+  readonly #contexts = new Map<IRFunction, Contexts>();
   /** By helper and object. */
   readonly #perObject = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
@@ -62,9 +43,10 @@ export class Region {
 
   constructor(
     private readonly machine: Machine,
-    private readonly settings: RegionSettings,
+    private readonly settings: SolverSettings,
   ) {
     this.heap = new SharedHeap(settings.labelling, settings.lazyPropagation);
+    this.allocation = new Allocation(settings);
   }
 
   get current(): Summary | undefined {
@@ -83,10 +65,10 @@ export class Region {
       newTarget: share(invocation.newTarget),
       scope: share(invocation.scope),
       args: invocation.args.map(share),
-      heapContextOf: this.#heapContextOf,
+      heapContextOf: this.allocation.heapContextOf,
     };
-    let contexts = this.contexts.get(fn);
-    if (!contexts) this.contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
+    let contexts = this.#contexts.get(fn);
+    if (!contexts) this.#contexts.set(fn, (contexts = { summaries: new Map(), counts: [] }));
     const sensitivity = sensitivityOf(this.settings, fn);
     // Glue makes its edges on behalf of a site, so it is never shared between sites.
     const prefix = `${call.newTarget.objects.length > 0 ? 'new' : ''}${fn.role === 'glue' ? ` ${origin?.kind} ${origin?.relay?.id ?? origin?.site.key}` : ''}:`;
@@ -242,35 +224,6 @@ export class Region {
     }
     return this.#queue.length > 0;
   }
-
-  labelFor(traits: Traits, tag: string): Label {
-    const { partition, step, fn } = this.machine.frame;
-    return partition.remember(step ?? fn, tag, () => {
-      const { labelling, recency } = this.settings;
-      const shared = this.#summaryLabel(labelling.family(step ?? fn, tag, traits), partition);
-      if (!recency) return shared;
-      const recent = labelling.recent(shared);
-      this.birthplaces.set(recent, partition);
-      return recent;
-    });
-  }
-
-  #summaryLabel(family: Family, partition: Partition): Label {
-    const { context, frame } = this.#current!;
-    const sensitivity = sensitivityOf(this.settings, frame.fn);
-    let labels = this.#labels.get(family);
-    if (!labels) this.#labels.set(family, (labels = new Map<string, Label>()));
-    const heapContext = sensitivity.allocate(context, family.traits.constructedBy !== undefined);
-    let key = `${partition.path}|${heapContext.key}`;
-    if (sensitivity.limits && !labels.has(key) && labels.size >= MAX_LABELS) key = '';
-    let label = labels.get(key);
-    if (label) return label;
-    labels.set(key, (label = this.settings.labelling.summary(family)));
-    this.#heapContexts.set(label, heapContext);
-    return label;
-  }
-
-  readonly #heapContextOf = (object: Label): Context => this.#heapContexts.get(object) ?? Context.EMPTY;
 
   #create(context: Context, fn: IRFunction, origin: Origin | undefined, entry: Entry): Summary {
     const plan = this.settings.plans.forSummary(fn);

@@ -12,7 +12,8 @@ import type { Sensitivity } from '../sensitivities/sensitivity.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
 import { suitsExactExecution, suitsInliningInRegion } from './inlining.ts';
-import { Region, sensitivityOf, type RegionSettings } from './region.ts';
+import { Region } from './region.ts';
+import { sensitivityOf, type SolverSettings } from './settings.ts';
 import type { Summary } from './summary.ts';
 
 /** A set of more objects than this, in exact code, counts as a flood. */
@@ -38,13 +39,13 @@ export class Solver implements Scheduler {
   mayCrash = false;
   readonly #fuel: Fuel;
   readonly #exactCalls: InlineCall[] = [];
-  region: Region | undefined;
+  #region: Region | undefined;
   #regionCount = 0;
   #regionSteps = 0;
 
   constructor(
     environment: Environment,
-    private readonly settings: RegionSettings,
+    private readonly settings: SolverSettings,
   ) {
     this.machine = new Machine(environment, this);
     this.#fuel = new Fuel(environment.budget);
@@ -79,7 +80,7 @@ export class Solver implements Scheduler {
         machine.frame,
         sensitivityOf(this.settings, invocation.fn).followsDeterminacy ? this.settings.plans : undefined,
       );
-      return inlines ? this.#inlineInRegion(invocation) : this.region!.call(invocation);
+      return inlines ? this.#inlineInRegion(invocation) : this.#region!.call(invocation);
     }
     const result = this.#mayRunExactly(invocation) ? this.#runExactly(invocation) : this.#runInRegion(invocation);
     return result.isBottom && machine.resumes(invocation.fn) ? machine.builtins.opaque : result;
@@ -148,11 +149,11 @@ export class Solver implements Scheduler {
     const isAffordable = this.#regionCount < MAX_FRESH_REGIONS && this.#regionSteps < MAX_FRESH_STEPS;
     // With none of the user's code under way, start-up is over and this is the event loop.
     const isEventLoop = this.#exactCalls.every((call) => call.invocation.fn.role === 'glue');
-    if (!this.region || (this.settings.sensitivity.followsDeterminacy && (isAffordable || isEventLoop))) {
-      this.region = new Region(this.machine, this.settings);
+    if (!this.#region || (this.settings.sensitivity.followsDeterminacy && (isAffordable || isEventLoop))) {
+      this.#region = new Region(this.machine, this.settings);
       this.#regionCount++;
     }
-    const { region } = this;
+    const region = this.#region;
     this.#fuel.noteRegion();
     const stepsBefore = budget.steps;
     region.heap.enter(heap.snapshot());
@@ -167,11 +168,11 @@ export class Solver implements Scheduler {
   }
 
   convert(helper: Label, object: Label, origin: Origin): Value {
-    return this.region!.convert(helper, object, origin);
+    return this.#region!.convert(helper, object, origin);
   }
 
   callPerObject(helper: Label, receiver: Value, args: Arguments): void {
-    this.region!.callPerObject(helper, receiver, args);
+    this.#region!.callPerObject(helper, receiver, args);
   }
 
   attempt(run: () => Value): boolean {
@@ -189,17 +190,17 @@ export class Solver implements Scheduler {
   labelFor(traits: Traits, tag: string): Label {
     const { heap, frame } = this.machine;
     const { labelling } = this.settings;
-    if (heap.shared) return this.region!.labelFor(traits, tag);
+    if (heap.shared) return this.#region!.allocation.labelFor(frame, this.summary!, traits, tag);
     if (traits.isLiteral || traits.constructedBy) this.#fuel.noteObject(frame.fn);
     return labelling.individual(labelling.family(frame.step ?? frame.fn, tag, traits));
   }
 
   get summary(): Summary | undefined {
-    return this.region?.current;
+    return this.#region?.current;
   }
 
   birthplaceOf(label: Label): Partition {
-    return this.region!.birthplaces.get(label)!;
+    return this.#region!.allocation.birthplaces.get(label)!;
   }
 
   partitionAt(to: Block): Partition {
