@@ -4,7 +4,7 @@ import { Value } from '../../baseline/domains/values.ts';
 import type { Activation } from '../../baseline/monitors/dependences/activations.ts';
 import type { DependenceListener } from '../../baseline/monitors/dependences/listener.ts';
 import type { AccessKey } from '../../baseline/monitors/dependences/memory.ts';
-import { isHostData, type Node } from '../../baseline/monitors/dependences/nodes.ts';
+import { isHostData, kinOf, type Node } from '../../baseline/monitors/dependences/nodes.ts';
 import { DependenceRecorder } from '../../baseline/monitors/dependences/recorder.ts';
 import type { Entry } from '../../baseline/semantics/frame.ts';
 import { Lookup } from '../../baseline/semantics/lookup.ts';
@@ -82,6 +82,8 @@ export class Marks implements DependenceListener {
   readonly ownAddresses = new Map<Node, OwnAddressRule['part']>();
   readonly decoders = new Set<Node>();
   readonly #stores = new Map<StoreRule, Store>();
+  /** The program's own objects that have come out of a source, by allocation site. What is read from them has too. */
+  readonly #sourceOfObjects = new Map<object, Node>();
   #book: RuleBook | undefined;
 
   constructor(private readonly rulesFor: (host: Host) => readonly FlowRules[]) {}
@@ -95,7 +97,7 @@ export class Marks implements DependenceListener {
     if (!rules) return;
     const { name } = rules;
     callee.isLookup = rules.isLookup;
-    this.#markResult(callee, rules);
+    this.#markResult(callee, entry, rules);
     for (const rule of rules.sinks) this.#markSink(rule, name, entry, machine);
     for (const rule of rules.apis) this.apis.set(this.#node(rule, machine), { kind: rule.kind, name: readable(name) });
     for (const rule of rules.carriers)
@@ -112,7 +114,17 @@ export class Marks implements DependenceListener {
       this.#markSink(rule, name, operandsOf(Value.UNDEFINED, text), machine);
   }
 
-  read(base: Value, key: AccessKey, node: Node, machine: Machine): void {
+  returned({ result }: Activation, value: Value): void {
+    if (this.sources.has(result)) this.#markObjects(value, result);
+  }
+
+  read(base: Value, key: AccessKey, result: Value, node: Node, machine: Machine): void {
+    for (const label of this.#sourceOfObjects.size > 0 ? base.objects : []) {
+      const source = this.#sourceOfObjects.get(kinOf(label));
+      if (!source) continue;
+      node.dependOn(source, 'weak');
+      this.#markObjects(result, source);
+    }
     for (const { name, sources, stores, ownAddresses } of this.bookFor(machine.program.host).forObjects(
       base,
       machine.heap,
@@ -147,6 +159,11 @@ export class Marks implements DependenceListener {
       if (whole) this.#markSource(node, kind, readable(rules!.name), machine);
   }
 
+  #markObjects({ objects }: Value, source: Node): void {
+    for (const label of objects)
+      if (!label.initial && !label.isCallable) this.#sourceOfObjects.set(kinOf(label), source);
+  }
+
   /** A source is a node of its own, since one step may read several. */
   #markSource(reader: Node, kind: string, name: string, machine: Machine): void {
     const source = this.#node(`source ${kind}`, machine);
@@ -154,11 +171,12 @@ export class Marks implements DependenceListener {
     reader.dependOn(source, 'strong');
   }
 
-  #markResult(callee: Activation, { name, sources, sanitizers, isDecoder }: CallRules): void {
+  #markResult(callee: Activation, { args }: Entry, { name, sources, sanitizers, isDecoder }: CallRules): void {
     for (const { kind, parameter } of sources) {
       const node =
         parameter !== undefined ? callee.parameter(parameter) : callee.isModel ? callee.material : callee.result;
-      this.sources.set(node, { kind, name: readable(name) });
+      this.sources.set(node, { kind, name: callee.isModel ? readable(name) : name });
+      if (parameter !== undefined) this.#markObjects(args.at(parameter), node);
     }
     if (sanitizers.length > 0) this.sanitizers.set(callee.result, sanitizers);
     if (sanitizers.length > 0 && callee.isModel) this.sanitizers.set(callee.material, sanitizers);

@@ -65,6 +65,19 @@ test("a program's own functions can be sources, sinks and sanitizers", () => {
   assert.equal(kindsFor('eval(quote(item))'), ['order -> code']);
 });
 
+test('what is read from the objects that a source gives is a source too', () => {
+  const rules = [{ sources: [{ kind: 'secret', function: 'account' }] }];
+  const kindsFor = (name) =>
+    kindsOf(
+      flowsIn(
+        nodeProgram(`const account = () => ({ user: { key: 'k' } }), guest = () => ({ user: { key: 'g' } });
+      account(), eval(${name}().user.key);`),
+        { rules },
+      ),
+    );
+  assert.equal([kindsFor('account'), kindsFor('guest')], [['secret -> code'], []]);
+});
+
 test('a function of the program is not taken for the built-in of its name', () => {
   const script = `const encodeURIComponent = (text) => text;\ndocument.write(encodeURIComponent(location.hash));`;
   assert.equal(kindsOf(flowsIn(page(`{ ${script} }`))), ['url -> html']);

@@ -116,7 +116,10 @@ export class DependenceRecorder implements Monitor {
     }
     const node = this.places.node(frame, 'value', 'copy', terminator);
     const defined = node.take(0, value).define(value);
-    if (terminator.op === 'return') return activation.result.take(0, defined).define(defined);
+    if (terminator.op === 'return') {
+      this.listener?.returned(activation, value);
+      return activation.result.take(0, defined).define(defined);
+    }
     this.exceptions.noteStatement(terminator, node, frame);
     return defined;
   }

@@ -145,7 +145,7 @@ export class Steps {
     node.take(BASE, base, isWhole ? 'strong' : 'address');
     if (typeof key === 'object') node.take(KEY, key, 'address');
     this.memory.dependOnRead(node, base, name, result);
-    this.listener?.read(base, key!, node, machine);
+    this.listener?.read(base, key!, result, node, machine);
     return node.define(result);
   }
 
