@@ -55,7 +55,7 @@ const SAYS: Record<Cause, (text: string, isNullish: boolean) => string> = {
 function explain({ site, cause, isNullish }: Witness): string {
   // What lowering makes up, such as the value of a bare `var x`, has the site of the whole function.
   const isImplied = cause === 'constant' && site.owner?.site.start === site.start && site.owner.site.end === site.end;
-  return isImplied ? `no value is given to it in ${functionName(site.owner!)}` : SAYS[cause](quoted(site), isNullish);
+  return isImplied ? `no value is given to it in ${functionName(site.owner)}` : SAYS[cause](quoted(site), isNullish);
 }
 
 /** Where the first of the values that has a known origin comes from. A nullish one is the likeliest to be at fault. */
