@@ -1,15 +1,13 @@
-import { InputError } from '../frontend/input-error.ts';
 import { loadConfig, type Config, type ConfigOptions } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/run.ts';
 import { measuredAgainst } from './accuracy/index.ts';
+import { finished, wantsOf } from './around-a-run.ts';
 import { customModuleOf } from './custom-sensitivity.ts';
 import type { FactsOf, InquiryName, QuestionOf } from './inquiries.ts';
-import { runJob, type Job, type Listeners, type Wants } from './job.ts';
-import { rounded } from './metrics.ts';
-import { readPolicies, type PolicyFile } from './policies/policy-file.ts';
+import { runJob, type Job, type Listeners } from './job.ts';
+import type { PolicyFile } from './policies/policy-file.ts';
 import { Race, type Answer } from './race.ts';
 import type { Result } from './result-schema.ts';
-import { peakMegabytes, unpack, type PackedResult } from './result.ts';
 
 export type { Progress };
 
@@ -36,26 +34,6 @@ export interface AnalyzeOptions extends ConfigOptions, RunOptions {
 async function runAlone(job: Job, listeners: Listeners): Promise<Answer> {
   const { result, contour, facts, profile } = await runJob(job, listeners);
   return { result: result!, contour, facts, profiles: profile ? [profile] : [] };
-}
-
-/** What a thread has to make for these options. Throws an InputError if the config cannot give it. */
-export function wantsOf(config: Config, options: RunOptions, details: boolean): Wants {
-  const { onProgress, onContour, profile = false, policy } = options;
-  if (onContour && config.preAnalysis === 'none' && config.contour === null) {
-    throw new InputError('there is no contour to save, since preAnalysis is "none"');
-  }
-  if (profile && !config.baseline)
-    throw new InputError('there is no main analysis to profile, since baseline is false');
-  const policies = policy === undefined ? undefined : readPolicies(policy);
-  return { progress: !!onProgress, contour: !!onContour, profile, details, policies };
-}
-
-/** The result of a run that began at `started`, with the time and memory of the whole process. */
-export function finished(packed: PackedResult, started: number): Result {
-  const result = unpack(packed);
-  const total = rounded((performance.now() - started) / 1000, 3);
-  result.timings = { ...result.timings, total, peakMegabytes: peakMegabytes() };
-  return result;
 }
 
 async function perform(

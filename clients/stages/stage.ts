@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, describeFileError, displayPath } from '../../frontend/input-error.ts';
 import type { Config, ConfigOptions } from '../../tuner/config/index.ts';
-import { finished, wantsOf, type RunOptions } from '../analyze.ts';
+import type { RunOptions } from '../analyze.ts';
+import { finished, wantsOf } from '../around-a-run.ts';
 import type { Result } from '../result-schema.ts';
 import type { Addition, Extension } from './public-types.ts';
 import { loadStageConfig } from './settings.ts';

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../frontend/input-error.ts';
 import type { Config } from '../../tuner/config/index.ts';
-import { analyzeWith, finished, wantsOf, type AnalyzeOptions, type RunOptions } from '../analyze.ts';
+import { analyzeWith, type AnalyzeOptions, type RunOptions } from '../analyze.ts';
+import { finished, wantsOf } from '../around-a-run.ts';
 import type { Result } from '../result-schema.ts';
 import { FileWatcher } from './file-watcher.ts';
 import type { StageUse } from './public-types.ts';
