@@ -50,7 +50,7 @@ export class Analyzer {
   }
 
   #preAnalysis(program: Program, { preAnalysis: kind }: Config, budget: Budget): PreAnalysis | undefined {
-    if (kind === 'none') return undefined;
+    if (kind === 'none' || kind === 'trace') return undefined;
     const known = this.#preAnalyses.get(program) ?? new Map<string, PreAnalysis>();
     this.#preAnalyses.set(program, known);
     if (!known.has(kind)) {

@@ -1,11 +1,12 @@
 // Runs every *.test.ts whose path contains one of the arguments, or all of them, each in a process of its own.
 import { fork } from 'node:child_process';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
+import { packagePath } from '../frontend/package-root.ts';
 import type { FileReport } from './support/run-file.ts';
 
 const FILE_TIMEOUT_MS = 300_000;
@@ -58,6 +59,21 @@ const { values, positionals: filters } = parseArgs({
   options: { from: { type: 'string', default: testFolder } },
   allowPositionals: true,
 });
+
+function isBuildCurrent(): boolean {
+  const changed = (path: string): number => statSync(packagePath(path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const { include } = JSON.parse(readFileSync(packagePath('tsconfig.json'), 'utf8')) as { include: string[] };
+  const sources = include.flatMap((name) =>
+    name.endsWith('.ts')
+      ? name
+      : readdirSync(packagePath(name), { recursive: true, encoding: 'utf8' }).map((file) => join(name, file)),
+  );
+  const built = changed('dist/cli/main.js');
+  return sources.every((source) => !/\.(ts|css)$/.test(source) || changed(source) < built);
+}
+
+// Commands and threads then start from the build, which is several times faster than from the sources.
+if (isBuildCurrent()) process.env.CONTOUR_BUILD_IS_CURRENT = '1';
 
 const files = readdirSync(values.from, { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.test.ts') && !name.includes('node_modules'))

@@ -1,5 +1,3 @@
-// Stands in for thread.js when the sources run uncompiled: a worker does not inherit its parent's loader.
-import { register } from 'tsx/esm/api';
+import { loadThread } from '../load-thread.mjs';
 
-register();
-export default (await import('./thread.ts')).default;
+export default (await loadThread('batch/thread')).default;

@@ -1,5 +1,3 @@
-// Stands in for worker.js when the sources run uncompiled: a worker does not inherit its parent's loader.
-import { register } from 'tsx/esm/api';
+import { loadThread } from '../load-thread.mjs';
 
-register();
-await import('./worker.ts');
+await loadThread('stages/worker');

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { renameSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { createServer } from 'node:net';
-import { packagePath } from '../../frontend/package-root.ts';
+import { COMMAND } from '../support/command.ts';
 import { workspace } from '../support/workspace.ts';
 
 export const withoutTimes = (rows) => rows.map((row) => ({ ...row, seconds: null }));
@@ -21,8 +21,7 @@ function start(program: string, args: string[], cwd: string) {
   return { child, ended, stop };
 }
 
-export const contour = (folder: string, ...args: string[]) =>
-  start(process.execPath, ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts'), ...args], folder);
+export const contour = (folder: string, ...args: string[]) => start(process.execPath, [...COMMAND, ...args], folder);
 
 /** A port of this machine that nothing listens on. */
 export async function freePort(): Promise<number> {

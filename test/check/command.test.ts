@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { packagePath } from '../../frontend/package-root.ts';
 import { check, compare, formatFindings, inspect, InputError, analyze } from '../../index.ts';
+import { COMMAND } from '../support/command.ts';
 import { workspace } from '../support/workspace.ts';
 
 const folder = workspace({
@@ -28,8 +29,7 @@ const at = (name: string): string => join(folder, name);
 const baseline = { preset: 'baseline' } as const;
 
 function contour(...args: string[]) {
-  const tsx = ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts')];
-  return spawnSync(process.execPath, [...tsx, ...args], { cwd: folder, encoding: 'utf8' });
+  return spawnSync(process.execPath, [...COMMAND, ...args], { cwd: folder, encoding: 'utf8' });
 }
 
 test("by default, the command shows the definite, uncaught errors in the program's own code", () => {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { packagePath } from '../../frontend/package-root.ts';
+import { COMMAND } from '../support/command.ts';
 import { workspace } from '../support/workspace.ts';
 
 const MAIN = 'require("./lib.js")(function a() {});';
@@ -18,7 +18,7 @@ const folder = workspace({
 });
 
 async function contour(line: string, { closeOutput = false } = {}) {
-  const args = ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts'), ...line.split(' ')];
+  const args = [...COMMAND, ...line.split(' ')];
   const child = spawn(process.execPath, args, { cwd: folder });
   const run = { status: null as number | null, stdout: '', stderr: '' };
   child.stdout.on('data', (chunk) => (run.stdout += chunk));

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { packagePath } from '../../frontend/package-root.ts';
 import { flows, formatFlows, formatSlice, formatTrace, slice, trace } from '../../index.ts';
+import { COMMAND } from '../support/command.ts';
 import { workspace } from '../support/workspace.ts';
 import { EXTENSION_PAIRS } from './pairs/extensions.ts';
 import { NODE_PAIRS } from './pairs/node.ts';
@@ -25,7 +25,7 @@ eval(Buffer.from('bG9vayhwcm9jZXNzLmVudi5IT01FKQ==', 'base64').toString());`,
 const APP = join(folder, 'app.js');
 
 function contour(line) {
-  const args = ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts'), ...line.split(' ')];
+  const args = [...COMMAND, ...line.split(' ')];
   return spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 }
 

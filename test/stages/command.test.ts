@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { packagePath } from '../../frontend/package-root.ts';
 import { InputError, loadStage, resultSchema } from '../../index.ts';
+import { COMMAND } from '../support/command.ts';
 import { workspace } from '../support/workspace.ts';
 import { calleesAt } from './support.ts';
 
@@ -16,14 +16,10 @@ const folder = workspace({
 });
 
 const contour = (line) =>
-  spawnSync(
-    process.execPath,
-    ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts'), ...line.split(' ')],
-    {
-      cwd: folder,
-      encoding: 'utf8',
-    },
-  );
+  spawnSync(process.execPath, [...COMMAND, ...line.split(' ')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
 
 test('save, extend and save again; the library goes on from there', async () => {
   const saved = contour('stage save vendor/base.js --host browser --policy policy.json --output base.stage');

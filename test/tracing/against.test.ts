@@ -10,9 +10,9 @@ import { readReferences } from '../../clients/accuracy/references.ts';
 import { compare } from '../../clients/compare.ts';
 import { resultSchema, type Result } from '../../clients/result-schema.ts';
 import { resultOf } from '../../clients/result.ts';
-import { packagePath } from '../../frontend/package-root.ts';
 import { loadConfig, type ConfigOptions } from '../../tuner/config/index.ts';
 import { runAnalysis } from '../../tuner/run.ts';
+import { COMMAND } from '../support/command.ts';
 import { inputErrorOf } from '../support/errors.ts';
 import { workspace } from '../support/workspace.ts';
 import { record, shared } from './support.ts';
@@ -127,7 +127,7 @@ test('compare gives the traces to blended alone, and measures each preset', asyn
 
 test('the command says that it executes the code, and passes on its output and exit code', () => {
   const contour = (...args: string[]) =>
-    spawnSync(process.execPath, ['--import', import.meta.resolve('tsx'), packagePath('cli/main.ts'), ...args], {
+    spawnSync(process.execPath, [...COMMAND, ...args], {
       cwd: folder,
       encoding: 'utf8',
     });
