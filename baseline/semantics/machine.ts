@@ -184,12 +184,6 @@ export class Machine implements Environment {
     return !this.restriction || !site || this.restriction.allows(site, doubt);
   }
 
-  /** Whether to go on after a call that has not returned. One result that was cut would hide all the code after it. */
-  resumes(fn: IRFunction): boolean {
-    if (fn.role === 'glue' || !this.restriction?.resumesCalls?.()) return false;
-    return fn.code().blocks.some(({ terminator }) => terminator.op === 'return');
-  }
-
   /** The value with only the objects that the restriction lets through. */
   restrict(value: Value, kept: Labels): Value {
     if (kept === value.objects) return value;

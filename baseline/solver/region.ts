@@ -35,8 +35,6 @@ export class Region {
   /** By helper and object. */
   readonly #perObject = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
-  /** Those that have not yet been checked for returning, oldest first. */
-  readonly #calls: Summary[] = [];
   #queue: Summary[] = [];
   #current: Summary | undefined;
   #nesting = 0;
@@ -90,7 +88,6 @@ export class Region {
       const summary = this.#create(context, fn, origin, call);
       summary.frame.entry = this.#passed(call, summary);
       contexts.summaries.set(key, summary);
-      this.#calls.push(summary);
       this.#start(summary);
       return summary;
     }
@@ -208,21 +205,11 @@ export class Region {
 
   /** Runs until nothing changes. */
   settle(): void {
-    while (this.#queue.length > 0 || this.#resumeCalls()) {
+    while (this.#queue.length > 0) {
       const round = this.#queue;
       this.#queue = [];
       for (const summary of round) if (summary.isScheduled) this.#solve(summary);
     }
-  }
-
-  /** Callees come first, as they may free their callers. */
-  #resumeCalls(): boolean {
-    const { machine } = this;
-    while (this.#queue.length === 0 && this.#calls.length > 0 && machine.restriction?.resumesCalls?.()) {
-      const summary = this.#calls.pop()!;
-      if (summary.returned.isBottom && machine.resumes(summary.frame.fn)) summary.resume(machine.builtins.opaque);
-    }
-    return this.#queue.length > 0;
   }
 
   #create(context: Context, fn: IRFunction, origin: Origin | undefined, entry: Entry): Summary {

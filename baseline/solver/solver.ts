@@ -1,4 +1,4 @@
-import type { Block } from '../../frontend/ir/functions.ts';
+import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label, Traits } from '../domains/labels.ts';
 import type { ObjectMap } from '../domains/object-maps.ts';
@@ -83,7 +83,13 @@ export class Solver implements Scheduler {
       return inlines ? this.#inlineInRegion(invocation) : this.#region!.call(invocation);
     }
     const result = this.#mayRunExactly(invocation) ? this.#runExactly(invocation) : this.#runInRegion(invocation);
-    return result.isBottom && machine.resumes(invocation.fn) ? machine.builtins.opaque : result;
+    return result.isBottom && this.#resumesAfter(invocation.fn) ? machine.builtins.opaque : result;
+  }
+
+  /** One result that was cut would hide all the exact code after it. */
+  #resumesAfter(fn: IRFunction): boolean {
+    if (fn.role === 'glue' || !this.machine.restriction?.resumesCalls?.()) return false;
+    return fn.code().blocks.some(({ terminator }) => terminator.op === 'return');
   }
 
   #runInRegion(invocation: Invocation): Value {

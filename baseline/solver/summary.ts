@@ -83,12 +83,6 @@ export class Summary implements Exit {
       this.#wakeCallers();
   }
 
-  /** Takes a function that has not returned to return this. */
-  resume(value: Value): void {
-    this.returned = value;
-    this.#wakeCallers();
-  }
-
   throws(value: Value): void {
     const { heap } = this.machine;
     // The state goes on along the paths that do not throw, where the objects have not escaped.
