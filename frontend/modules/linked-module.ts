@@ -4,7 +4,8 @@ import { NONE, type Register } from '../ir/instructions.ts';
 import type { Builder } from '../lowering/builder.ts';
 import { once } from '../lowering/unit.ts';
 import type { Binding } from '../scopes/lexical-scope.ts';
-import { resolveImport } from './exports.ts';
+import { exportedNames, resolveImport } from './exports.ts';
+import { StaticCell } from './glue.ts';
 import type { Module, ModuleBody } from './module.ts';
 
 export interface Link {
@@ -103,6 +104,13 @@ export abstract class LinkedModule implements ModuleBody {
   emitExports(b: Builder): Register {
     // `require` cannot wait.
     if (this.isAsync()) b.throw(b.construct(b.builtin('Error', b.range), NONE, [], b.range), b.range);
-    return this.emitNamespace(b);
+    const namespace = this.emitNamespace(b);
+    // Node lets a module choose what `require` gets, and otherwise marks a default export as a compiler would.
+    const { names } = exportedNames(this);
+    if (names.includes('module.exports')) return b.get(namespace, 'module.exports', b.range);
+    if (!names.includes('default') || names.includes('__esModule')) return namespace;
+    return this.#marked().cached(b, () => b.helper('markedAsEsModule', [namespace], b.range));
   }
+
+  readonly #marked = once(() => new StaticCell(this.module.key, 'marked'));
 }

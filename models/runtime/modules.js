@@ -194,6 +194,21 @@ function sealNamespace(namespace) {
   $setSlot('lock', namespace, lockNamespace);
 }
 
+// What `require` gives for an ES module with a default export: its namespace once more, with `__esModule`.
+function markedAsEsModule(namespace) {
+  const marked = $create('Object', null);
+  $defineData(marked, '__esModule', true, false, true, false);
+  const names = $ownKeys('enumerable', namespace);
+  for (let index = 0; index < names.length; index++) {
+    const name = itemAt(names, index);
+    if ($ownAttribute('isAccessor', namespace, name))
+      $defineAccessor(marked, name, $ownAttribute('get', namespace, name), undefined, true, false);
+    else $defineData(marked, name, namespace[name], false, true, false);
+  }
+  sealNamespace(marked);
+  return marked;
+}
+
 // A namespace is sealed already, and an export cannot be made read-only.
 function lockNamespace(namespace, frozen) {
   if (frozen && $ownKeys('enumerable', namespace).length > 0) throwTypeError();

@@ -84,6 +84,22 @@ test('the two kinds of module import each other', () =>
     'new.mjs': "export default 'new';",
   }));
 
+test('a required ES module may choose its exports, and a default export is marked', () =>
+  expectInNode({
+    'main.cjs': `
+      same(require('./chosen.mjs'), 'chosen');
+      same(require('./named.mjs').__esModule, undefined);
+      const marked = require('./default.mjs');
+      same(marked, require('./default.mjs'));
+      same(marked.__esModule, true);
+      marked.default();
+      same(marked.count, 1);
+      done();`,
+    'chosen.mjs': "const value = 'chosen'; export { value as 'module.exports' };",
+    'named.mjs': 'export const value = 1;',
+    'default.mjs': 'export let count = 0; export default () => count++;',
+  }));
+
 test("a compiled importer takes a compiled module's default export", () =>
   expectInNode({
     'main.ts': "import value from './old.cjs'; same(value, 1); done();",
