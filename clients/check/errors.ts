@@ -84,14 +84,18 @@ function messageOf(
   }
 }
 
-/** `isSettled` says that the analysis has reached its fixpoint, without which nothing is definite. */
+/** `isReliable` says whether the run can vouch for what it has seen of a fault. */
 export function draftOfFault(
   fault: Fault,
   site: Site,
   visits: readonly Visit[],
-  run: { observations: Observations; isSettled: boolean; isExposed: (site: Site) => boolean },
+  run: {
+    observations: Observations;
+    isReliable: (fault: Fault, site: Site) => boolean;
+    isExposed: (site: Site) => boolean;
+  },
 ): Draft {
-  const definite = run.isSettled && isDefinite(fault, site, visits, run.observations);
+  const definite = isDefinite(fault, site, visits, run.observations) && run.isReliable(fault, site);
   const { kind, error, values } = fault;
   return {
     site,
