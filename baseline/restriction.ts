@@ -41,6 +41,8 @@ export interface Restriction {
   allows(site: Site, doubt: Doubt): boolean;
   /** Hears that exact code has stored these objects under a computed name. */
   learn(name: string, objects: Labels): void;
+  /** Hears that a read has found these objects under one of several names, all of them known. */
+  select?(site: Site, objects: Labels): void;
   /** Whether so much has been dropped that a call which seems never to return should be taken to. */
   resumesCalls?(): boolean;
   /** Whether to evaluate a block of the user's code. If not, the path ends there. */

@@ -17,6 +17,8 @@ export class Meet implements Restriction {
   readonly #above: number;
   /** By property name: origins that exact code was seen to store there, which a contour may have missed. */
   readonly #hints = new Map<string, Set<string>>();
+  /** By function: those that it picks by name, as in `visitor[node.type](node)`, which a contour cannot follow. */
+  readonly #selected = new Map<IRFunction | undefined, Set<IRFunction | undefined>>();
   readonly #origins = new Map<Label, string | undefined>();
 
   constructor(
@@ -34,9 +36,11 @@ export class Meet implements Restriction {
     if (!this.#bites(callees)) return callees;
     const allowed = this.contour.callees.get(site.key);
     const hinted = name === undefined ? undefined : this.#hints.get(name);
-    const kept = callees.filter(
-      (label) => !sourceFunctionOf(label) || allowed?.has(label.fn!.key) || hinted?.has(label.fn!.key),
-    );
+    const selected = this.#selected.get(site.owner);
+    const kept = callees.filter((label) => {
+      const fn = sourceFunctionOf(label);
+      return !fn || allowed?.has(fn.key) || hinted?.has(fn.key) || selected?.has(fn);
+    });
     return this.#settle(site, callees, kept, 'callees outside the contour');
   }
 
@@ -87,6 +91,12 @@ export class Meet implements Restriction {
       const origin = this.#originOf(label);
       if (origin !== undefined) this.#hints.set(name, (this.#hints.get(name) ?? new Set<string>()).add(origin));
     }
+  }
+
+  select({ owner }: Site, objects: Labels): void {
+    if (this.#above === 0 || !this.limits) return;
+    if (!this.#selected.has(owner)) this.#selected.set(owner, new Set());
+    for (const { fn } of objects) this.#selected.get(owner)!.add(fn);
   }
 
   /** A small set is what the baseline knows exactly, so it is left alone. */

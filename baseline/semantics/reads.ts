@@ -56,6 +56,7 @@ function restricted(machine: Machine, value: Value, keys: Keys): Value {
   const { restriction, frame } = machine;
   if (!restriction || value.objects.length === 0 || !frame.site) return value;
   const name = onlyName(keys);
+  if (name === undefined && keys.wildcards.length === 0) restriction.select?.(frame.site, value.objects);
   if (
     name === undefined &&
     keys.known.length <= MANY_KEYS &&
