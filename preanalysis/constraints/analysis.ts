@@ -95,6 +95,8 @@ export abstract class Analysis {
     try {
       this.calls.call(this.closure(this.program.main, place), this.values.undefined, [], place);
       this.solver.solve();
+      if (this.solver.hasOverflowed)
+        this.observations.cuts.add(undefined, 'unmodelled', 'further values in large sets');
     } finally {
       this.ledger.settle();
     }

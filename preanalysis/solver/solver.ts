@@ -35,6 +35,9 @@ const SUMMARISED = -1;
 /** A search for cycles is due when propagation has done this much work per node and edge since the last one. */
 const WORK_PER_COLLAPSE = 6;
 
+/** Once all sets together hold more tokens than this allows, a large set takes no more from other growing ones. */
+const OVERFLOW = { tokens: 1_200_000, perNode: 8, largeSet: 48 };
+
 /** A constraint variable: a growing set of tokens. Only the solver touches its fields. */
 export class Node extends IntSet {
   /** The tokens before this position have reached the successors and listeners. */
@@ -72,12 +75,15 @@ function isSummarised(node: Node, token: Token): boolean {
 
 /** Solves inclusion constraints, by difference propagation with periodic cycle collapsing. */
 export class Solver {
+  /** Whether a flood has been stopped short, so that some inclusions do not hold. */
+  hasOverflowed = false;
   readonly #nodes: Node[] = [];
   readonly #singletons = new Map<Token, Node>();
   #changed: Node[] = [];
   #tasks: (() => void)[] = [];
   readonly #fallbacks: (() => void)[] = [];
   #edgeCount = 0;
+  #tokenCount = 0;
   #work = 0;
 
   constructor(
@@ -255,13 +261,23 @@ export class Solver {
   #copy(source: Node, from: number, to: number, target: Node): void {
     if (source === target) return;
     const { items } = source;
+    if (from < to && source.mode === 'normal' && target.mode === 'normal' && this.#isOverflowing) {
+      const room = Math.max(0, OVERFLOW.largeSet - target.items.length);
+      this.hasOverflowed ||= from + room < to;
+      to = Math.min(to, from + room);
+    }
     this.#work += to - from;
     for (let i = from; i < to; i++) if (!isSummarised(source, items[i])) this.#insert(target, items[i]);
+  }
+
+  get #isOverflowing(): boolean {
+    return this.#tokenCount > OVERFLOW.tokens + OVERFLOW.perNode * this.#nodes.length;
   }
 
   #insert(node: Node, token: Token): void {
     const family = familyOf(token);
     if (isSummarised(node, token) || !node.add(token)) return;
+    this.#tokenCount++;
     if (!node.queued) {
       node.queued = true;
       this.#changed.push(node);

@@ -115,4 +115,21 @@ test('endless constraints end with the budget', () => {
   );
 });
 
+test('a flood is stopped short, and that is told, while small sets still flow', () => {
+  const flooded = (width) => {
+    const solver = new Solver(new Budget(60), exact);
+    const [source, small, late] = [solver.node(), solver.node(), solver.node()];
+    for (let i = 0; i < width; i++) solver.add(source, object(i));
+    const targets = Array.from({ length: width }, () => solver.node());
+    for (const target of targets) solver.include(source, target);
+    solver.solve();
+    solver.add(small, object(0));
+    solver.include(small, late);
+    solver.solve();
+    return [solver.hasOverflowed, solver.tokens(targets.at(-1)).length === width, solver.tokens(late).length];
+  };
+  assert.equal(flooded(200), [false, true, 1]);
+  assert.equal(flooded(1500), [true, false, 1]);
+});
+
 test.run();
