@@ -1,4 +1,5 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
+import type { Site } from '../../frontend/ir/sites.ts';
 import type { Budget } from '../budget.ts';
 import type { Value } from '../domains/values.ts';
 import type { Partition } from '../flow/partitions.ts';
@@ -51,6 +52,7 @@ export class Fuel {
   #idleSteps = 0;
   #floods = 0;
   readonly #functions = new Map<IRFunction, Account>();
+  readonly #startUpSites = new Set<Site | undefined>();
   /** The budget may have served a pre-analysis already. */
   readonly #stepsBefore: number;
 
@@ -85,9 +87,15 @@ export class Fuel {
     this.#objects += OBJECTS_PER_REGION;
   }
 
-  mayInline({ fn, args }: Invocation, caller: IRFunction): boolean {
+  mayInline({ fn, args, origin }: Invocation, caller: IRFunction): boolean {
     const account = this.#accountOf(fn);
-    if (this.isSpent || account.objects > OBJECTS_PER_FUNCTION) return false;
+    if (this.isSpent) return false;
+    // However often modules call a helper such as a compiler's `interopRequire`, one call per site cannot be hot.
+    if (caller.isTopLevel && !this.#startUpSites.has(origin?.site)) {
+      this.#startUpSites.add(origin?.site);
+      if (args.leading.every(isDeterminate)) return true;
+    }
+    if (account.objects > OBJECTS_PER_FUNCTION) return false;
     if (account.vagueSteps > VAGUE_STEPS && !args.leading.every(isDeterminate)) return false;
     const isFlooded = account.hasFlooded || (!caller.isTopLevel && this.#accountOf(caller).hasFlooded);
     return (this.#hasCredit(account) && !isFlooded) || args.leading.some(carriesName);

@@ -145,4 +145,26 @@ test('after a cut, fill gives a site that looks dead the callees of the pre-anal
   expectCalls({ extends: 'tuned-field', tuning: { fill: 1 } }, 'function f() {} // @fn f dead\nif (1 > 2) f();');
 });
 
+test('callees that are picked from a known set of names need not be in the contour', () => {
+  const names = Array.from({ length: 14 }, (_, i) => `op${i}`);
+  const source = `
+    class Machine { ${names.map((name) => `${name}() {} // @fn ${name}`).join('\n')}
+    }
+    const names = ${JSON.stringify(names.map((name) => name.toUpperCase()))}.map((name) => name.toLowerCase());
+    const machine = new Machine();
+    while (Math.random() < 0.5) machine[names[Math.floor(Math.random() * 14)] || 'op0'](); // @calls ${names.join(',')}`;
+  expectCalls({ extends: 'tuned-field', host: 'none', tuning: { above: 1 } }, source);
+});
+
+test('a helper that start-up code calls from very many sites keeps its results apart', () => {
+  const uses = Array.from({ length: 800 }, (_, i) => `const m${i} = wrap(function () {});`);
+  const source = `
+    function wrap(value) { return { default: value }; }
+    ${uses.join(' ')}
+    const first = wrap(function () {}); // @fn a
+    const second = wrap(function () {}); // @fn b
+    second.default(); // @calls b`;
+  expectCalls({ extends: 'baseline', host: 'none' }, source);
+});
+
 test.run();
