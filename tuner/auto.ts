@@ -59,11 +59,14 @@ export function limitsOf(contender: Contender, { baseline, tuned }: Standings, {
   };
 }
 
-/** Only the baseline is given up for its effort: a tuned run answers a flood by tightening. */
+/**
+ * A tuned run answers a flood by tightening, so it is not given up for its effort. With `library` it is: there the flood
+ * is of the unknown arguments, which no limit thins out.
+ */
 export function configOf(contender: Contender, config: Config): Config {
   const single = { ...config, auto: false };
   if (contender === 'baseline') return { ...single, preAnalysis: 'none', contour: null };
-  if (contender === 'tuned') return { ...single, budget: { ...config.budget, effort: null } };
+  if (contender === 'tuned') return config.library ? single : { ...single, budget: { ...config.budget, effort: null } };
   return { ...single, preAnalysis: 'field', contour: null, baseline: false };
 }
 

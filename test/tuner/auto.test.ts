@@ -94,4 +94,9 @@ test('the names and edges of an unfinished baseline fill the gaps of the pre-ana
   assert.equal(calleesOf(runAnalysis(entries, field, undefined, undefined, { hints })), ['afterwards', 'door', 'run']);
 });
 
+test('the tuned run is given up for its effort only in a library', () => {
+  const effortOf = (library: boolean) => configOf('tuned', { ...auto, library }).budget.effort;
+  assert.equal([effortOf(false), effortOf(true)], [null, auto.budget.effort]);
+});
+
 test.run();

@@ -172,7 +172,7 @@ export const settingsSchema = {
         },
         fill: {
           description:
-            'After a cut, a site without callees gets those of the pre-analysis, if they are at most this many.',
+            'After a cut, a site that looks dead gets the callees of the pre-analysis, if they are at most this many.',
           type: 'integer',
           minimum: 0,
           default: 0,
