@@ -16,7 +16,7 @@ function duration(seconds: number): string {
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function progressLine({ total, done, resumed, failed }: BatchProgress, seconds: number): string {
+function progressLine({ total, done, resumed, failed }: BatchProgress, seconds: number): string {
   const parts = [`${grouped(done)} of ${counted(total, 'job')} done`];
   if (resumed > 0) parts.push(`${grouped(resumed)} of them earlier`);
   if (failed > 0) parts.push(`${grouped(failed)} without a result`);

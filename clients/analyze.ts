@@ -1,5 +1,5 @@
 import { loadConfig, type Config, type ConfigOptions } from '../tuner/config/index.ts';
-import type { Progress } from '../tuner/run.ts';
+import type { Progress } from '../tuner/pipeline.ts';
 import { measuredAgainst } from './accuracy/index.ts';
 import { finished, wantsOf } from './around-a-run.ts';
 import { customModuleOf } from './custom-sensitivity.ts';

@@ -3,7 +3,7 @@ import { InputError } from '../frontend/input-error.ts';
 import type { Hints } from '../preanalysis/hints.ts';
 import type { Ending } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
-import type { Progress } from '../tuner/run.ts';
+import type { Progress } from '../tuner/pipeline.ts';
 import type { InquiryName } from './inquiries.ts';
 import type { Policy } from './policies/policy-file.ts';
 import type { Profile } from './result-schema.ts';

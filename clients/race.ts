@@ -2,7 +2,7 @@ import { InputError } from '../frontend/input-error.ts';
 import { configOf, explain, isSlow, limitsOf, nameOf, nextMove, secondsUntilSlow } from '../tuner/auto.ts';
 import type { Contender, Ending, Standings } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
-import type { Progress } from '../tuner/run.ts';
+import type { Progress } from '../tuner/pipeline.ts';
 import { afterSeconds, runJob, type Job, type Listeners, type Report } from './job.ts';
 import type { Profile } from './result-schema.ts';
 import type { PackedResult } from './result.ts';

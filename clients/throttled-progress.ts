@@ -1,4 +1,4 @@
-import type { Progress } from '../tuner/run.ts';
+import type { Progress } from '../tuner/pipeline.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 

@@ -33,7 +33,7 @@ export interface SiteFacts extends ValueFacts {
   readonly variable?: { readonly name: string; readonly id: string };
 }
 
-export function objectFactOf({ fn, traits }: Label): ObjectFact {
+function objectFactOf({ fn, traits }: Label): ObjectFact {
   const named = fn?.role === 'source' ? fn : traits.constructedBy;
   return {
     class: traits.class,
@@ -42,7 +42,7 @@ export function objectFactOf({ fn, traits }: Label): ObjectFact {
   };
 }
 
-export const distinctObjects = (objects: readonly ObjectFact[]): ObjectFact[] => [
+const distinctObjects = (objects: readonly ObjectFact[]): ObjectFact[] => [
   ...new Map(objects.map((object) => [JSON.stringify(object), object])).values(),
 ];
 

@@ -110,7 +110,7 @@ export function forEachDifference(left: ObjectMap, right: ObjectMap, visit: (lab
   }
 }
 
-export function forEachLabel(map: ObjectMap, visit: (label: Label) => void): void {
+function forEachLabel(map: ObjectMap, visit: (label: Label) => void): void {
   if (!map) return;
   if (map.bit === 0) return visit(map.label!);
   forEachLabel(map.zero, visit);

@@ -7,9 +7,9 @@ export interface Beginning {
 
 export const ANY_DOMAIN = '*';
 /** That of the page, or of the extension, that the code runs in. */
-export const SAME_ORIGIN = '(same origin)';
+const SAME_ORIGIN = '(same origin)';
 /** An address that is not on the network, such as a `data:` URL or one of the extension's files. */
-export const LOCAL = '(local)';
+const LOCAL = '(local)';
 
 /** Stands for the page's own host. No real one has this name. */
 const OWN_HOST = 'own-origin.invalid';

@@ -2,7 +2,7 @@ import { InputError } from '../../frontend/input-error.ts';
 import { JsonFile, isJsonObject } from '../../frontend/syntax/json.ts';
 import { didYouMean } from '../../tuner/config/index.ts';
 
-export const POLICY_KINDS = ['never-call', 'never-generated'] as const;
+const POLICY_KINDS = ['never-call', 'never-generated'] as const;
 
 /** `function` must never be called; or, for `never-generated`, never with generated code as that argument. */
 export interface Policy {

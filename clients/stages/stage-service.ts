@@ -1,7 +1,7 @@
 import { InputError } from '../../frontend/input-error.ts';
 import { StaleStage } from '../../frontend/staging/freshness.ts';
 import type { Config } from '../../tuner/config/index.ts';
-import type { Progress } from '../../tuner/run.ts';
+import type { Progress } from '../../tuner/pipeline.ts';
 import type { Wants } from '../job.ts';
 import { commonRoot, expandAdditions, expandBase, rootsOf, type Expanded } from './additions.ts';
 import type { Addition, Extension } from './public-types.ts';

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../frontend/input-error.ts';
 import type { Config } from '../../tuner/config/index.ts';
-import type { Progress } from '../../tuner/run.ts';
+import type { Progress } from '../../tuner/pipeline.ts';
 import { threadOptions, type Listeners } from '../job.ts';
 import type { StageService } from './stage-service.ts';
 

@@ -148,3 +148,21 @@ export type Terminator =
   | (Located & { op: 'throw'; value: Register });
 
 export type InstructionOf<Op extends Instruction['op']> = Extract<Instruction, { op: Op }>;
+
+/** The instructions whose meaning depends on how an analysis abstracts objects and primitives. */
+export type HeapInstruction = InstructionOf<
+  | 'unary'
+  | 'binary'
+  | 'object'
+  | 'array'
+  | 'regexp'
+  | 'arguments'
+  | 'rest'
+  | 'get'
+  | 'set'
+  | 'delete'
+  | 'define'
+  | 'loadGlobal'
+  | 'storeGlobal'
+  | 'declareGlobal'
+>;

@@ -1,4 +1,4 @@
-import type { Block, Code, IRFunction } from './functions.ts';
+import type { Block, Code } from './functions.ts';
 import {
   FIRST_PARAMETER,
   NONE,
@@ -110,7 +110,7 @@ export function printInstruction(step: Instruction): string {
   return target === NONE ? operation(step) : `${register(target)} = ${operation(step)}`;
 }
 
-export function printTerminator(step: Terminator): string {
+function printTerminator(step: Terminator): string {
   switch (step.op) {
     case 'jump':
       return `jump b${step.next.index}`;
@@ -131,9 +131,3 @@ function printBlock(block: Block): string[] {
 }
 
 export const printCode = (code: Code): string => code.blocks.flatMap(printBlock).join('\n');
-
-export function printFunction(fn: IRFunction): string {
-  const code = fn.code();
-  const parameters = Array.from({ length: code.parameterCount }, (_, index) => FIRST_PARAMETER + index);
-  return `${fn.role} ${fn.name || '(anonymous)'}(${registers(parameters)}) at ${fn.key}\n${printCode(code)}`;
-}

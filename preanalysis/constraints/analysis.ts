@@ -1,7 +1,13 @@
 import type { Budget } from '../../baseline/budget.ts';
 import type { EdgeKind, Observations } from '../../baseline/observations.ts';
 import type { IRFunction, Variable } from '../../frontend/ir/functions.ts';
-import { NONE, type Instruction, type InstructionOf, type Register } from '../../frontend/ir/instructions.ts';
+import {
+  NONE,
+  type Instruction,
+  type InstructionOf,
+  type Register,
+  type HeapInstruction,
+} from '../../frontend/ir/instructions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Program } from '../../frontend/program.ts';
 import type { Realm } from '../../models/templates.ts';
@@ -29,25 +35,6 @@ export interface Abstraction extends Tracking {
   /** How many glue frames one of the user's sites may have of its own. */
   readonly clonesPerSite: number;
 }
-
-/** The instructions whose meaning depends on how objects and primitives are abstracted. */
-export type HeapInstruction = InstructionOf<
-  | 'unary'
-  | 'binary'
-  | 'assume'
-  | 'object'
-  | 'array'
-  | 'regexp'
-  | 'arguments'
-  | 'rest'
-  | 'get'
-  | 'set'
-  | 'delete'
-  | 'define'
-  | 'loadGlobal'
-  | 'storeGlobal'
-  | 'declareGlobal'
->;
 
 /** The constraints of control, variables and calls. Those of the heap are left to a subclass. ⟦r⟧ is the set of tokens of the register r. */
 export abstract class Analysis {
@@ -77,7 +64,11 @@ export abstract class Analysis {
   }
 
   /** Gives the node of the instruction's target. */
-  protected abstract generateHeap(instruction: HeapInstruction, frame: Frame, registers: Registers): Node;
+  protected abstract generateHeap(
+    instruction: HeapInstruction | InstructionOf<'assume'>,
+    frame: Frame,
+    registers: Registers,
+  ): Node;
   protected abstract heapIntrinsic(name: HeapIntrinsic, literal: string, operands: Node[], place: Place): Node;
   protected abstract closureMade(closure: Entity, fn: IRFunction): void;
   protected abstract contour(): Contour;

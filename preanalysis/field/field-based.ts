@@ -1,6 +1,6 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
-import type { Instruction, InstructionOf, Register } from '../../frontend/ir/instructions.ts';
-import { Analysis, type HeapInstruction, type Setting } from '../constraints/analysis.ts';
+import type { Instruction, InstructionOf, Register, HeapInstruction } from '../../frontend/ir/instructions.ts';
+import { Analysis, type Setting } from '../constraints/analysis.ts';
 import { BoundsReader } from '../constraints/bounds.ts';
 import type { Candidate, Place } from '../constraints/calls.ts';
 import type { HeapIntrinsic } from '../constraints/common-intrinsics.ts';
@@ -65,7 +65,11 @@ export class FieldBased extends Analysis {
     return isModelUndefined ? this.conditions.modelUndefined : super.generate(instruction, frame, registers);
   }
 
-  protected generateHeap(instruction: HeapInstruction, frame: Frame, registers: Registers): Node {
+  protected generateHeap(
+    instruction: HeapInstruction | InstructionOf<'assume'>,
+    frame: Frame,
+    registers: Registers,
+  ): Node {
     const { values, access, containers, conditions } = this;
     const read = (register: Register): Node => this.read(registers, register);
     const place = (): Place => this.place(frame, instruction.site, 'accessor');

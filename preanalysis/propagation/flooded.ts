@@ -1,11 +1,11 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
-import type { InstructionOf, KeyOperand } from '../../frontend/ir/instructions.ts';
+import type { InstructionOf, KeyOperand, HeapInstruction } from '../../frontend/ir/instructions.ts';
 import { usedRegisters } from '../../frontend/ir/operands.ts';
 import { isLoader } from '../constraints/calls.ts';
 import { ANY_BIGINT, ANY_NUMBER, ANY_STRING, FALSE, FUNCTIONS, Kind, NULL, OBJECTS, TEXTS } from './atoms.ts';
 import { TRUE, UNDEFINED, UNKNOWN, type Token } from './atoms.ts';
 import { allOf, LAST_GENERATED_BIT, type Call } from './calls.ts';
-import type { HeapInstruction, HeapIntrinsic } from './instructions.ts';
+import type { HeapIntrinsic } from './instructions.ts';
 import { Machine, type Surroundings } from './machine.ts';
 import { binary, unary } from './operators.ts';
 import { Cell, type Arguments, type Entity, type FloodCause } from './state.ts';

@@ -9,24 +9,6 @@ import { narrow } from './tests.ts';
 import type { Value } from './values.ts';
 import type { At, Walk } from './walk.ts';
 
-/** The instructions whose meaning depends on what objects are. */
-export type HeapInstruction = InstructionOf<
-  | 'unary'
-  | 'binary'
-  | 'object'
-  | 'array'
-  | 'regexp'
-  | 'arguments'
-  | 'rest'
-  | 'get'
-  | 'set'
-  | 'delete'
-  | 'define'
-  | 'loadGlobal'
-  | 'storeGlobal'
-  | 'declareGlobal'
->;
-
 /** Gives the value of the instruction's target, if it has one. */
 export function execute(instruction: Instruction, walk: Walk): Value | undefined {
   const { machine } = walk;

@@ -1,5 +1,5 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
-import { NONE, type InstructionOf } from '../../frontend/ir/instructions.ts';
+import { NONE, type InstructionOf, type HeapInstruction } from '../../frontend/ir/instructions.ts';
 import { TRACKED_POSITIONS } from '../constraints/frames.ts';
 import { Access } from './access.ts';
 import { Allocator } from './allocator.ts';
@@ -7,7 +7,7 @@ import { ANY_NUMBER, ANY_STRING, Kind, type Token } from './atoms.ts';
 import type { Call } from './calls.ts';
 import { Conversions } from './conversions.ts';
 import { Heap } from './heap.ts';
-import type { HeapInstruction, HeapIntrinsic } from './instructions.ts';
+import type { HeapIntrinsic } from './instructions.ts';
 import { INTRINSIC_RULES } from './intrinsics.ts';
 import { Machine, type Surroundings } from './machine.ts';
 import { binary, unary } from './operators.ts';

@@ -2,10 +2,6 @@
 export class Signal {
   #waiting: (() => void)[] | undefined = [];
 
-  get isRaised(): boolean {
-    return !this.#waiting;
-  }
-
   when(action: () => void): void {
     if (this.#waiting) this.#waiting.push(action);
     else action();

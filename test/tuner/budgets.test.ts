@@ -1,7 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadConfig } from '../../tuner/config/index.ts';
-import { runAnalysis, type Progress, type Run } from '../../tuner/run.ts';
+import type { Progress } from '../../tuner/pipeline.ts';
+import { runAnalysis, type Run } from '../../tuner/run.ts';
 import { analyzeSource } from '../support/marks.ts';
 import { workspace } from '../support/workspace.ts';
 

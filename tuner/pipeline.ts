@@ -1,0 +1,189 @@
+import { Budget, BudgetExceeded } from '../baseline/budget.ts';
+import type { CallWatcher } from '../baseline/call-watcher.ts';
+import type { BaselineOptions, Endings } from '../baseline/index.ts';
+import type { Monitor } from '../baseline/monitor.ts';
+import { Observations } from '../baseline/observations.ts';
+import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
+import { loadProgram } from '../frontend/load-program.ts';
+import type { Program, ProgramOptions } from '../frontend/program.ts';
+import { JsonFile } from '../frontend/syntax/json.ts';
+import { createRealm } from '../models/realm.ts';
+import type { Realm } from '../models/templates.ts';
+import type { Contour } from '../preanalysis/contour.ts';
+import type { Hints } from '../preanalysis/hints.ts';
+import { contourFromJson, joinContours, runPreAnalysis } from '../preanalysis/index.ts';
+import { contourOfTraces, joinHints } from '../preanalysis/traces/trace-contour.ts';
+import type { Limits } from './auto.ts';
+import type { Config } from './config/index.ts';
+import { fillGaps } from './fill.ts';
+import type { HintRecorder } from './hints.ts';
+import { blend, interpret } from './interpret.ts';
+import { Traces } from './traces.ts';
+import { WriteLog } from './writes.ts';
+
+export interface Progress {
+  readonly phase: string;
+  readonly steps: number;
+  /** How many functions have been reached. */
+  readonly functions: number;
+  /** The steps of the main analysis per block reached. */
+  readonly effort: number;
+}
+
+/** What a run is given besides its config. */
+export interface Cooperation {
+  /** For the field-based pre-analysis. */
+  readonly hints?: Hints;
+  readonly recorder?: HintRecorder;
+  /** Stand in for the config's, and may move while the run goes on. */
+  readonly limits?: Limits;
+  /** Follows the main analysis, in a program that is lowered with these notes. */
+  readonly monitor?: Monitor;
+  readonly notes?: ProgramOptions['notes'];
+  /** What the sensitivity `custom` stands for. */
+  readonly custom?: CustomSensitivity;
+  /** Gives the models of a host, which runs may share. */
+  readonly realmFor?: typeof createRealm;
+  /** Makes what hears of the calls that policies are about. */
+  readonly watcher?: (realm: Realm) => CallWatcher;
+  /** A stage, which stands in for the entries and the pre-analysis. */
+  readonly staged?: {
+    readonly realm: Realm;
+    load(addedScripts: readonly string[]): Program;
+    solve(budget: Budget, observations: Observations): { contour: Contour };
+  };
+}
+
+/** In seconds. Functions are lowered on first use, so most of that time counts towards the analyses. */
+export interface Timings {
+  frontend: number;
+  preAnalysis: number;
+  mainAnalysis: number;
+}
+
+export const PHASE_NAMES = { frontend: 'reading', preAnalysis: 'pre-analysis', mainAnalysis: 'main analysis' } as const;
+
+/** The phases of one run, under one budget. */
+export class Pipeline {
+  readonly timings: Timings = { frontend: 0, preAnalysis: 0, mainAnalysis: 0 };
+  readonly program: Program;
+  readonly preAnalysisObservations: Observations;
+  observations: Observations;
+  contour: Contour | undefined;
+  endings: Endings | undefined;
+  phase: keyof Timings = 'frontend';
+  writeLog: WriteLog | undefined;
+  readonly #traces: Traces;
+  readonly #realm: Realm;
+  readonly #budget: Budget;
+
+  constructor(
+    entries: readonly string[],
+    private readonly config: Config,
+    onProgress: ((progress: Progress) => void) | undefined,
+    private readonly cooperation: Cooperation,
+  ) {
+    const { host, library, exclude, urls, parser, budget } = config;
+    const { limits = budget, realmFor = createRealm } = cooperation;
+    this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
+      this.#budget.seconds = limits.seconds;
+      this.#budget.megabytes = limits.megabytes;
+      const functions = this.observations.functions.size;
+      onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
+    });
+    this.#traces = this.#timed('frontend', () => new Traces(entries, config));
+    this.program = this.#timed(
+      'frontend',
+      () =>
+        cooperation.staged?.load(this.#traces.addedScripts) ??
+        loadProgram({
+          entries: [...entries, ...this.#traces.addedScripts],
+          host: host ?? undefined,
+          library,
+          exclude,
+          urls,
+          parser,
+          notes: cooperation.notes,
+        }),
+    );
+    this.#realm = this.#timed('frontend', () => cooperation.staged?.realm ?? realmFor(this.program.host));
+    this.observations = this.preAnalysisObservations = this.#newObservations();
+  }
+
+  #newObservations(): Observations {
+    return new Observations(this.cooperation.watcher?.(this.#realm));
+  }
+
+  run(probe: BaselineOptions['probe']): void {
+    this.contour = this.#timed('preAnalysis', () => this.#findContour());
+    if (this.config.baseline) this.#timed('mainAnalysis', () => this.#tune(probe));
+  }
+
+  #tune(probe: BaselineOptions['probe']): void {
+    const { widenAt, fill } = this.config.tuning;
+    const { preAnalysisObservations: bound } = this;
+    // A contour from a file comes without a call graph.
+    const hasBound = bound.functions.size > 0;
+    this.#budget.maxEffort = Math.min(this.config.budget.effort ?? Infinity, (hasBound && widenAt) || Infinity);
+    try {
+      this.endings = this.#interpret(probe);
+      if (fill > 0) fillGaps(this.observations, bound, fill);
+    } catch (error) {
+      const isFlooding = error instanceof BudgetExceeded && error.resource === 'effort';
+      if (!isFlooding || !hasBound || this.#budget.maxEffort !== widenAt) throw error;
+      // The contour is closed under all that the program does, so the greatest state within it is a fixpoint.
+      this.observations = bound;
+    }
+  }
+
+  #findContour(): Contour | undefined {
+    const { selected, areContour } = this.#traces;
+    if (selected.length === 0) return this.#findStaticContour(this.cooperation.hints);
+    const { contour, hints } = contourOfTraces(selected, this.program.root);
+    if (areContour) return contour;
+    const found = this.#findStaticContour(joinHints(hints, this.cooperation.hints));
+    // A sound contour has no holes, and a join would cost it its bounds on objects.
+    return !found || found.sound ? found : joinContours(found, contour);
+  }
+
+  #findStaticContour(hints: Hints | undefined): Contour | undefined {
+    if (this.cooperation.staged) return this.cooperation.staged.solve(this.#budget, this.observations).contour;
+    const { contour, preAnalysis, propagation } = this.config;
+    if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
+    if (preAnalysis === 'none' || preAnalysis === 'trace') return undefined;
+    const options = { budget: this.#budget, observations: this.observations, hints, ...propagation };
+    return runPreAnalysis(preAnalysis, this.program, this.#realm, options);
+  }
+
+  #interpret(listener: BaselineOptions['probe']): Endings {
+    const observations = (this.observations = this.#newObservations());
+    const { recorder, monitor, custom } = this.cooperation;
+    const { recordings, areContour } = this.#traces;
+    this.writeLog = this.config.writes ? new WriteLog() : undefined;
+    const probe = this.writeLog?.probeBeside(listener) ?? listener;
+    const setting = {
+      program: this.program,
+      realm: this.#realm,
+      budget: this.#budget,
+      observations,
+      probe,
+      recorder,
+      monitor,
+      custom,
+      recordings,
+    };
+    if (!areContour) return interpret(setting, this.config, this.contour);
+    this.#traces.addCuts(observations.cuts);
+    return blend(setting, this.config, this.contour);
+  }
+
+  #timed<T>(phase: keyof Timings, work: () => T): T {
+    this.phase = phase;
+    const start = performance.now();
+    try {
+      return work();
+    } finally {
+      this.timings[phase] += (performance.now() - start) / 1000;
+    }
+  }
+}
