@@ -62,7 +62,11 @@ export function readField<Step extends Read>(
   const field = frame.plan.fieldAt(step);
   if (!field) return read(machine, step);
   const remembered = frame.get(field.register);
-  if (!remembered.has(Flag.stale)) return remembered;
+  if (!remembered.has(Flag.stale)) {
+    // What `typeof` took for undefined may be a global that does not exist, and reading that throws.
+    const mayBeUndeclared = step.op === 'loadGlobal' && remembered.has(Flag.undefined);
+    return mayBeUndeclared && read(machine, step).isBottom ? Value.BOTTOM : remembered;
+  }
   const value = read(machine, step);
   const isKept = machine.refines && changesAlone(field.key) && !value.isBottom && sourceOf(machine, step);
   frame.set(field.register, isKept && !value.has(Flag.uninitialized) ? value : Value.STALE);

@@ -93,4 +93,11 @@ test('a length is known to be a safe integer', () =>
     if (length % 1 !== 0 || length > Number.MAX_SAFE_INTEGER) null.x;
     if (length + length > Number.MAX_SAFE_INTEGER) null.x; // @definite nullish-access`));
 
+test('typeof does not declare a global', () =>
+  expectFindings(`
+    function probe() {
+      return typeof absent === 'function' ? 0 : absent; // @definite undeclared-variable
+    }
+    while (Math.random() < 0.5) if (Math.random() < 0.5) probe();`));
+
 test.run();

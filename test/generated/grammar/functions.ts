@@ -53,7 +53,7 @@ export const FUNCTIONS: Grammar = {
     small: ['(function (x) { this.a = x; })'],
     large: [
       [2, '(function (<:any>) <in plain>{ this.<data> = <1>; this.<method> = <function>; <statement> })'],
-      [3, '(class { constructor(<:any>) <in method>{ this.<data> = <1>; <statement> } <element> <element> })'],
+      [3, '(class { <element> <element> constructor(<:any>) <in method>{ this.<data> = <1>; <statement> } })'],
       [2, '(class extends (<class>) { <element> <element> })'],
       [2, '(class extends (<class>) { <element> constructor(<:any>) { super(<1>); <in method><statement> } })'],
       '(class { #secret = <index>; n(x) { this.#secret = x; } m(<:any>) <in class>{ <body> } })',

@@ -56,6 +56,7 @@ export const STATEMENTS: Grammar = {
       '[...<$map>.values()].at(-1);',
       '[...<$set>][0];',
       '[<any>][0];',
+      [0.2, "if (typeof undeclared === 'undefined' && <coin>) undeclared;"],
     ],
   },
   let: { small: ['let', 'var'] },
