@@ -6,7 +6,7 @@ import type { Partition } from '../flow/partitions.ts';
 import type { Invocation } from '../semantics/machine.ts';
 
 const TOTAL_STEPS = 3_000_000;
-/** Until loops have idled this long in all, any of them may go on. Small programs are thus followed to their end. */
+/** Until the loops under one top level have idled this long, any may go on. Small programs are thus followed to their end. */
 const FREE_IDLE_STEPS = 40_000;
 /** What one run of a loop, or one call, may spend without progress. */
 const IDLE_STEPS = 2000;
@@ -66,6 +66,15 @@ export class Fuel {
 
   mark(): Mark {
     return { steps: this.budget.steps, objects: this.#objects, progress: this.#progress, floods: this.#floods };
+  }
+
+  /** Gives a top level free steps of its own, so that a library starts up alike whatever was loaded before it. */
+  forTopLevel(run: () => Value): Value {
+    const outer = this.#idleSteps;
+    if (this.budget.steps - this.#stepsBefore < TOTAL_STEPS / 2) this.#idleSteps = 0;
+    const result = run();
+    this.#idleSteps = outer;
+    return result;
   }
 
   noteProgress(): void {

@@ -121,7 +121,7 @@ export class Solver implements Scheduler {
     );
     const before = this.#fuel.mark();
     this.#exactCalls.push(call);
-    const result = call.run();
+    const result = fn.isTopLevel ? this.#fuel.forTopLevel(() => call.run()) : call.run();
     this.#exactCalls.pop();
     if (fn.role !== 'glue') this.#fuel.chargeCall(invocation, before);
     return result;

@@ -167,4 +167,14 @@ test('a helper that start-up code calls from very many sites keeps its results a
   expectCalls({ extends: 'baseline', host: 'none' }, source);
 });
 
+test('a module starts up exactly, however long those before it have idled', () =>
+  expectCalls(
+    { extends: 'baseline' },
+    `require('./busy');
+    let count = 0;
+    while (count < 1500) count++;
+    if (count !== 1500) (function () {} /* @fn never dead */)();`,
+    { 'busy.js': 'for (let i = 0; i < 40; i++) for (let j = 0; j < 4000; j++);' },
+  ));
+
 test.run();
