@@ -109,8 +109,8 @@ export abstract class LinkedModule implements ModuleBody {
     const { names } = exportedNames(this);
     if (names.includes('module.exports')) return b.get(namespace, 'module.exports', b.range);
     if (!names.includes('default') || names.includes('__esModule')) return namespace;
-    return this.#marked().cached(b, () => b.helper('markedAsEsModule', [namespace], b.range));
+    return new StaticCell(this.module.key, 'marked').cached(b, () =>
+      b.helper('markedAsEsModule', [namespace], b.range),
+    );
   }
-
-  readonly #marked = once(() => new StaticCell(this.module.key, 'marked'));
 }
