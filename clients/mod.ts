@@ -100,10 +100,19 @@ async function solve(entries: readonly string[], config: Config, options: RunOpt
 }
 
 /** Both solutions have to be of the same program, so all that says what the program is carries over. */
-function staticConfig(preset: Preset, { host, library, exclude, urls, parser, budget }: Config): Config {
+function staticConfig(preset: Preset, { host, library, exclude, urls, define, parser, budget }: Config): Config {
   const config = loadConfig({ preset, set: ['writes=true'] });
   if (config.preAnalysis === 'trace') throw new InputError('--versus: expected a static preset, such as tuned-field');
-  return { ...config, host, library, exclude, urls, parser, budget: { ...budget, effort: config.budget.effort } };
+  return {
+    ...config,
+    host,
+    library,
+    exclude,
+    urls,
+    define,
+    parser,
+    budget: { ...budget, effort: config.budget.effort },
+  };
 }
 
 /** Statement-level MOD: for each write of a property, the objects that it may change. With traces it is blended by default. */

@@ -19,7 +19,7 @@ export interface Input {
   /** Of inline text, which has no file. */
   readonly text?: string;
   /** It is no entry, but a script or module that one will name. */
-  readonly preload?: 'script' | 'module';
+  readonly preload?: 'script' | 'module' | 'bundled module';
 }
 
 /** A program to which entries can be added at any time. */
@@ -38,7 +38,7 @@ export class GrowingProgram implements Program {
   constructor(
     readonly host: Host,
     readonly root: string,
-    { parser, exclude = [], urls, notes, library = false }: Omit<ProgramOptions, 'entries' | 'host'>,
+    { parser, exclude = [], urls, define, notes, library = false }: Omit<ProgramOptions, 'entries' | 'host'>,
   ) {
     this.sources = new Sources(root, parser);
     this.graph = new ModuleGraph(
@@ -47,6 +47,7 @@ export class GrowingProgram implements Program {
       exclude,
       this.evaluated.noteEval.bind(this.evaluated),
       urls,
+      define,
       notes,
     );
     this.startup = new Startup(host, this.sources, this.graph, this.cuts, library);

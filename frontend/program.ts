@@ -1,3 +1,4 @@
+import type { Defines } from './bundling/conventions.ts';
 import type { CutLog } from './cuts.ts';
 import type { IRFunction } from './ir/functions.ts';
 import type { InstructionOf } from './ir/instructions.ts';
@@ -15,6 +16,8 @@ export interface ProgramOptions {
   readonly exclude?: readonly string[];
   /** From a remote URL, or a prefix that ends in a slash, to the absolute path of its local copy. */
   readonly urls?: Readonly<Record<string, string>>;
+  /** What the build puts in the place of expressions, beside and before what bundlers do by convention. */
+  readonly define?: Defines;
   /** Gives each branch its statement; adds a note to each read and write of a variable too; or to every expression. */
   readonly notes?: 'branches' | 'variables' | 'expressions';
   /** `auto` reads plain JavaScript with meriyah. */

@@ -83,7 +83,7 @@ export class Pipeline {
     onProgress: ((progress: Progress) => void) | undefined,
     private readonly cooperation: Cooperation,
   ) {
-    const { host, library, exclude, urls, parser, budget } = config;
+    const { host, library, exclude, urls, define, parser, budget } = config;
     const { limits = budget, realmFor = createRealm } = cooperation;
     this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
       this.#budget.seconds = limits.seconds;
@@ -102,6 +102,7 @@ export class Pipeline {
           library,
           exclude,
           urls,
+          define,
           parser,
           notes: cooperation.notes,
         }),

@@ -114,7 +114,9 @@ export class Reruns {
     }
     return [
       ...scripts.map(([{ path }]): Input => ({ path, preload: 'script' })),
-      ...[...packages].sort().map((path): Input => ({ path, preload: 'module' })),
+      ...[...packages]
+        .sort()
+        .map((path): Input => ({ path, preload: program.graph.bundled.has(path) ? 'bundled module' : 'module' })),
     ];
   }
 

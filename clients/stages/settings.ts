@@ -3,7 +3,7 @@ import { InputError } from '../../frontend/input-error.ts';
 import { loadConfig, type Config, type ConfigOptions } from '../../tuner/config/index.ts';
 import { defaultConfig } from '../../tuner/config/schema.ts';
 
-const FIXED_KEYS = ['host', 'library', 'exclude', 'urls', 'parser', 'propagation'] as const;
+const FIXED_KEYS = ['host', 'library', 'exclude', 'urls', 'define', 'parser', 'propagation'] as const;
 
 /** The keys of a config that a stage's contents depend on. */
 export type Settings = Pick<Config, (typeof FIXED_KEYS)[number]>;

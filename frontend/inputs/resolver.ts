@@ -103,6 +103,13 @@ export class Resolver {
     };
   }
 
+  /** Whether it is neither a path nor a URL, and no import map makes one of it. */
+  isBare(specifier: string): boolean {
+    return (
+      !isRelative(specifier) && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(specifier) && this.#mapped(specifier) === specifier
+    );
+  }
+
   goalOf(path: string): FileGoal {
     const goal = GOALS.get(extname(path).toLowerCase());
     if (goal) return goal;

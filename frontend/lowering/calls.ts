@@ -13,6 +13,7 @@ import type { Invoking } from './builder.ts';
 import { initializeFields } from './classes.ts';
 import { exitIfNullish } from './conditions.ts';
 import type { Context } from './context.ts';
+import { lowerDefined } from './defines.ts';
 import { EXPRESSION, lowerExpression, lowerOperands } from './expressions.ts';
 import type { Draft } from './finish.ts';
 import { lowerIntrinsicCall } from './intrinsic-calls.ts';
@@ -69,6 +70,8 @@ export function lowerChainDelete(cx: Context, node: ESTree.ChainExpression): Reg
 
 function lowerCallee(cx: Context, node: ESTree.Expression, args: readonly ESTree.Node[], chain?: Chain): Callee {
   if (node.type === 'MemberExpression') {
+    const defined = lowerDefined(cx, node);
+    if (defined !== undefined) return { callee: defined, receiver: NONE };
     const imported = readThroughNamespace(cx, node);
     if (imported) return { callee: imported.value, receiver: imported.receiver() };
     const reference = memberReference(cx, node, args, chain);

@@ -10,6 +10,7 @@ import {
 } from '../ir/instructions.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
+import { decidedByBuild } from './defines.ts';
 import { lowerExpression, lowerTypeofOperand } from './expressions.ts';
 import type { Draft } from './finish.ts';
 import { globalConstant } from './variables.ts';
@@ -134,6 +135,12 @@ export function exitIfNullish(cx: Context, value: Register, nullish: Draft, at: 
 }
 
 function decide(cx: Context, node: ESTree.Expression, then: Outcome, otherwise: Outcome): void {
+  const decided = decidedByBuild(cx, node);
+  if (decided) {
+    const { block, result } = decided.value ? then : otherwise;
+    if (result !== NONE) cx.move(result, cx.constant(decided.value, node), node);
+    return cx.jump(block);
+  }
   const wantsValue = then.result !== NONE || otherwise.result !== NONE;
   const constant = wantsValue ? undefined : constantOf(cx, node);
   if (constant) return cx.jump(constant.value ? then.block : otherwise.block);

@@ -6,6 +6,7 @@ import { lowerCall, lowerChain, lowerChainDelete, lowerNew, lowerTaggedTemplate 
 import { lowerClass } from './classes.ts';
 import { constantOf, lowerIf, lowerLogical, shortCircuit } from './conditions.ts';
 import type { Context } from './context.ts';
+import { lowerDefined } from './defines.ts';
 import { lowerArray, lowerObject, lowerTemplate } from './literals.ts';
 import { assignPattern } from './patterns.ts';
 import { hasPrivate } from './private-names.ts';
@@ -16,7 +17,9 @@ import { deleteVariable, readThis, readVariable } from './variables.ts';
 export const EXPRESSION = { kind: 'expression' } as const;
 
 export function lowerTypeofOperand(cx: Context, node: ESTree.Expression): Register {
-  return node.type === 'Identifier' ? readVariable(cx, node, true) : lowerExpression(cx, node);
+  return node.type === 'Identifier'
+    ? (lowerDefined(cx, node) ?? readVariable(cx, node, true))
+    : lowerExpression(cx, node);
 }
 
 function lowerDelete(cx: Context, node: ESTree.Expression): Register {
@@ -103,7 +106,7 @@ export const lowerExpression = (cx: Context, node: ESTree.Expression): Register 
 function lowerByType(cx: Context, node: ESTree.Expression): Register {
   switch (node.type) {
     case 'Identifier':
-      return readVariable(cx, node);
+      return lowerDefined(cx, node) ?? readVariable(cx, node);
     case 'Literal':
       if (!('regex' in node)) return cx.constant(node.value, node);
       return cx.compute({ op: 'regexp', site: cx.site(node), target: cx.newRegister(), ...node.regex });

@@ -5,6 +5,7 @@ import { staticKey } from '../scopes/syntax-facts.ts';
 import { lowerChainLink, type Chain } from './calls.ts';
 import { exitIfNullish } from './conditions.ts';
 import type { Context } from './context.ts';
+import { lowerDefined } from './defines.ts';
 import { lowerExpression } from './expressions.ts';
 import { wellKnownSymbol } from './intrinsic-calls.ts';
 import { readPrivate, writePrivate } from './private-names.ts';
@@ -101,7 +102,10 @@ export function memberReference(
 
 export function lowerMember(cx: Context, node: ESTree.MemberExpression, chain?: Chain): Register {
   return (
-    wellKnownSymbol(cx, node) ?? readThroughNamespace(cx, node)?.value ?? memberReference(cx, node, [], chain).read()
+    wellKnownSymbol(cx, node) ??
+    lowerDefined(cx, node) ??
+    readThroughNamespace(cx, node)?.value ??
+    memberReference(cx, node, [], chain).read()
   );
 }
 

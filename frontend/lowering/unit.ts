@@ -1,4 +1,5 @@
 import type * as ESTree from 'estree';
+import type { Replacements } from '../bundling/replacements.ts';
 import type { Code, IRFunction, Scope } from '../ir/functions.ts';
 import type { Instruction, Register } from '../ir/instructions.ts';
 import type { Site } from '../ir/sites.ts';
@@ -17,6 +18,9 @@ export interface Linker {
   /** The path against which specifiers are resolved. */
   readonly importerPath: string;
   readonly notes?: ProgramOptions['notes'];
+  readonly replacements: Replacements;
+  /** Whether the file's modules go through a bundler. */
+  isBundled(): boolean;
   loader(specifier: string, mode: 'require' | 'import'): IRFunction;
   /** Undefined if the specifier names no file. */
   resolvePath(specifier: string): string | undefined;

@@ -1,3 +1,4 @@
+import { AssetModule } from '../bundling/assets.ts';
 import type { Register } from '../ir/instructions.ts';
 import type { Builder, Place } from '../lowering/builder.ts';
 import type { ExportedBinding, Link, LinkedModule } from './linked-module.ts';
@@ -78,6 +79,11 @@ function readProperty(
   const [first, ...rest] = found.modules;
   const exports = load(first);
   if (found.name === 'default') return found.compiled ? b.helper('defaultOfExports', [exports], at) : exports;
+  const body = rest.length === 0 ? first.body() : undefined;
+  if (body instanceof AssetModule && body.kind === 'string') {
+    b.intrinsic('cut', [b.constant(`the export ${found.name} that a plug-in gives an asset`, at)], at, 'unmodelled');
+    return b.helper('unknownValue', [], at);
+  }
   if (rest.length === 0) return b.get(exports, found.name, at);
   const has = b.binary('in', b.constant(found.name, at), b.intrinsic('toObject', [exports], at), at);
   return b.choose(

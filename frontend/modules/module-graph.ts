@@ -1,5 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { AssetModule, assetKindOf } from '../bundling/assets.ts';
+import { BundledFiles } from '../bundling/bundled-files.ts';
+import type { Defines } from '../bundling/conventions.ts';
+import { Replacements } from '../bundling/replacements.ts';
 import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { isFolder } from '../inputs/file-system.ts';
@@ -32,6 +36,9 @@ export class ModuleGraph {
   /** By key. */
   readonly modules = new Map<string, Module>();
   readonly lookups = new Map<string, Lookup>();
+  readonly isForBrowser: boolean;
+  readonly bundled: BundledFiles = new BundledFiles(this);
+  readonly #replacements: Replacements;
   readonly #resolved = new Map<string, Module>();
 
   constructor(
@@ -40,15 +47,20 @@ export class ModuleGraph {
     private readonly excluded: readonly string[],
     private readonly noteEval: Linker['noteEval'],
     urls: LocalCopies = {},
+    define: Defines = {},
     private readonly notes?: Linker['notes'],
   ) {
     this.resolver = new Resolver(host, urls);
+    this.isForBrowser = host === 'browser' || host === 'extension';
+    this.#replacements = new Replacements(define);
   }
 
   linkerFor(importerPath: string): ModuleLinker {
     return {
       importerPath,
       notes: this.notes,
+      replacements: this.#replacements,
+      isBundled: () => this.bundled.has(importerPath),
       module: (specifier) => this.resolve(specifier, importerPath, 'import'),
       loader: (specifier, mode) => this.resolve(specifier, importerPath, mode).loader(mode),
       resolvePath: (specifier) => {
@@ -68,9 +80,12 @@ export class ModuleGraph {
 
   lookUp(specifier: string, importerPath: string, mode: Mode): Resolution {
     const question = `${mode}\0${importerPath}\0${specifier}`;
-    const found = this.lookups.get(question)?.found ?? this.resolver.resolve(specifier, importerPath, mode);
-    this.lookups.set(question, { specifier, importerPath, mode, found });
-    return found;
+    const known = this.lookups.get(question);
+    if (known) return known.found;
+    const lookup = { specifier, importerPath, mode, found: this.resolver.resolve(specifier, importerPath, mode) };
+    this.lookups.set(question, lookup);
+    this.bundled.noteLookup(lookup);
+    return lookup.found;
   }
 
   /** A module that the host runs, rather than one that is imported. `range` is that of its top level. */
@@ -110,6 +125,8 @@ export class ModuleGraph {
   #find(specifier: string, importerPath: string, mode: Mode): Module {
     const found = this.lookUp(specifier, importerPath, mode);
     if (found.kind === 'builtin') return this.#withoutFile(found.name, new BuiltinModule(found.name));
+    const asset = this.isForBrowser ? assetKindOf(specifier, found) : undefined;
+    if (asset) return this.#withoutFile(`(asset: ${asset})`, new AssetModule(asset));
     const packageName = found.kind === 'file' ? found.packageName : undefined;
     const excluded = this.excluded.find((name) => name === packageName || `${specifier}/`.startsWith(`${name}/`));
     if (excluded) return this.#unavailable('excluded-module', `the excluded package ${excluded}`);

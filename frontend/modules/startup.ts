@@ -56,8 +56,9 @@ export class Startup {
   }
 
   /** Has a script or module run, among the pieces only, ahead of the entry that will name it. */
-  preload(path: string, kind: 'script' | 'module'): void {
-    if (kind === 'module') return this.#addPiece((b, at) => runTopLevel(b, runnerOf(this.graph.moduleAt(path)), at));
+  preload(path: string, kind: 'script' | 'module' | 'bundled module'): void {
+    if (kind === 'bundled module') this.graph.bundled.add(path);
+    if (kind !== 'script') return this.#addPiece((b, at) => runTopLevel(b, runnerOf(this.graph.moduleAt(path)), at));
     const file = this.sources.file(path);
     const parsed = asInputError(file, () => this.sources.parse(file, 'script'));
     this.#addScript(file, this.#topLevel(file, parsed, 'script', file.range));

@@ -17,7 +17,7 @@ const MAX_EXACT_JSON_LENGTH = 8192;
 const mark = (offset: number): Range => ({ start: offset, end: offset });
 
 /** A module that is one value, its exports. `import` sees a snapshot of its properties. */
-abstract class ValueModule implements ModuleBody {
+export abstract class ValueModule implements ModuleBody {
   abstract emitExports(b: Builder): Register;
 
   emitNamespace(b: Builder, module: Module): Register {

@@ -250,3 +250,15 @@ function createImportMeta(url, filename, dirname) {
   $setPrototype(meta, null);
   return meta;
 }
+
+// An object that may have a string under any name, such as the environment of a build.
+function createStringTable() {
+  const table = {};
+  $defineData(table, $anyString(), $anyString(), true, true, true);
+  return table;
+}
+
+// What replaces an expression that the config defines as not known.
+function unknownDefine() {
+  return $either(undefined, unknownData());
+}

@@ -224,6 +224,17 @@ export const settingsSchema = {
       additionalProperties: { type: 'string', minLength: 1 },
       default: {},
     },
+    define: {
+      description: 'What the build replaces: from an expression to a constant, or to null if that is not known.',
+      type: 'object',
+      propertyNames: {
+        type: 'string',
+        pattern: String.raw`^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*)*$`,
+        examples: ['process.env.NODE_ENV', '__DEV__'],
+      },
+      additionalProperties: { type: ['string', 'number', 'boolean', 'null'] },
+      default: {},
+    },
     parser: {
       description: 'With auto, meriyah reads JavaScript, and typescript-estree reads TypeScript and JSX.',
       enum: ['auto', 'typescript-estree'],

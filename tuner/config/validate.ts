@@ -56,7 +56,8 @@ function describe(error: AjvModule.ErrorObject, place: Place): string {
   }
   const words = (schema.enum ?? schema.examples ?? []).filter((word) => typeof word === 'string');
   const hint = typeof error.data === 'string' ? didYouMean(error.data, words) : '';
-  const subject = keys.length > 0 ? keys.join('.') : 'a config';
+  const owner = keys.length > 0 ? keys.join('.') : 'a config';
+  const subject = error.propertyName === undefined ? owner : `a key of ${owner}`;
   return `${place(keys)}: ${subject} must ${expectation(error, schema)}, not ${show(error.data)}${hint}`;
 }
 
@@ -77,7 +78,9 @@ export class Validator {
       this.#validate = ajv.compile<ConfigInput>(configSchema);
     }
     if (this.#validate(value)) return value;
-    const messages = new Set(this.#validate.errors?.map((error) => describe(error, place)));
+    // A key of the wrong form is reported twice, and only the other error says what the form is.
+    const errors = this.#validate.errors?.filter(({ keyword }) => keyword !== 'propertyNames');
+    const messages = new Set(errors?.map((error) => describe(error, place)));
     throw new InputError([...messages].join('\n'));
   }
 }
