@@ -6,14 +6,14 @@ import typescript from 'typescript-eslint';
 const MODELS = ['models/**/*.js'];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'models/generated/', '**/fixtures/']),
+  globalIgnores(['**/dist/', 'models/generated/', '**/fixtures/', 'bench/corpus/*/input/']),
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'max-lines': ['error', { max: 450, skipBlankLines: true, skipComments: true }] } },
   { ignores: MODELS, languageOptions: { globals: globals.node } },
-  { files: ['examples/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['examples/**/*.js', 'bench/corpus/*/public/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
-    ignores: ['test/**', 'examples/**'],
+    ignores: ['test/**', 'examples/**', 'bench/corpus/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
@@ -23,7 +23,7 @@ export default defineConfig(
     files: ['frontend/syntax/desugar/*.ts'],
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
-  { files: ['test/**/*.ts', 'examples/**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['test/**/*.ts', 'examples/**/*.ts', 'bench/corpus/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },

@@ -5,6 +5,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { PRESETS } from '../tuner/config/index.ts';
 import { Meter } from './measure.ts';
 import { PARTS, type Plan } from './parts.ts';
+import { SIDES, readPrograms, selectPrograms } from './programs.ts';
 import { SUBJECTS, benchPath } from './subjects.ts';
 import { LEGEND, asMarkdown, asText } from './tables.ts';
 import { contour, installPackages, jelly } from './tools.ts';
@@ -12,7 +13,10 @@ import { contour, installPackages, jelly } from './tools.ts';
 interface Flags {
   readonly parts: string[];
   readonly subjects: string[];
-  readonly presets: string[];
+  readonly presets?: string[];
+  readonly side?: string[];
+  readonly programs?: string[];
+  readonly recordOnly?: boolean;
   readonly sizes: number[];
   readonly timeout: number;
   readonly soundTimeout: number;
@@ -26,6 +30,12 @@ interface Flags {
 const SOUND_PRESETS = ['baseline', 'tuned-propagation', 'propagation'];
 
 const STATIC_PRESETS = PRESETS.filter((preset) => preset !== 'blended');
+
+const SCORED_PRESETS = ['auto', 'tuned-field', 'field'];
+
+const TIMING_PARTS = [...PARTS.keys()].filter((name) => name !== 'accuracy');
+
+const PROGRAMS = readPrograms();
 
 const someOf =
   (choices: readonly string[]) =>
@@ -42,10 +52,20 @@ function positive(text: string): number {
 
 function parseFlags(): Flags {
   const [parts, subjects] = [[...PARTS.keys()], SUBJECTS.map(({ name }) => name)];
+  const programs = PROGRAMS.map(({ name }) => name);
+  const presetDefaults = `all; for accuracy ${SCORED_PRESETS.join(', ')}`;
   return new Command('npm run bench --')
-    .option('--parts <names>', 'which tables to make', someOf(parts), parts)
+    .option(
+      '--parts <names>',
+      'which tables to make; accuracy is long, and runs only if named',
+      someOf(parts),
+      TIMING_PARTS,
+    )
     .option('--subjects <names>', 'which programs to analyze', someOf(subjects), subjects)
-    .option('--presets <names>', 'which presets to run', someOf(STATIC_PRESETS), STATIC_PRESETS)
+    .option('--presets <names>', `which presets to run (default: ${presetDefaults})`, someOf(STATIC_PRESETS))
+    .option('--side <names>', `for accuracy: ${SIDES.join(', ')} (default: all but spare)`, someOf(SIDES))
+    .option('--programs <names>', 'for accuracy: which programs of the corpus to score', someOf(programs))
+    .option('--record-only', 'for accuracy: bring the traces up to date, and score nothing')
     .option('--sizes <copies>', 'of lodash, for scaling', (text) => text.split(',').map(positive), [1, 3, 10])
     .option('--timeout <seconds>', 'for one run', positive, 60)
     .option('--sound-timeout <seconds>', `for one run of ${SOUND_PRESETS.join(', ')}`, positive, 10)
@@ -57,18 +77,23 @@ function parseFlags(): Flags {
     .opts<Flags>();
 }
 
+const takesTimings = ({ parts }: Flags): boolean => parts.some((name) => TIMING_PARTS.includes(name));
+
 function planOf(flags: Flags, scratch: string): Plan {
   const cli = resolve(flags.cli ?? benchPath('../dist/cli/main.js'));
   const secondsFor = (preset: string): number => (SOUND_PRESETS.includes(preset) ? flags.soundTimeout : flags.timeout);
   return {
     meter: new Meter(scratch, flags.repeats),
     subjects: SUBJECTS.filter(({ name }) => flags.subjects.includes(name)),
-    presets: flags.presets,
-    peers: flags.jelly ? [jelly([], flags.timeout), jelly(['--approx'], flags.timeout)] : [],
+    presets: flags.presets ?? STATIC_PRESETS,
+    programs: selectPrograms(PROGRAMS, flags.side, flags.programs),
+    scoredPresets: flags.recordOnly ? [] : (flags.presets ?? SCORED_PRESETS),
+    peers: flags.jelly && takesTimings(flags) ? [jelly([], flags.timeout), jelly(['--approx'], flags.timeout)] : [],
     sizes: flags.sizes,
     scratch,
     cli,
     repeats: flags.repeats,
+    secondsFor,
     contour: (preset, set) => contour(cli, preset, secondsFor(preset), set),
   };
 }
@@ -79,7 +104,7 @@ function describeMachine(): string {
 }
 
 const flags = parseFlags();
-installPackages();
+if (takesTimings(flags)) installPackages(benchPath());
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'contour-bench-')));
 try {
   const plan = planOf(flags, scratch);

@@ -10,6 +10,7 @@ export interface Measurement {
   readonly seconds: number;
   /** The peak resident size of its largest process. */
   readonly megabytes: number;
+  readonly output?: string;
 }
 
 /** Runs one tool at a time, and each only once on a subject, however many tables show it. */
@@ -21,8 +22,8 @@ export class Meter {
     private readonly repeats: number,
   ) {}
 
-  /** The run of median time. One that does not finish is not repeated. */
-  measure(tool: Tool, subject: Subject): Measurement {
+  /** The run of median time. One that does not finish is not repeated. `remark` adds to its progress line. */
+  measure(tool: Tool, subject: Subject, remark?: (run: Measurement) => string): Measurement {
     const key = `${subject.name}, ${tool.name}`;
     let median = this.#known.get(key);
     if (median) return median;
@@ -30,7 +31,7 @@ export class Meter {
     while (runs.length < this.repeats && runs[0].status === 'complete') runs.push(this.#run(tool, subject));
     median = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
     this.#known.set(key, median);
-    console.error(`${key}: ${median.status}, ${median.seconds.toFixed(2)} s`);
+    console.error(`${key}: ${median.status}, ${median.seconds.toFixed(2)} s${remark ? `, ${remark(median)}` : ''}`);
     return median;
   }
 
@@ -50,9 +51,10 @@ export class Meter {
     const seconds = (performance.now() - start) / 1000;
     const kilobytes = existsSync(peaks) ? readFileSync(peaks, 'utf8').split('\n').map(Number) : [0];
     const hasFailed = status !== 0 || !existsSync(output);
+    const kept = tool.keepsOutput && !hasFailed ? readFileSync(output, 'utf8') : undefined;
     rmSync(folder, { recursive: true });
     if (hasFailed) console.error(error?.message ?? stderr);
     const finished = stderr?.includes('warning: the result is partial') ? 'partial' : 'complete';
-    return { status: hasFailed ? 'failed' : finished, seconds, megabytes: Math.max(...kilobytes) / 1024 };
+    return { status: hasFailed ? 'failed' : finished, seconds, megabytes: Math.max(...kilobytes) / 1024, output: kept };
   }
 }

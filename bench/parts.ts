@@ -1,5 +1,7 @@
+import { accuracy } from './accuracy.ts';
 import { batches } from './batches.ts';
 import type { Meter } from './measure.ts';
+import type { Program } from './programs.ts';
 import { stages } from './stages.ts';
 import { scaledLodash, type Subject } from './subjects.ts';
 import { cell, ratio, type Pair, type Quantity, type Table } from './tables.ts';
@@ -11,6 +13,9 @@ export interface Plan {
   readonly meter: Meter;
   readonly subjects: readonly Subject[];
   readonly presets: readonly string[];
+  /** Those of the accuracy corpus. */
+  readonly programs: readonly Program[];
+  readonly scoredPresets: readonly string[];
   readonly peers: readonly Tool[];
   /** In copies of lodash. */
   readonly sizes: readonly number[];
@@ -18,6 +23,7 @@ export interface Plan {
   /** The path of the built command. */
   readonly cli: string;
   readonly repeats: number;
+  readonly secondsFor: (preset: string) => number;
   readonly contour: (preset: string, set?: string) => Tool;
 }
 
@@ -104,4 +110,5 @@ export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['batches', batches],
   ['mechanisms', mechanisms],
   ['threads', threads],
+  ['accuracy', accuracy],
 ]);

@@ -1,5 +1,6 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { benchPath, type Subject } from './subjects.ts';
 
 export interface Tool {
@@ -7,17 +8,19 @@ export interface Tool {
   /** After this long it is killed. */
   readonly seconds: number;
   readonly node: string;
-  /** Every tool writes its call graph in Jelly's format, so that all do the same work. */
+  /** Tools that are timed side by side all write a call graph in Jelly's format, so that they do the same work. */
   args(subject: Subject, output: string): string[];
+  /** Keep what it writes, as the measurement's `output`. */
+  readonly keepsOutput?: boolean;
 }
 
 /** Contour ends by itself when its time is up, and then still has to write what it has. */
-const GRACE_SECONDS = 20;
+export const GRACE_SECONDS = 20;
 
-export function installPackages(): void {
-  const changed = (path: string): number => statSync(benchPath(path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+export function installPackages(folder: string): void {
+  const changed = (path: string): number => statSync(join(folder, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return;
-  execSync('npm ci --ignore-scripts', { cwd: benchPath(), stdio: ['ignore', process.stderr, process.stderr] });
+  execSync('npm ci --ignore-scripts', { cwd: folder, stdio: ['ignore', process.stderr, process.stderr] });
 }
 
 export function contour(cli: string, preset: string, seconds: number, set?: string): Tool {
