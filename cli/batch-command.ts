@@ -91,7 +91,7 @@ export function addBatchCommand(program: Command): void {
     .option('--host <host>', `${HOSTS.join(', ')} (default: inferred from each entry)`)
     .option('--library', 'also call everything that an entry exports or makes global')
     .option('--timeout <seconds>', 'the time limit of each job (default: 60)', Number)
-    .option('--memory <megabytes>', 'the memory limit of each job (default: 1600)', Number)
+    .option('--memory <megabytes>', 'the memory limit of each job (default: a share of the machine)', Number)
     .option('--workers <count>', 'how many jobs run at a time (default: one for each core)', Number)
     .option('--queue <url>', 'have `contour worker` run the jobs, through the Redis server at redis://HOST:PORT')
     .option('--restart', 'forget the rows of an interrupted batch')

@@ -1,6 +1,13 @@
 import { InputError } from '../frontend/input-error.ts';
 import { expandGlobs } from '../frontend/inputs/globs.ts';
-import { loadConfig, type Config, type ConfigOptions, type Preset } from '../tuner/config/index.ts';
+import {
+  forThisMachine,
+  loadPortableConfig,
+  type Config,
+  type ConfigOptions,
+  type PortableConfig,
+  type Preset,
+} from '../tuner/config/index.ts';
 import { explainedMisses, measuredAgainst, type ExplainedEdge } from './accuracy/index.ts';
 import { inquire, type Progress } from './analyze.ts';
 import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
@@ -45,7 +52,9 @@ export interface Comparison {
 
 const PAPER_PRESETS: readonly Preset[] = ['baseline', 'tuned-propagation', 'tuned-field', 'field'];
 
-export function analyzersOf(options: Omit<CompareOptions, 'onProgress'>): Comparison['analyzers'] {
+export type PortableAnalyzer = Omit<Comparison['analyzers'][number], 'config'> & { config: PortableConfig };
+
+export function portableAnalyzersOf(options: Omit<CompareOptions, 'onProgress'>): PortableAnalyzer[] {
   const { presets = [], configs = [], sensitivities = [], set = [] } = options;
   const byDefault: readonly Preset[] = options.trace ? [...PAPER_PRESETS, 'blended'] : PAPER_PRESETS;
   const chosen = presets.length + configs.length > 0 ? presets : byDefault;
@@ -60,16 +69,19 @@ export function analyzersOf(options: Omit<CompareOptions, 'onProgress'>): Compar
     ...[...new Set(configs)].map((config) => ({ name: config, source: { ...options, config } })),
   ];
   return bases.flatMap(({ name, source }) => {
-    const config = loadConfig(source);
+    const config = loadPortableConfig(source);
     const sweep = [...new Set(sensitivities)].map((sensitivity) => ({
       name: `${name}/${sensitivity}`,
       base: name,
-      config: loadConfig({ ...source, set: [...set, `sensitivity=${sensitivity}`] }),
+      config: loadPortableConfig({ ...source, set: [...set, `sensitivity=${sensitivity}`] }),
     }));
     // A pre-analysis has no sensitivity, and would give the same result each time.
     return sweep.length > 0 && config.baseline ? sweep : [{ name, config }];
   });
 }
+
+export const analyzersOf = (options: Omit<CompareOptions, 'onProgress'>): Comparison['analyzers'] =>
+  portableAnalyzersOf(options).map((analyzer) => ({ ...analyzer, config: forThisMachine(analyzer.config) }));
 
 function summarize({
   status,

@@ -8,7 +8,7 @@ import type { Config } from '../tuner/config/index.ts';
  * with the analyzed code, and so must never make anything run.
  */
 export function customModuleOf(
-  { sensitivity, overrides }: Config,
+  { sensitivity, overrides }: Pick<Config, 'sensitivity' | 'overrides'>,
   module: string | URL | undefined,
 ): string | undefined {
   const isNamed = [sensitivity, ...overrides.map((override) => override.sensitivity)].some((name) =>

@@ -168,6 +168,15 @@ const profileSchema = record({
   },
 });
 
+const { budget } = settingsSchema.properties;
+
+/** A run has a number for its memory, even if its config left that to the machine. */
+const budgetOfRun = {
+  ...budget,
+  properties: { ...budget.properties, megabytes: { type: 'number', exclusiveMinimum: 0 } },
+  required: ['megabytes'],
+} as const;
+
 const alwaysPresent = record({
   formatVersion: { const: 1 },
   status: { enum: ['complete', 'partial'] },
@@ -175,7 +184,10 @@ const alwaysPresent = record({
   /** Null if the run was stopped before it could say. */
   host: { enum: [...HOSTS, null] },
   root: text,
-  config: { ...settingsSchema, properties: { ...settingsSchema.properties, choice: choiceSchema } },
+  config: {
+    ...settingsSchema,
+    properties: { ...settingsSchema.properties, budget: budgetOfRun, choice: choiceSchema },
+  },
   metrics: metricsSchema,
   timings: timingsSchema,
   cuts: { type: 'array', items: cutSchema },

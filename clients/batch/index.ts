@@ -1,6 +1,6 @@
 import { InputError } from '../../frontend/input-error.ts';
 import { DEFAULT_PRESET } from '../../tuner/config/index.ts';
-import { analyzersOf, type CompareOptions } from '../compare.ts';
+import { portableAnalyzersOf, type CompareOptions } from '../compare.ts';
 import { jobsOf, type BatchJob, type Collect, type Subject } from './jobs.ts';
 import { Journal } from './journal.ts';
 import { hasResult, type BatchRow } from './rows.ts';
@@ -62,7 +62,7 @@ export async function batch(subjects: readonly Subject[], options: BatchOptions 
     throw new InputError('--workers is for a local batch; with --queue, give it to `contour worker`');
   }
   const workers = workerCount(options.workers);
-  const analyzers = analyzersOf(
+  const analyzers = portableAnalyzersOf(
     presets.length + configs.length > 0 ? options : { ...options, presets: [DEFAULT_PRESET] },
   );
   const jobs = jobsOf(subjects, analyzers, folder);

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../frontend/input-error.ts';
 import { packagePath } from '../../frontend/package-root.ts';
-import type { Config } from '../../tuner/config/index.ts';
-import type { Comparison } from '../compare.ts';
+import type { PortableConfig } from '../../tuner/config/index.ts';
+import type { PortableAnalyzer } from '../compare.ts';
 import { customModuleOf } from '../custom-sensitivity.ts';
 import type { BatchRow, RowNames } from './rows.ts';
 
@@ -17,7 +17,8 @@ export interface BatchJob extends RowNames {
   readonly key: string;
   /** Absolute. */
   readonly entries: readonly string[];
-  readonly config: Config;
+  /** The machine that runs the job gives it a memory budget, unless it has one. */
+  readonly config: PortableConfig;
 }
 
 /** Takes the row of each job, once. */
@@ -31,7 +32,11 @@ const absolute = (folder: string, entry: string): string =>
   entry.startsWith('!') ? `!${resolve(folder, entry.slice(1))}` : resolve(folder, entry);
 
 /** By subject, then by analyzer. A subject that is given twice counts once. */
-export function jobsOf(subjects: readonly Subject[], analyzers: Comparison['analyzers'], folder: string): BatchJob[] {
+export function jobsOf(
+  subjects: readonly Subject[],
+  analyzers: readonly PortableAnalyzer[],
+  folder: string,
+): BatchJob[] {
   const programs = new Map(
     subjects.map((subject) => [subject].flat()).map((entries) => [entries.join(' + '), entries]),
   );

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../frontend/input-error.ts';
+import { forThisMachine } from '../../tuner/config/index.ts';
 import type { Job } from '../job.ts';
 import { rounded } from '../metrics.ts';
 import { Race } from '../race.ts';
@@ -41,7 +42,7 @@ export class Runner {
   #lastSuspect: Promise<unknown> = Promise.resolve();
 
   /** `workers` is how many jobs the caller runs at a time. */
-  constructor(workers: number) {
+  constructor(private readonly workers: number) {
     this.#threads = new ThreadPool(workers * THREADS_PER_JOB);
   }
 
@@ -72,7 +73,7 @@ export class Runner {
   }
 
   async #analyze(batchJob: BatchJob, signal: AbortSignal): Promise<BatchRow> {
-    const job: Job = { entries: batchJob.entries, config: batchJob.config, wants: WANTS };
+    const job: Job = { entries: batchJob.entries, config: forThisMachine(batchJob.config, this.workers), wants: WANTS };
     const run = this.#threads.run.bind(this.#threads);
     const { result } = await (job.config.auto ? new Race(job, { signal }, run).run() : run(job, { signal }));
     return rowOf(batchJob, result!);

@@ -7,14 +7,15 @@ import { Journal } from '../../clients/batch/journal.ts';
 import { readList } from '../../clients/batch/list.ts';
 import { failedRow } from '../../clients/batch/rows.ts';
 import { Runner } from '../../clients/batch/runner.ts';
-import { batch, formatBatch, InputError, loadConfig, serveQueue } from '../../index.ts';
+import { batch, formatBatch, InputError, serveQueue } from '../../index.ts';
+import { loadPortableConfig } from '../../tuner/config/index.ts';
 import { inputErrorOf } from '../support/errors.ts';
 import { testNeeding } from '../support/programs.ts';
 import { workspace } from '../support/workspace.ts';
 import { freePort, startRedis, trap } from './support.ts';
 
 const FINE = '(() => {})();';
-const FIELD = [{ name: 'field', config: loadConfig({ preset: 'field' }) }];
+const FIELD = [{ name: 'field', config: loadPortableConfig({ preset: 'field' }) }];
 
 async function rejectionOf(promise: Promise<unknown>): Promise<string> {
   const error = await promise.catch((reason) => reason);
@@ -85,7 +86,7 @@ test('a journal survives a torn line, serves only the same jobs, and never repla
   new Journal(path).add({ kind: 'row', key: job.key, row });
   assert.equal([new Journal(path).id, [...new Journal(path).rows.values()]], [first.id, [row]]);
   assert.equal(await batch(['a.js'], { presets: ['field'], folder, journal: path }), [row]);
-  const changed = [{ name: 'field', config: loadConfig({ preset: 'field', timeout: 5 }) }];
+  const changed = [{ name: 'field', config: loadPortableConfig({ preset: 'field', timeout: 5 }) }];
   assert.is.not(jobsOf(['a.js'], changed, folder)[0].key, job.key);
   assert.is(new Journal(path, true).rows.size + new Journal(path).rows.size, 0);
 

@@ -6,7 +6,16 @@ import { ramda } from '../../frontend/lazy-require.ts';
 import { packagePath } from '../../frontend/package-root.ts';
 import type { Host } from '../../frontend/program.ts';
 import { JsonFile } from '../../frontend/syntax/json.ts';
-import { HOSTS, defaultConfig, dottedKeys, settingsSchema, type Config, type ConfigInput } from './schema.ts';
+import { defaultMegabytes } from './memory.ts';
+import {
+  HOSTS,
+  defaultConfig,
+  dottedKeys,
+  settingsSchema,
+  type Config,
+  type ConfigInput,
+  type PortableConfig,
+} from './schema.ts';
 import { didYouMean } from './suggest.ts';
 import { Validator, type Place } from './validate.ts';
 
@@ -143,7 +152,7 @@ function settingsOf(layer: ConfigInput): object {
   return JSON.parse(JSON.stringify(Object.fromEntries(settings))) as object;
 }
 
-function checkCoherence({ auto, baseline, preAnalysis, contour, writes }: Config): void {
+function checkCoherence({ auto, baseline, preAnalysis, contour, writes }: PortableConfig): void {
   if (auto && (!baseline || (preAnalysis === 'none' && contour === null))) {
     throw new InputError('auto needs both the baseline and a contour to choose between; name another preset');
   }
@@ -157,7 +166,7 @@ function checkCoherence({ auto, baseline, preAnalysis, contour, writes }: Config
 }
 
 /** Merges a preset, a config and overrides into a config that has every key. Throws an InputError. */
-export function loadConfig(options: ConfigOptions = {}): Config {
+export function loadPortableConfig(options: ConfigOptions = {}): PortableConfig {
   const layers = new Layers();
   if (options.preset !== undefined) layers.addPreset(options.preset, '--preset');
   if (typeof options.config === 'string') layers.addFile(resolve(options.config));
@@ -166,7 +175,19 @@ export function loadConfig(options: ConfigOptions = {}): Config {
 
   const base = layers.list.some(namesAnalysis) ? [] : [presetLayer(DEFAULT_PRESET)];
   const settings = [...base, ...layers.list, shorthands(options)].map(settingsOf);
-  const config = settings.reduce((merged, layer) => ramda('mergeDeepRight')(merged, layer), defaultConfig()) as Config;
+  const config = settings.reduce(
+    (merged, layer) => ramda('mergeDeepRight')(merged, layer),
+    defaultConfig(),
+  ) as PortableConfig;
   checkCoherence(config);
   return config;
 }
+
+/** Gives a config without a memory budget that of this machine, for one of so many jobs that run at once. */
+export const forThisMachine = (config: PortableConfig, jobs = 1): Config => ({
+  ...config,
+  budget: { ...config.budget, megabytes: config.budget.megabytes ?? defaultMegabytes(jobs) },
+});
+
+/** The config that these options give on this machine. Throws an InputError. */
+export const loadConfig = (options: ConfigOptions = {}): Config => forThisMachine(loadPortableConfig(options));

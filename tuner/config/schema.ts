@@ -186,7 +186,12 @@ export const settingsSchema = {
       additionalProperties: false,
       properties: {
         seconds: { description: 'Wall time for all phases.', type: 'number', exclusiveMinimum: 0, default: 60 },
-        megabytes: { description: 'Heap size.', type: 'number', exclusiveMinimum: 0, default: 1600 },
+        megabytes: {
+          description: "Heap size. With null, it follows the machine's memory.",
+          type: ['number', 'null'],
+          exclusiveMinimum: 0,
+          default: null,
+        },
         effort: {
           description:
             'Steps of the main analysis per block reached, beyond which it is flooding. With null, no limit.',
@@ -270,8 +275,11 @@ export const configSchema = {
   },
 } as const;
 
-/** A resolved config: every key is present. */
-export type Config = FromSchema<typeof settingsSchema>;
+/** A config that has every key, and is the same on every machine. */
+export type PortableConfig = FromSchema<typeof settingsSchema>;
+
+/** A resolved config: every key is present, and the memory budget is a number. */
+export type Config = PortableConfig & { budget: { megabytes: number } };
 
 /** A config as it is written: every key is optional. */
 export type ConfigInput = FromSchema<typeof configSchema, { keepDefaultedPropertiesOptional: true }>;
@@ -298,4 +306,4 @@ function defaultOf({ properties, default: value }: SchemaNode): unknown {
   return Object.fromEntries(Object.entries(properties).map(([key, child]) => [key, defaultOf(child)]));
 }
 
-export const defaultConfig = (): Config => defaultOf(settingsSchema) as Config;
+export const defaultConfig = (): PortableConfig => defaultOf(settingsSchema) as PortableConfig;

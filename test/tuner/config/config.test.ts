@@ -57,7 +57,7 @@ test('each source overrides those before it, key by key', () => {
     exclude: ['b'],
     contour: join(folder, 'shared/saved.json'),
     sensitivity: '5.4-stack',
-    budget: { seconds: 3, megabytes: 1600, effort: null },
+    budget: { seconds: 3, megabytes: loadConfig().budget.megabytes, effort: null },
   });
 });
 
