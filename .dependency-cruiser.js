@@ -1,5 +1,5 @@
 /** A layer imports only from those before it. */
-const LAYERS = ['frontend', 'models', 'baseline', 'preanalysis', 'sparse', 'tuner', 'clients', 'cli'];
+const LAYERS = ['configs', 'frontend', 'models', 'baseline', 'preanalysis', 'sparse', 'tuner', 'clients', 'cli'];
 
 const SOURCE = `^(${LAYERS.join('|')})/|^index[.]ts$`;
 

@@ -18,6 +18,7 @@ export class Budget {
   /** Steps per block reached, for an analysis that measures it. It does not depend on the clock. */
   effort = (): number => 0;
   maxEffort = Infinity;
+  maxSteps = Infinity;
   #nextCheck = STEPS_PER_CHECK;
   readonly #start = performance.now();
 
@@ -36,7 +37,7 @@ export class Budget {
   #check(): void {
     this.#nextCheck = this.steps + STEPS_PER_CHECK;
     this.onCheck?.(this.steps);
-    if (this.effort() > this.maxEffort) throw new BudgetExceeded('effort');
+    if (this.effort() > this.maxEffort || this.steps > this.maxSteps) throw new BudgetExceeded('effort');
     if (performance.now() - this.#start > this.seconds * 1000) throw new BudgetExceeded('time');
     if (getHeapStatistics().used_heap_size > this.megabytes * 2 ** 20) throw new BudgetExceeded('memory');
   }

@@ -18,19 +18,31 @@ export class Observations {
   readonly callSites = new Set<Site>();
   /** The explicit call sites that call a built-in, and so are resolved even without an edge. */
   readonly builtinCallSites = new Set<Site>();
+  /** The sites that call a widened value. */
+  readonly widenedSites = new Set<Site>();
+  /** The source functions that were left before their fixpoint, because their fuel or the budget ran out. */
+  readonly unfinishedFunctions = new Set<IRFunction>();
   /** The source functions entered. */
   readonly functions = new Set<IRFunction>();
   /** The blocks reached, in source functions and their parts. */
   readonly blocks = new Set<Block>();
   readonly cuts = new CutLog();
 
+  #edgeCount = 0;
+
   constructor(readonly watcher?: CallWatcher) {}
+
+  /** Grows whenever a block is reached or `addEdge` finds a new pair. */
+  get extent(): number {
+    return this.blocks.size + this.#edgeCount;
+  }
 
   addEdge(site: Site, callee: IRFunction, kind: EdgeKind): void {
     let callees = this.edges.get(site);
     if (!callees) this.edges.set(site, (callees = new Map<IRFunction, EdgeKind>()));
     const known = callees.get(callee);
     if (known === kind) return;
+    if (!known) this.#edgeCount++;
     if (!known || EDGE_KINDS.indexOf(kind) < EDGE_KINDS.indexOf(known)) callees.set(callee, kind);
   }
 }

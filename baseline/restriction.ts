@@ -19,12 +19,17 @@ export type Doubt =
   | 'wideSplit'
   /** A write under an unknown name has any effect. */
   | 'unknownWrite'
-  /** A shared location that holds strings gets further ones. */
-  | 'moreText'
   /** A call gets a context of its own for its data arguments. */
   | 'moreContexts'
   /** A read under an unknown name finds primitives, or many objects. */
   | 'unknownRead';
+
+/** Bounds the work in regions. `fn` is the user's function that is being evaluated, or on whose behalf a model is. */
+export interface Fuel {
+  charge(fn: IRFunction, steps: number): void;
+  /** Whether a context that has already taken these steps is widened, rather than evaluated again. */
+  isSpent(fn: IRFunction, stepsInContext: number): boolean;
+}
 
 /** Narrows what the interpreter finds. A method that takes labels returns those that stay, or its argument if all do. */
 export interface Restriction {
@@ -33,9 +38,9 @@ export interface Restriction {
   /** What a read of a data property gives. `name` is undefined if it is not known. */
   property(site: Site, name: string | undefined, objects: Labels): Labels;
   variable(site: Site, variable: Variable, objects: Labels): Labels;
-  /** The result of any step in a region, after widening. */
+  /** The objects that stay apart in the result of a step in a region. The opaque object stands for the others. */
   result(site: Site, objects: Labels): Labels;
-  /** Whether a shared location that holds these objects may take further ones, other than functions. */
+  /** Whether a shared location that holds these objects tells further ones apart. It always does functions. */
   admits(site: Site, known: Labels): boolean;
   /** Whether to follow the case. */
   allows(site: Site, doubt: Doubt): boolean;
@@ -43,7 +48,7 @@ export interface Restriction {
   learn(name: string, objects: Labels): void;
   /** Hears that a read has found these objects under one of several names, all of them known. */
   select?(site: Site, objects: Labels): void;
-  /** Whether so much has been dropped that a call which seems never to return should be taken to. */
+  /** Whether values have been widened, so that a call which seems never to return should be taken to. */
   resumesCalls?(): boolean;
   /** Whether to evaluate a block of the user's code. If not, the path ends there. */
   enters?(block: Block, fn: IRFunction): boolean;
@@ -53,6 +58,7 @@ export interface Restriction {
   specifiers?(site: Site): readonly string[] | undefined;
   /** The names to which a computed key that is not one constant is confined. Numeric keys and symbols always stay. */
   keys?(site: Site): readonly string[] | undefined;
+  readonly fuel?: Fuel;
   /** When nothing stays: end the path, or go on with an opaque value. */
   readonly onEmpty: 'stop' | 'skip';
 }

@@ -42,7 +42,7 @@ async function perform(
   options: RunOptions,
   details: boolean,
   inquiry?: Pick<Job, 'inquiry' | 'question'>,
-): Promise<{ result: Result; facts: unknown; unfinished: unknown }> {
+): Promise<{ result: Result; facts: unknown }> {
   const { onProgress, onContour, signal, customSensitivity } = options;
   const started = performance.now();
   const wants = wantsOf(config, options, details);
@@ -52,7 +52,7 @@ async function perform(
   if (answer.contour) onContour?.(answer.contour);
   const result = finished(answer.result, started);
   if (wants.profile) result.profile = answer.profiles;
-  return { result, facts: answer.facts, unfinished: answer.unfinished };
+  return { result, facts: answer.facts };
 }
 
 /** Runs a resolved config off the main thread. Without `details`, the result is only good for its call graph. */
@@ -70,9 +70,9 @@ export async function inquire<Name extends InquiryName>(
   config: Config,
   options: RunOptions,
   question?: QuestionOf<Name>,
-): Promise<{ result: Result; facts: FactsOf<Name> | undefined; unfinished: FactsOf<Name> | undefined }> {
-  const { result, facts, unfinished } = await perform(entries, config, options, true, { inquiry, question });
-  return { result, facts: facts as FactsOf<Name> | undefined, unfinished: unfinished as FactsOf<Name> | undefined };
+): Promise<{ result: Result; facts: FactsOf<Name> | undefined }> {
+  const { result, facts } = await perform(entries, config, options, true, { inquiry, question });
+  return { result, facts: facts as FactsOf<Name> | undefined };
 }
 
 /**

@@ -24,8 +24,7 @@ export async function inquireOfValues<Name extends 'flows' | 'slice'>(
       'a pre-analysis alone knows no values, and so no dependences; choose a preset that runs the baseline',
     );
   }
-  const { result, facts: chosen, unfinished } = await inquire(inquiry, entries, config, options, question);
-  const facts = chosen && chosen.values !== 'none' ? chosen : (unfinished ?? chosen);
+  const { result, facts } = await inquire(inquiry, entries, config, options, question);
   const values = facts?.values ?? 'none';
   const { status, sound, root, cuts } = result;
   const isWhole = values === 'all';

@@ -7,9 +7,9 @@ import { placed } from './call-graph.ts';
 
 export type Covered = Pick<Assurance, 'values'>;
 
-export function coverageOf({ config, status, widened }: Run, { nodes }: DependenceRecorder): Assurance['values'] {
+export function coverageOf({ isFollowed }: Run, { nodes }: DependenceRecorder): Assurance['values'] {
   if (nodes.count === 0) return 'none';
-  return config.baseline && status === 'complete' && !widened ? 'all' : 'some';
+  return isFollowed ? 'all' : 'some';
 }
 
 const MADE_UP: ReadonlySet<string | undefined> = new Set([

@@ -1,9 +1,9 @@
+import { installedPackage } from '../frontend/packages.ts';
 import { dirname } from 'node:path';
 import { InputError } from '../frontend/input-error.ts';
 import { isInside, nearestFile } from '../frontend/inputs/file-system.ts';
 import type { SourceFile } from '../frontend/ir/sites.ts';
 import { JsonFile, isJsonObject } from '../frontend/syntax/json.ts';
-import { installedPackage } from './places.ts';
 import type { ResultFile } from './result-schema.ts';
 
 export function extentOf(file: SourceFile): ResultFile {

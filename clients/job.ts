@@ -1,6 +1,5 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../frontend/input-error.ts';
-import type { Hints } from '../preanalysis/hints.ts';
 import type { Ending } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/pipeline.ts';
@@ -25,8 +24,9 @@ export interface Job {
   readonly config: Config;
   readonly wants: Wants;
   /** What to hand back if a budget ends the run. By default its partial result. */
-  readonly ifPartial?: 'result' | 'hints' | 'pre-analysis';
-  readonly hints?: Hints;
+  readonly ifPartial?: 'result' | 'nothing' | 'pre-analysis';
+  /** Beyond this many steps the run counts as flooding. */
+  readonly maxSteps?: number;
   readonly inquiry?: InquiryName;
   readonly question?: unknown;
   /** The URL of the module that exports the sensitivity `custom`. */
@@ -39,7 +39,6 @@ export interface Report {
   readonly ending: Ending;
   readonly result?: PackedResult;
   readonly contour?: unknown;
-  readonly hints?: Hints;
   readonly profile?: Profile;
   /** What the inquiry has found. */
   readonly facts?: unknown;

@@ -1,3 +1,4 @@
+import { installedPackage } from '../frontend/packages.ts';
 import type { Location, Result } from './result-schema.ts';
 
 /** Where people look for the code: in the file that it was compiled from, if that is known. */
@@ -8,10 +9,6 @@ export function placeText(location: Location): string {
   const { file, line, column } = asWritten(location);
   return `${file}:${line}:${column}`;
 }
-
-/** The package in whose folder under `node_modules` a file lies. */
-export const installedPackage = (file: string): string | undefined =>
-  /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)\//s.exec(file)?.[1];
 
 /** Tells the dependency that code belongs to, also where a bundle has taken it in. */
 export function packageFinder({ files }: Pick<Result, 'files'>): (location: Location) => string | undefined {

@@ -1,3 +1,4 @@
+import { BASELINE_STEPS } from '../configs/thresholds.ts';
 import { InputError } from '../frontend/input-error.ts';
 import { configOf, explain, isSlow, limitsOf, nameOf, nextMove, secondsUntilSlow } from '../tuner/auto.ts';
 import type { Contender, Ending, Standings } from '../tuner/auto.ts';
@@ -12,8 +13,6 @@ export interface Answer {
   readonly result: PackedResult;
   readonly contour: unknown;
   readonly facts: unknown;
-  /** What the inquiry found in a tuned run that was given up for a pre-analysis. */
-  readonly unfinished?: unknown;
   readonly profiles: Profile[];
 }
 
@@ -24,13 +23,10 @@ interface Runner {
   readonly stop: AbortController;
 }
 
-const IF_PARTIAL = { baseline: 'hints', tuned: 'pre-analysis', hinted: 'result' } as const;
+const IF_PARTIAL = { baseline: 'nothing', tuned: 'pre-analysis' } as const;
 
 /** A budget cannot be zero. */
 const LEAST_SECONDS = 0.001;
-
-const reach = ({ status, metrics }: PackedResult): number =>
-  status === 'complete' ? Number.MAX_SAFE_INTEGER : metrics.reachableFunctions;
 
 /** The threads of `auto`. What to start and what to choose is decided in tuner/auto.ts. */
 export class Race {
@@ -72,7 +68,7 @@ export class Race {
     for (;;) {
       this.listeners.signal?.throwIfAborted();
       if (this.#fatal) throw this.#fatal;
-      const move = nextMove(this.#standings, this.#baselineIsSlow && !this.#baselineHasWon, this.#remaining > 0);
+      const move = nextMove(this.#standings, this.#baselineIsSlow && !this.#baselineHasWon);
       if (move.kind === 'choose') return this.#choose(move.contender);
       if (move.kind === 'salvage') return this.#salvage();
       if (move.kind === 'start') this.#launch(move.contender);
@@ -102,7 +98,7 @@ export class Race {
       config: this.#withRemainingTime(configOf(contender, config)),
       wants: { ...wants, progress: wants.progress || contender === 'baseline' },
       ifPartial: IF_PARTIAL[contender],
-      hints: contender === 'hinted' ? this.#reports.get('baseline')?.hints : undefined,
+      maxSteps: contender === 'baseline' ? BASELINE_STEPS : undefined,
       limits: runner.limits.buffer,
     };
     const { signal } = runner.stop;
@@ -164,14 +160,11 @@ export class Race {
   }
 
   #choose(contender: Contender): Answer {
-    const name = nameOf(configOf(contender, this.job.config));
-    return this.#answer(contender, contender === 'hinted' ? `hinted-${name}` : name);
+    return this.#answer(contender, nameOf(configOf(contender, this.job.config)));
   }
 
   #salvage(): Answer {
-    const [tuned, hinted] = [this.#reports.get('tuned')?.result, this.#reports.get('hinted')?.result];
-    if (hinted && (!tuned || reach(hinted) >= reach(tuned))) return this.#choose('hinted');
-    if (!tuned) throw this.#crash ?? new Error('no analysis gave a result');
+    if (!this.#reports.get('tuned')?.result) throw this.#crash ?? new Error('no analysis gave a result');
     const { preAnalysis, contour } = this.job.config;
     return contour === null ? this.#answer('tuned', preAnalysis) : this.#choose('tuned');
   }
@@ -185,7 +178,6 @@ export class Race {
       result: { ...result!, config: { ...this.job.config, choice } },
       contour,
       facts,
-      unfinished: contender === 'hinted' ? this.#reports.get('tuned')?.facts : undefined,
       profiles: profiled.flatMap((each) => this.#reports.get(each)?.profile ?? []),
     };
   }

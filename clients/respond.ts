@@ -1,7 +1,6 @@
 import { InputError } from '../frontend/input-error.ts';
 import { contourToJson } from '../preanalysis/index.ts';
 import { nameOf } from '../tuner/auto.ts';
-import { HintRecorder } from '../tuner/hints.ts';
 import { Profiler } from '../tuner/profile.ts';
 import type { Cooperation } from '../tuner/pipeline.ts';
 import { runAnalysis, type Run } from '../tuner/run.ts';
@@ -18,23 +17,21 @@ type Send = (message: Message) => void;
 
 /** What a run that was cut short has to hand back. */
 function remainsOf(run: Run, { ifPartial = 'result' }: Job): Run | undefined {
-  if (ifPartial === 'hints') return undefined;
+  if (ifPartial === 'nothing') return undefined;
   return ifPartial === 'pre-analysis' ? (run.preAnalysisRun ?? run) : run;
 }
 
 async function perform(job: Job, send: Send, realmFor: Cooperation['realmFor']): Promise<Report> {
   const custom = job.custom === undefined ? undefined : await loadSensitivity(job.custom);
   const inquiry = job.inquiry && INQUIRIES[job.inquiry](job.question as never);
-  const { entries, config, wants, hints } = job;
+  const { entries, config, wants, maxSteps } = job;
   const profiler = wants.profile && config.baseline ? new Profiler() : undefined;
-  const recorder = job.ifPartial === 'hints' ? new HintRecorder() : undefined;
   const limits = job.limits && new SharedLimits(job.limits);
   const onProgress = wants.progress ? throttled((progress) => send({ kind: 'progress', progress })) : undefined;
   // The budget is first checked, and progress reported, only once the entries have been read.
   onProgress?.({ phase: 'reading', steps: 0, functions: 0, effort: 0 });
   const run = runAnalysis(entries, config, onProgress, profiler?.probe, {
-    hints,
-    recorder,
+    maxSteps,
     limits,
     custom,
     realmFor,
@@ -50,7 +47,6 @@ async function perform(job: Job, send: Send, realmFor: Cooperation['realmFor']):
     facts: reported && inquiry?.conclude(reported),
     result: reported && packedResultOf(reported, wants.details),
     contour: wants.contour && run.contour ? contourToJson(run.contour) : undefined,
-    hints: run.exhausted && recorder?.hints(run.observations),
     profile: profiler?.steps ? profileOf(nameOf(config), profiler) : undefined,
   };
 }

@@ -1,8 +1,9 @@
 import type { Resource } from '../baseline/budget.ts';
+import { SHARE_OF_MEMORY, SLOW_EFFORT, SLOW_SHARE_OF_TIME } from '../configs/thresholds.ts';
 import type { Config } from './config/index.ts';
 
 /** The runs that `auto` may make, best first. */
-export type Contender = 'baseline' | 'tuned' | 'hinted';
+export type Contender = 'baseline' | 'tuned';
 
 /** How a run ended: at its fixpoint, for want of a resource, or with an internal error. */
 export type Ending = 'complete' | Resource | 'error';
@@ -18,56 +19,37 @@ export interface Limits {
 export type Move =
   | { readonly kind: 'wait' }
   | { readonly kind: 'start' | 'choose'; readonly contender: Contender }
-  /** Nothing finished: take whichever pre-analysis got furthest. */
+  /** Nothing finished: take the pre-analysis, as far as it got. */
   | { readonly kind: 'salvage' };
-
-/** A baseline that has passed either of these is worth a second core. Neither affects what is chosen. */
-const SLOW_EFFORT = 60;
-const SLOW_SHARE_OF_TIME = 1 / 6;
-
-/** Kept back for the hinted pre-analysis, as long as it may be needed. */
-const RESERVED_SHARE_OF_TIME = 1 / 4;
-const MAX_RESERVED_SECONDS = 10;
-
-/** What each of two runs gets. A second thread needs some memory besides its heap. */
-const SHARE_OF_MEMORY = 0.46;
 
 export const isSlow = (effort: number): boolean => effort > SLOW_EFFORT;
 
 export const secondsUntilSlow = ({ budget }: Config): number => budget.seconds * SLOW_SHARE_OF_TIME;
 
 /** A better run is always waited for, so the choice does not depend on which finishes first. */
-export function nextMove({ baseline, tuned, hinted }: Standings, baselineIsSlow: boolean, hasTime: boolean): Move {
+export function nextMove({ baseline, tuned }: Standings, baselineIsSlow: boolean): Move {
   if (!baseline) return { kind: 'start', contender: 'baseline' };
   if (baseline === 'complete') return { kind: 'choose', contender: 'baseline' };
   if (!tuned && (baselineIsSlow || baseline !== 'running')) return { kind: 'start', contender: 'tuned' };
-  if (baseline === 'running' || tuned === 'running' || hinted === 'running') return { kind: 'wait' };
-  if (tuned === 'complete') return { kind: 'choose', contender: 'tuned' };
-  if (hinted === 'complete') return { kind: 'choose', contender: 'hinted' };
-  return !hinted && hasTime ? { kind: 'start', contender: 'hinted' } : { kind: 'salvage' };
+  if (baseline === 'running' || tuned === 'running') return { kind: 'wait' };
+  return tuned === 'complete' ? { kind: 'choose', contender: 'tuned' } : { kind: 'salvage' };
 }
 
 /** What a run may use as things stand. The seconds count from the start of the first run. */
 export function limitsOf(contender: Contender, { baseline, tuned }: Standings, { budget }: Config): Limits {
-  if (contender === 'hinted') return budget;
-  const reserve = Math.min(budget.seconds * RESERVED_SHARE_OF_TIME, MAX_RESERVED_SECONDS);
   const rival = contender === 'baseline' ? tuned : baseline;
   const isAlone = rival !== undefined && rival !== 'running';
   return {
-    seconds: budget.seconds - (tuned === 'complete' ? 0 : reserve),
+    seconds: budget.seconds,
     megabytes: budget.megabytes * SHARE_OF_MEMORY * (isAlone ? 2 : 1),
   };
 }
 
-/**
- * A tuned run answers a flood by tightening, so it is not given up for its effort. With `library` it is: there the flood
- * is of the unknown arguments, which no limit thins out.
- */
+/** A tuned run answers a flood by widening, so it is not given up for its effort. */
 export function configOf(contender: Contender, config: Config): Config {
   const single = { ...config, auto: false };
   if (contender === 'baseline') return { ...single, preAnalysis: 'none', contour: null };
-  if (contender === 'tuned') return config.library ? single : { ...single, budget: { ...config.budget, effort: null } };
-  return { ...single, preAnalysis: 'field', contour: null, baseline: false };
+  return { ...single, budget: { ...config.budget, effort: null } };
 }
 
 /** The name of a run in results: that of its preset, where it has one. */
@@ -89,13 +71,12 @@ const ENDINGS: Record<Ending, string> = {
 const SUBJECTS: Record<Contender, string> = {
   baseline: 'the baseline',
   tuned: 'the tuned analysis',
-  hinted: 'the hinted pre-analysis',
 };
 
 /** How the runs ended, down to the first that finished. */
 export function explain(standings: Standings): string {
   const clauses: string[] = [];
-  for (const contender of ['baseline', 'tuned', 'hinted'] as const) {
+  for (const contender of ['baseline', 'tuned'] as const) {
     const ending = standings[contender];
     if (ending && ending !== 'running') clauses.push(`${SUBJECTS[contender]} ${ENDINGS[ending]}`);
     if (ending === 'complete') break;

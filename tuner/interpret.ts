@@ -13,13 +13,13 @@ import type { Contour } from '../preanalysis/contour.ts';
 import type { Recording } from '../preanalysis/traces/recording.ts';
 import { sparseStores } from '../sparse/index.ts';
 import type { Config } from './config/index.ts';
-import { FloodLimits } from './flood-limits.ts';
-import { HintRecorder } from './hints.ts';
 import { JoinedMeet } from './joined-meet.ts';
 import { Meet } from './meet.ts';
 import { ownSensitivities } from './overrides.ts';
 import { withRecordedCode } from './recorded-code.ts';
 import { TraceBounds } from './trace-bounds.ts';
+import { Unrestricted } from './unrestricted.ts';
+import type { Widening } from './widening.ts';
 
 /** Keeps the effort of a small program from looking large. */
 const BLOCKS_OF_GRACE = 1000;
@@ -32,15 +32,15 @@ export interface Setting {
   readonly probe?: BaselineOptions['probe'];
   readonly monitor?: Monitor;
   readonly custom?: CustomSensitivity;
-  /** Listens to a run that has no contour. */
-  readonly recorder?: HintRecorder;
+  /** Without it, every value is followed whatever that takes. */
+  readonly widening?: Widening;
   readonly recordings?: readonly Recording[];
 }
 
 /** Measures the steps per reached block from now on, and has the budget watch them. */
-function watchEffort({ budget, observations }: Setting): () => number {
+function watchEffort({ budget, observations }: Setting): void {
   const stepsBefore = budget.steps;
-  return (budget.effort = () => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE));
+  budget.effort = (): number => (budget.steps - stepsBefore) / (observations.blocks.size + BLOCKS_OF_GRACE);
 }
 
 /** `contour` tells the sparse store what calls define. */
@@ -64,18 +64,15 @@ function optionsOf(
 
 /** The main analysis: the baseline as the config sets it up, within the contour if there is one. */
 export function interpret(setting: Setting, config: Config, contour: Contour | undefined): Endings {
-  const { observations, recorder, recordings = [] } = setting;
+  const { observations, widening, recordings = [] } = setting;
   const { cuts } = observations;
-  const effort = watchEffort(setting);
-  // A propagation-based contour that has flooded bounds only functions too, but its user wants nothing dropped.
-  const limits =
-    contour?.bounds === 'functions' && contour.source !== 'propagation' ? new FloodLimits(cuts, effort) : undefined;
+  watchEffort(setting);
   const meet = (within: Contour): Meet =>
     recordings.length > 0 && !within.sound
-      ? new JoinedMeet(recordings, within, config.tuning, cuts, limits)
-      : new Meet(within, config.tuning, cuts, limits);
-  const bounds = contour ? meet(contour) : recorder;
-  const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new HintRecorder(), recordings, cuts) : bounds;
+      ? new JoinedMeet(recordings, within, config.tuning, cuts, widening)
+      : new Meet(within, config.tuning, cuts, widening);
+  const bounds = contour ? meet(contour) : undefined;
+  const restriction = recordings.length > 0 ? withRecordedCode(bounds ?? new Unrestricted(), recordings, cuts) : bounds;
   return runBaseline({ ...optionsOf(setting, config, contour), restriction });
 }
 
@@ -84,7 +81,8 @@ export function blend(setting: Setting, config: Config, contour: Contour | undef
   const { observations, recordings = [] } = setting;
   const { cuts } = observations;
   const endings = recordings.map((recording) => {
-    const bounds = new TraceBounds(recording, recordings, config, cuts, watchEffort(setting));
+    watchEffort(setting);
+    const bounds = new TraceBounds(recording, recordings, config, cuts);
     const options = optionsOf(setting, config, contour);
     return runBaseline({
       ...options,

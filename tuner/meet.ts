@@ -1,19 +1,20 @@
 import type { Label, Labels } from '../baseline/domains/labels.ts';
 import { isNumeric } from '../baseline/domains/wildcards.ts';
-import type { Doubt, Restriction } from '../baseline/restriction.ts';
+import type { Doubt, Fuel, Restriction } from '../baseline/restriction.ts';
 import type { CutLog } from '../frontend/cuts.ts';
 import type { IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { functionOrigin, instanceOrigin, literalOrigin } from '../preanalysis/origins.ts';
 import type { Config } from './config/index.ts';
-import type { FloodLimits } from './flood-limits.ts';
+import type { Widening } from './widening.ts';
 
 const sourceFunctionOf = ({ fn }: Label): IRFunction | undefined => (fn?.role === 'source' ? fn : undefined);
 
 /** Keeps the baseline within a contour, and records what an unsound contour takes away. */
 export class Meet implements Restriction {
   readonly onEmpty: 'stop' | 'skip';
+  readonly fuel: Fuel | undefined;
   readonly #above: number;
   /** By property name: origins that exact code was seen to store there, which a contour may have missed. */
   readonly #hints = new Map<string, Set<string>>();
@@ -25,14 +26,15 @@ export class Meet implements Restriction {
     private readonly contour: Contour,
     { above, onEmpty }: Config['tuning'],
     private readonly cuts: CutLog,
-    private readonly limits: FloodLimits | undefined,
+    private readonly widening: Widening | undefined,
   ) {
     this.#above = above;
+    this.fuel = widening?.fuel;
     this.onEmpty = onEmpty;
   }
 
   callees(site: Site, callees: Labels, name: string | undefined): Labels {
-    callees = this.limits?.withoutStrayBuiltins(site, callees) ?? callees;
+    callees = this.widening?.withoutStrayBuiltins(site, callees) ?? callees;
     if (!this.#bites(callees)) return callees;
     const allowed = this.contour.callees.get(site.key);
     const hinted = name === undefined ? undefined : this.#hints.get(name);
@@ -46,10 +48,10 @@ export class Meet implements Restriction {
 
   property(site: Site, name: string | undefined, objects: Labels): Labels {
     if (name === undefined) {
-      if (!this.limits) return objects;
+      if (!this.widening) return objects;
       return this.#bites(objects)
-        ? this.limits.withoutStrayFunctions(site, objects)
-        : this.limits.withoutStrayBuiltins(site, objects);
+        ? this.widening.selected(site, objects)
+        : this.widening.withoutStrayBuiltins(site, objects);
     }
     if (isNumeric(name) || !this.#bites(objects)) return objects;
     const { properties, anyProperty } = this.contour;
@@ -63,19 +65,19 @@ export class Meet implements Restriction {
   }
 
   result(site: Site, objects: Labels): Labels {
-    return this.limits?.result(site, objects) ?? objects;
+    return this.widening?.result(site, objects) ?? objects;
   }
 
   admits(site: Site, known: Labels): boolean {
-    return this.limits?.admits(site, known) ?? true;
+    return this.widening?.admits(site, known) ?? true;
   }
 
   allows(site: Site, doubt: Doubt): boolean {
-    return this.limits?.allows(site, doubt) ?? true;
+    return this.widening?.allows(site, doubt) ?? true;
   }
 
   resumesCalls(): boolean {
-    return this.onEmpty === 'skip' && this.#above > 0 && (this.limits?.isBiting ?? false);
+    return this.onEmpty === 'skip' && this.#above > 0 && (this.widening?.hasBegun ?? false);
   }
 
   variable(site: Site, variable: Variable, objects: Labels): Labels {
@@ -94,7 +96,7 @@ export class Meet implements Restriction {
   }
 
   select({ owner }: Site, objects: Labels): void {
-    if (this.#above === 0 || !this.limits) return;
+    if (this.#above === 0 || !this.widening) return;
     if (!this.#selected.has(owner)) this.#selected.set(owner, new Set());
     for (const { fn } of objects) this.#selected.get(owner)!.add(fn);
   }

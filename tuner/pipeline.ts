@@ -4,6 +4,7 @@ import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import type { Monitor } from '../baseline/monitor.ts';
 import { Observations } from '../baseline/observations.ts';
 import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
+import { HINTED_STEPS, LOST_SHARE, SHARE_BEFORE_COMPLETION } from '../configs/thresholds.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { JsonFile } from '../frontend/syntax/json.ts';
@@ -11,14 +12,16 @@ import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import type { Hints } from '../preanalysis/hints.ts';
-import { contourFromJson, joinContours, runPreAnalysis } from '../preanalysis/index.ts';
-import { contourOfTraces, joinHints } from '../preanalysis/traces/trace-contour.ts';
+import { contourFromJson, FieldAnalysis, joinContours, runPreAnalysis } from '../preanalysis/index.ts';
+import { contourOfTraces } from '../preanalysis/traces/trace-contour.ts';
 import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
-import { fillGaps } from './fill.ts';
-import type { HintRecorder } from './hints.ts';
+import { Completion, shareOfLostFunctions } from './completion.ts';
+import { hintsOf } from './hints.ts';
 import { blend, interpret } from './interpret.ts';
+import { StepAllowance } from './step-allowance.ts';
 import { Traces } from './traces.ts';
+import { Widening } from './widening.ts';
 import { WriteLog } from './writes.ts';
 
 export interface Progress {
@@ -32,11 +35,10 @@ export interface Progress {
 
 /** What a run is given besides its config. */
 export interface Cooperation {
-  /** For the field-based pre-analysis. */
-  readonly hints?: Hints;
-  readonly recorder?: HintRecorder;
   /** Stand in for the config's, and may move while the run goes on. */
   readonly limits?: Limits;
+  /** Beyond this many steps the run counts as flooding. */
+  readonly maxSteps?: number;
   /** Follows the main analysis, in a program that is lowered with these notes. */
   readonly monitor?: Monitor;
   readonly notes?: ProgramOptions['notes'];
@@ -73,6 +75,10 @@ export class Pipeline {
   endings: Endings | undefined;
   phase: keyof Timings = 'frontend';
   writeLog: WriteLog | undefined;
+  /** Kept, so that it can go on from what the baseline finds. */
+  #field: FieldAnalysis | undefined;
+  #isHoldingBack = false;
+  #allowance: StepAllowance | undefined;
   readonly #traces: Traces;
   readonly #realm: Realm;
   readonly #budget: Budget;
@@ -86,11 +92,14 @@ export class Pipeline {
     const { host, library, exclude, urls, define, parser, budget } = config;
     const { limits = budget, realmFor = createRealm } = cooperation;
     this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
-      this.#budget.seconds = limits.seconds;
-      this.#budget.megabytes = limits.megabytes;
+      const share = this.#isHoldingBack ? SHARE_BEFORE_COMPLETION : 1;
+      this.#budget.seconds = limits.seconds * share;
+      this.#budget.megabytes = limits.megabytes * share;
+      if (this.#allowance) this.#budget.maxSteps = this.#allowance.limitAt(steps);
       const functions = this.observations.functions.size;
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
+    this.#budget.maxSteps = cooperation.maxSteps ?? Infinity;
     this.#traces = this.#timed('frontend', () => new Traces(entries, config));
     this.program = this.#timed(
       'frontend',
@@ -121,14 +130,18 @@ export class Pipeline {
   }
 
   #tune(probe: BaselineOptions['probe']): void {
-    const { widenAt, fill } = this.config.tuning;
-    const { preAnalysisObservations: bound } = this;
+    const { contour, preAnalysisObservations: bound } = this;
+    const { widenAt } = this.config.tuning;
+    const { cuts } = (this.observations = this.#newObservations());
+    // The user of a propagation-based contour wants no cut.
+    const widening =
+      contour?.bounds === 'functions' && contour.source !== 'propagation' ? new Widening(cuts) : undefined;
     // A contour from a file comes without a call graph.
     const hasBound = bound.functions.size > 0;
     this.#budget.maxEffort = Math.min(this.config.budget.effort ?? Infinity, (hasBound && widenAt) || Infinity);
     try {
-      this.endings = this.#interpret(probe);
-      if (fill > 0) fillGaps(this.observations, bound, fill);
+      if (widening && this.#field) this.#widenLocally(probe, widening, this.#field);
+      else this.endings = this.#interpret(probe, widening);
     } catch (error) {
       const isFlooding = error instanceof BudgetExceeded && error.resource === 'effort';
       if (!isFlooding || !hasBound || this.#budget.maxEffort !== widenAt) throw error;
@@ -137,12 +150,59 @@ export class Pipeline {
     }
   }
 
+  /** The contour is complete, so whatever ends the baseline, there is an answer. */
+  #widenLocally(probe: BaselineOptions['probe'], widening: Widening, field: FieldAnalysis): void {
+    const { observations: found, preAnalysisObservations: bound } = this;
+    const isCutShort = this.#interpretWhileAffordable(probe, widening);
+    if (found.cuts.list().length === 0) return;
+    this.#budget.maxSteps = this.#budget.steps + HINTED_STEPS;
+    try {
+      this.contour = field.run(hintsOf(found, bound));
+    } catch (error) {
+      // What the hints have added so far stands.
+      if (!(error instanceof BudgetExceeded)) throw error;
+    }
+    const hasWidened = !this.endings || widening.hasBegun || found.unfinishedFunctions.size > 0;
+    const lost = shareOfLostFunctions(found, bound);
+    // With `above: 0` the user has asked for the plain meet.
+    if (!hasWidened && (lost === 0 || this.config.tuning.above === 0)) return;
+    const spreads = isCutShort || lost > LOST_SHARE;
+    new Completion(found, bound, spreads).run(spreads ? [...widening.fuel.users(), ...found.unfinishedFunctions] : []);
+  }
+
+  /** Tells whether the time or the memory ran short. */
+  #interpretWhileAffordable(probe: BaselineOptions['probe'], widening: Widening): boolean {
+    const budget = this.#budget;
+    // Only the baseline has values for a monitor, so then it gets all the time there is.
+    this.#allowance = this.cooperation.monitor ? undefined : new StepAllowance(budget.steps, this.observations);
+    this.#isHoldingBack = true;
+    try {
+      this.endings = this.#interpret(probe, widening);
+      return false;
+    } catch (error) {
+      if (!(error instanceof BudgetExceeded)) throw error;
+      const isOutOfFuel = budget.steps > budget.maxSteps;
+      if (error.resource === 'effort' && !isOutOfFuel) throw error;
+      const cause = isOutOfFuel ? 'its fuel ran out' : error.message;
+      this.observations.cuts.add(
+        undefined,
+        'contour',
+        `what the baseline had not got to when ${cause}, other than the calls that the contour has`,
+      );
+      return !isOutOfFuel;
+    } finally {
+      budget.maxSteps = budget.maxEffort = Infinity;
+      this.#isHoldingBack = false;
+      this.#allowance = undefined;
+    }
+  }
+
   #findContour(): Contour | undefined {
     const { selected, areContour } = this.#traces;
-    if (selected.length === 0) return this.#findStaticContour(this.cooperation.hints);
+    if (selected.length === 0) return this.#findStaticContour(undefined);
     const { contour, hints } = contourOfTraces(selected, this.program.root);
     if (areContour) return contour;
-    const found = this.#findStaticContour(joinHints(hints, this.cooperation.hints));
+    const found = this.#findStaticContour(hints);
     // A sound contour has no holes, and a join would cost it its bounds on objects.
     return !found || found.sound ? found : joinContours(found, contour);
   }
@@ -152,13 +212,15 @@ export class Pipeline {
     const { contour, preAnalysis, propagation } = this.config;
     if (contour !== null) return contourFromJson(new JsonFile(contour).value, contour);
     if (preAnalysis === 'none' || preAnalysis === 'trace') return undefined;
-    const options = { budget: this.#budget, observations: this.observations, hints, ...propagation };
-    return runPreAnalysis(preAnalysis, this.program, this.#realm, options);
+    const options = { budget: this.#budget, observations: this.observations, ...propagation };
+    if (preAnalysis === 'propagation') return runPreAnalysis(preAnalysis, this.program, this.#realm, options);
+    this.#field = new FieldAnalysis({ ...options, program: this.program, realm: this.#realm });
+    return this.#field.run(hints);
   }
 
-  #interpret(listener: BaselineOptions['probe']): Endings {
-    const observations = (this.observations = this.#newObservations());
-    const { recorder, monitor, custom } = this.cooperation;
+  #interpret(listener: BaselineOptions['probe'], widening: Widening | undefined): Endings {
+    const { observations } = this;
+    const { monitor, custom } = this.cooperation;
     const { recordings, areContour } = this.#traces;
     this.writeLog = this.config.writes ? new WriteLog() : undefined;
     const probe = this.writeLog?.probeBeside(listener) ?? listener;
@@ -168,7 +230,7 @@ export class Pipeline {
       budget: this.#budget,
       observations,
       probe,
-      recorder,
+      widening,
       monitor,
       custom,
       recordings,

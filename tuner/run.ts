@@ -19,6 +19,8 @@ export interface Run {
   readonly sound: boolean;
   /** Whether the baseline was flooding, and took the contour as its fixpoint. */
   readonly widened: boolean;
+  /** Whether the baseline got to its end, and so has values for all the code that it reached. */
+  readonly isFollowed: boolean;
   readonly cuts: Cut[];
   readonly contour: Contour | undefined;
   /** Only if the baseline reached its fixpoint. */
@@ -36,10 +38,25 @@ function runOf(pipeline: Pipeline, config: Config, observations: Observations, e
   const isBound = observations === pipeline.preAnalysisObservations;
   const isCovered = !isBound || (contour?.sound ?? false);
   const widened = isBound && config.baseline && !exhausted;
+  const isFollowed = endings !== undefined && !exhausted;
   const status = exhausted ? 'partial' : 'complete';
   const sound = !exhausted && cuts.length === 0 && isCovered;
   const writes = config.baseline ? pipeline.writeLog?.writes : undefined;
-  return { program, config, observations, status, exhausted, sound, widened, cuts, contour, endings, writes, timings };
+  return {
+    program,
+    config,
+    observations,
+    status,
+    exhausted,
+    sound,
+    widened,
+    isFollowed,
+    cuts,
+    contour,
+    endings,
+    writes,
+    timings,
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Labels } from '../baseline/domains/labels.ts';
 import type { EdgeKind } from '../baseline/observations.ts';
-import type { Doubt, Restriction } from '../baseline/restriction.ts';
+import type { Doubt, Fuel, Restriction } from '../baseline/restriction.ts';
 import type { CutLog } from '../frontend/cuts.ts';
 import type { Block, IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Instruction } from '../frontend/ir/instructions.ts';
@@ -8,10 +8,7 @@ import type { Site } from '../frontend/ir/sites.ts';
 import type { TracedFunction } from '../frontend/tracing/trace.ts';
 import type { Recording } from '../preanalysis/traces/recording.ts';
 import type { Config } from './config/index.ts';
-import { FloodLimits } from './flood-limits.ts';
-
-/** A trace keeps most floods away, so sets of objects are left whole until the steps per block pass this. */
-const EFFORT_OF_GRACE = 80;
+import { Widening } from './widening.ts';
 
 /** A recorder can name the site only of these. */
 const ATTRIBUTED: ReadonlySet<EdgeKind> = new Set(['call', 'construct', 'callback']);
@@ -32,7 +29,8 @@ function skippedSiteIn({ instructions, terminator }: Block, recording: Recording
 /** Keeps the baseline to what one recorded run did: its callees, its branches and its property names. */
 export class TraceBounds implements Restriction {
   readonly onEmpty: 'stop' | 'skip';
-  readonly #limits: FloodLimits;
+  readonly fuel: Fuel;
+  readonly #widening: Widening;
   readonly #callees = new Map<Site, readonly TracedFunction[] | undefined>();
   readonly #blocks = new Map<Block, boolean>();
   readonly #names = new Map<Site, readonly string[] | undefined>();
@@ -43,14 +41,14 @@ export class TraceBounds implements Restriction {
     private readonly all: readonly Recording[],
     private readonly config: Config,
     private readonly cuts: CutLog,
-    private readonly effort: () => number,
   ) {
-    this.#limits = new FloodLimits(cuts, () => Math.max(0, effort() - EFFORT_OF_GRACE));
+    this.#widening = new Widening(cuts);
+    this.fuel = this.#widening.fuel;
     this.onEmpty = config.tuning.onEmpty;
   }
 
   callees(site: Site, found: Labels, _name: string | undefined, kind: EdgeKind): Labels {
-    const callees = this.#limits.withoutStrayBuiltins(site, found);
+    const callees = this.#widening.withoutStrayBuiltins(site, found);
     if (!this.#callees.has(site)) this.#callees.set(site, this.recording.calleesAt(site));
     const recorded = ATTRIBUTED.has(kind) ? this.#callees.get(site) : undefined;
     const isAllowed = (fn: IRFunction | undefined): boolean =>
@@ -82,7 +80,7 @@ export class TraceBounds implements Restriction {
   }
 
   property(site: Site, name: string | undefined, objects: Labels): Labels {
-    return name === undefined && !this.#names.get(site) ? this.#limits.withoutStrayFunctions(site, objects) : objects;
+    return name === undefined && !this.#names.get(site) ? this.#widening.selected(site, objects) : objects;
   }
 
   variable(_site: Site, _variable: Variable, objects: Labels): Labels {
@@ -90,18 +88,23 @@ export class TraceBounds implements Restriction {
   }
 
   result(site: Site, objects: Labels): Labels {
-    return this.effort() < EFFORT_OF_GRACE ? objects : this.#limits.result(site, objects);
+    return this.#isFlooding(site) ? this.#widening.result(site, objects) : objects;
   }
 
   admits(site: Site, known: Labels): boolean {
-    return this.effort() < EFFORT_OF_GRACE || this.#limits.admits(site, known);
+    return !this.#isFlooding(site) || this.#widening.admits(site, known);
   }
 
   allows(site: Site, doubt: Doubt): boolean {
-    return this.#limits.allows(site, doubt);
+    return this.#widening.allows(site, doubt);
   }
 
   learn(): void {}
+
+  /** A trace keeps most floods away, so sets of objects are left whole as long as there is fuel. */
+  #isFlooding({ owner }: Site): boolean {
+    return this.#widening.fuel.isLow(owner);
+  }
 
   #bites(callees: Labels): boolean {
     const { above } = this.config.tuning;

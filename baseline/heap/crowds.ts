@@ -4,14 +4,8 @@ import { AbstractObject, type Change } from '../domains/objects.ts';
 import { Property } from '../domains/properties.ts';
 import { union } from '../domains/sorted-sets.ts';
 import { Value } from '../domains/values.ts';
+import { CROWDED, MAX_SIBLINGS, MAX_SIBLING_CLOSURES } from '../../configs/thresholds.ts';
 import type { Edit } from './entries.ts';
-
-/** Smaller sets are not looked at for widening. */
-const CROWDED = 8;
-/** A set with more labels of one family than this gets the family's crowd instead. */
-const MAX_SIBLINGS = 4;
-/** Closures of one function are often a library's methods, which are worth keeping apart for longer. */
-const MAX_SIBLING_CLOSURES = 8;
 
 /**
  * A label that stands for all the labels of one family that have met in large sets. Its object is the join of theirs,

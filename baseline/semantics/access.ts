@@ -82,7 +82,7 @@ export function get(machine: Machine, step: InstructionOf<'get'>): Value {
     getProperty(machine, tables, keys),
   );
   if (value.isBottom || machine.allows('unknownRead')) return value;
-  return Value.UNDEFINED.withObjects(value.objects.length <= MANY_KEYS ? value.objects : []);
+  return value.objects.length <= MANY_KEYS ? value : machine.widened(value, []);
 }
 
 export function set(machine: Machine, step: InstructionOf<'set'>): Value {

@@ -175,7 +175,10 @@ function invoke(machine: Machine, label: Label, request: Request, isAlternative:
   const callee = Value.ofLabel(label);
   const receiver = request.receiver(label);
   const newTarget = request.newTarget(label);
-  if (code === 'opaque') return machine.builtins.opaque;
+  if (code === 'opaque') {
+    if (origin) machine.observations.widenedSites.add(origin.site);
+    return machine.builtins.opaque;
+  }
   if (code === 'call' || code === 'apply') return reflect(machine, code, receiver, request);
   if (!code) {
     const list = Value.ofLabel(createArray(machine, args, 'proxy arguments'));

@@ -164,7 +164,7 @@ export class Machine implements Environment {
     return plain.isBottom ? run() : this.anyOf([true, false], (runs) => (runs ? run() : plain));
   }
 
-  /** The part of `more` that may be added to a shared location. */
+  /** What `more` adds to a shared location. */
   admit(known: Value, more: Value): Value {
     const { restriction } = this;
     if (!restriction || known.isBottom || known.includes(more)) return more;
@@ -173,10 +173,14 @@ export class Machine implements Environment {
       more.objects.length === 0 || !site || restriction.admits(site, known.objects)
         ? more.objects
         : more.objects.filter((label) => label.isCallable);
-    const addsText = known.strings && more.strings && known.strings.join(more.strings) !== known.strings;
-    return addsText && !this.allows('moreText')
-      ? Value.from({ ...more, strings: undefined, objects })
-      : more.withObjects(objects);
+    return objects.length === more.objects.length ? more : this.widened(more, objects);
+  }
+
+  /** The value with the opaque object in place of all but these. */
+  widened(value: Value, apart: Labels): Value {
+    return apart === value.objects
+      ? value
+      : value.withObjects(apart).join(Value.ofObjects(this.builtins.opaque.objects));
   }
 
   allows(doubt: Doubt): boolean {

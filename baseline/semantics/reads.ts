@@ -63,7 +63,8 @@ function restricted(machine: Machine, value: Value, keys: Keys): Value {
     keys.wildcards.every((wildcard) => wildcard === 'numeric')
   )
     return value;
-  return machine.restrict(value, restriction.property(frame.site, name, value.objects));
+  const kept = restriction.property(frame.site, name, value.objects);
+  return name === undefined ? machine.widened(value, kept) : machine.restrict(value, kept);
 }
 
 /** User code that an access may run, with the receivers for which it does. */

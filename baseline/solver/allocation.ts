@@ -2,11 +2,9 @@ import type { Family, Label, Traits } from '../domains/labels.ts';
 import type { Partition } from '../flow/partitions.ts';
 import type { Frame } from '../semantics/frame.ts';
 import { Context } from '../sensitivities/sensitivity.ts';
+import { MAX_LABELS } from '../../configs/thresholds.ts';
 import { sensitivityOf, type SolverSettings } from './settings.ts';
 import type { Summary } from './summary.ts';
-
-/** Further objects that one step makes for one site share a label. */
-const MAX_LABELS = 16;
 
 /** Names the objects that the code of one region makes. */
 export class Allocation {

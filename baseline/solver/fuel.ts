@@ -1,25 +1,20 @@
+import {
+  EXACT_STEPS,
+  FREE_IDLE_STEPS,
+  IDLE_OBJECTS,
+  IDLE_STEPS,
+  MAX_OPEN_ROUNDS,
+  MAX_ROUNDS,
+  OBJECTS_PER_FUNCTION,
+  OBJECTS_PER_REGION,
+  VAGUE_STEPS,
+} from '../../configs/thresholds.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
 import type { Budget } from '../budget.ts';
 import type { Value } from '../domains/values.ts';
 import type { Partition } from '../flow/partitions.ts';
 import type { Invocation } from '../semantics/machine.ts';
-
-const TOTAL_STEPS = 3_000_000;
-/** Until the loops under one top level have idled this long, any may go on. Small programs are thus followed to their end. */
-const FREE_IDLE_STEPS = 40_000;
-/** What one run of a loop, or one call, may spend without progress. */
-const IDLE_STEPS = 2000;
-/** What one run of a loop, or all calls of a function, may make without progress. A region counts as several objects. */
-const IDLE_OBJECTS = 24;
-const OBJECTS_PER_REGION = 8;
-/** What one function may spend on arguments that are not determinate. */
-const VAGUE_STEPS = 10_000;
-/** More objects from one function would make sets that are too large once a region sees them. */
-const OBJECTS_PER_FUNCTION = 400;
-/** Each round that may leave the loop adds a heap to be joined, further apart from the others each time. */
-const MAX_OPEN_ROUNDS = 48;
-const MAX_ROUNDS = 5000;
 
 /** A reading of the meters. */
 export interface Mark {
@@ -61,7 +56,7 @@ export class Fuel {
   }
 
   get isSpent(): boolean {
-    return this.budget.steps - this.#stepsBefore > TOTAL_STEPS;
+    return this.budget.steps - this.#stepsBefore > EXACT_STEPS;
   }
 
   mark(): Mark {
@@ -71,7 +66,7 @@ export class Fuel {
   /** Gives a top level free steps of its own, so that a library starts up alike whatever was loaded before it. */
   forTopLevel(run: () => Value): Value {
     const outer = this.#idleSteps;
-    if (this.budget.steps - this.#stepsBefore < TOTAL_STEPS / 2) this.#idleSteps = 0;
+    if (this.budget.steps - this.#stepsBefore < EXACT_STEPS / 2) this.#idleSteps = 0;
     const result = run();
     this.#idleSteps = outer;
     return result;

@@ -1,22 +1,21 @@
 import type { Value } from '../domains/values.ts';
 import type { Frame } from '../semantics/frame.ts';
 import type { Invocation } from '../semantics/machine.ts';
+import {
+  MAX_EXACT_DEPTH,
+  MAX_EXACT_OBJECTS,
+  MAX_INITIALIZER_SIZE,
+  MAX_INLINED_DEPTH,
+  MAX_PREDICATE_SIZE,
+} from '../../configs/thresholds.ts';
 import type { InlineCall } from './inline-call.ts';
 import type { Plans } from './plans.ts';
-
-/** Inlined calls nest on the native stack. */
-const MAX_DEPTH = 160;
-/** Following a call on more objects than this is not exact in any useful sense. */
-const MAX_EXACT_OBJECTS = 12;
-const MAX_PREDICATE_SIZE = 60;
-const MAX_INITIALIZER_SIZE = 200;
-const MAX_INLINED_DEPTH = 3;
 
 const isLarge = (value: Value): boolean => value.objects.length > MAX_EXACT_OBJECTS;
 
 /** Whether exact code may inline the call, fuel aside. `calls` are those under way, outermost first. */
 export function suitsExactExecution({ fn, receiver, args }: Invocation, calls: readonly InlineCall[]): boolean {
-  if (calls.length >= MAX_DEPTH || isLarge(receiver) || args.leading.some(isLarge)) return false;
+  if (calls.length >= MAX_EXACT_DEPTH || isLarge(receiver) || args.leading.some(isLarge)) return false;
   // Recursion is followed only while the way back into the function is certain, or else once.
   let isUncertain = false;
   let uncertainReturns = 0;

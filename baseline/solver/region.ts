@@ -1,3 +1,4 @@
+import { IDLE_TURNS, WAITING_TURNS } from '../../configs/thresholds.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import { kindsOf, nameOfKind } from '../domains/kinds.ts';
@@ -18,6 +19,10 @@ import { Summary } from './summary.ts';
 /** A new callee is solved before its caller goes on, as long as the native stack has room. */
 const MAX_NESTING = 48;
 
+/** The user's function that a frame belongs to, or works for. */
+export const payerOf = ({ fn, origin }: Pick<Frame, 'fn' | 'origin'>): IRFunction | undefined =>
+  fn.role === 'source' ? fn : (origin?.site ?? fn.site).owner;
+
 interface Contexts {
   readonly summaries: Map<string, Summary>;
   /** How many there are at each coarseness. */
@@ -36,8 +41,11 @@ export class Region {
   readonly #perObject = new Map<Label, Map<Label, Summary>>();
   readonly #effects = new Effects();
   #queue: Summary[] = [];
+  readonly #outOfFuel: Summary[] = [];
   #current: Summary | undefined;
   #nesting = 0;
+  /** Those that summaries have taken so far, so that a caller does not pay for its callees. */
+  #chargedSteps = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -203,12 +211,37 @@ export class Region {
     return summary;
   }
 
-  /** Runs until nothing changes. */
+  /**
+   * Runs until nothing changes. Summaries that are out of fuel wait until all others are done, and are widened once their
+   * turns no longer find any code or call.
+   */
   settle(): void {
+    const { observations } = this.machine;
+    for (let turns = 0, idleTurns = 0; ; turns++) {
+      const before = observations.extent;
+      const waiting = this.#outOfFuel.splice(0);
+      for (const summary of waiting) {
+        if (idleTurns < IDLE_TURNS && turns <= WAITING_TURNS) this.#solve(summary);
+        else summary.widen(payerOf(summary.frame)!);
+      }
+      this.#drain();
+      if (this.#outOfFuel.length === 0) return;
+      if (observations.extent !== before) idleTurns = 0;
+      else if (waiting.length > 0) idleTurns++;
+    }
+  }
+
+  #drain(): void {
+    const fuel = this.machine.restriction?.fuel;
     while (this.#queue.length > 0) {
       const round = this.#queue;
       this.#queue = [];
-      for (const summary of round) if (summary.isScheduled) this.#solve(summary);
+      for (const summary of round) {
+        if (!summary.isScheduled) continue;
+        const payer = summary.steps > 0 ? payerOf(summary.frame) : undefined;
+        if (payer && fuel?.isSpent(payer, summary.steps)) this.#outOfFuel.push(summary);
+        else this.#solve(summary);
+      }
     }
   }
 
@@ -230,7 +263,9 @@ export class Region {
 
   #solve(summary: Summary): void {
     const { machine } = this;
-    const { heap, frame } = machine;
+    const { heap, frame, budget } = machine;
+    const payer = payerOf(summary.frame);
+    const stepsBefore = budget.steps - this.#chargedSteps;
     const { reader, usedLocal, onWrite } = heap;
     const local = heap.snapshot();
     const outer = this.#current;
@@ -240,6 +275,10 @@ export class Region {
     heap.onWrite = this.#noteWrite;
     summary.isScheduled = false;
     summary.store.solve();
+    const ownSteps = budget.steps - this.#chargedSteps - stepsBefore;
+    this.#chargedSteps += ownSteps;
+    summary.steps += ownSteps;
+    if (payer) machine.restriction?.fuel?.charge(payer, ownSteps);
     this.#nesting--;
     this.#current = outer;
     machine.frame = frame;

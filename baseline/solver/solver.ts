@@ -1,3 +1,10 @@
+import {
+  FLOOD,
+  MAX_FRESH_REGIONS,
+  MAX_FRESH_STEPS,
+  MAX_SPLIT_COPIES,
+  MAX_UNROLLED_COPIES,
+} from '../../configs/thresholds.ts';
 import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label, Traits } from '../domains/labels.ts';
@@ -12,21 +19,9 @@ import type { Sensitivity } from '../sensitivities/sensitivity.ts';
 import { Fuel } from './fuel.ts';
 import { InlineCall } from './inline-call.ts';
 import { suitsExactExecution, suitsInliningInRegion } from './inlining.ts';
-import { Region } from './region.ts';
+import { payerOf, Region } from './region.ts';
 import { sensitivityOf, type SolverSettings } from './settings.ts';
 import type { Summary } from './summary.ts';
-
-/** A set of more objects than this, in exact code, counts as a flood. */
-const FLOOD = 24;
-/** How many copies of a block splits, and unrolling in a region, may make. */
-const MAX_SPLIT_COPIES = 1024;
-const MAX_UNROLLED_COPIES = 8;
-/**
- * A fresh region is more precise than a used one, which remembers earlier states. But each repeats the work and the
- * labels of the others, so after this many regions, or this many steps in them, one is kept for the rest.
- */
-const MAX_FRESH_REGIONS = 48;
-const MAX_FRESH_STEPS = 100_000;
 
 /**
  * Drives the semantics. Code is first followed exactly: each call is inlined and each loop unrolled, so every point is
@@ -63,13 +58,16 @@ export class Solver implements Scheduler {
   run(): void {
     const none = Value.UNDEFINED;
     const entry = { callee: none, receiver: none, newTarget: none, scope: none, args: Arguments.NONE };
-    this.#runExactly({
-      ...entry,
-      fn: this.machine.program.main,
-      origin: undefined,
-      isAlternative: false,
-      isJob: false,
-    });
+    const { program, observations } = this.machine;
+    try {
+      this.#runExactly({ ...entry, fn: program.main, origin: undefined, isAlternative: false, isJob: false });
+    } finally {
+      // Calls are still under way only if the budget has ended the run.
+      for (const { invocation } of this.#exactCalls) {
+        const payer = payerOf(invocation);
+        if (payer) observations.unfinishedFunctions.add(payer);
+      }
+    }
   }
 
   activate(invocation: Invocation): Value {
@@ -251,7 +249,8 @@ export class Solver implements Scheduler {
     this.machine.budget.step(result.objects.length >> 2);
     if (heap.shared) {
       const widened = heap.shared.widen(result);
-      return restriction && frame.site ? widened.withObjects(restriction.result(frame.site, widened.objects)) : widened;
+      if (!restriction || !frame.site) return widened;
+      return this.machine.widened(widened, restriction.result(frame.site, widened.objects));
     }
     if (result.objects.length > FLOOD) this.#fuel.noteFlood(frame.fn);
     return result;

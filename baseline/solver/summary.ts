@@ -1,4 +1,4 @@
-import type { Block } from '../../frontend/ir/functions.ts';
+import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { DenseStore } from '../dense-store.ts';
 import { Value } from '../domains/values.ts';
 import type { Loop } from '../flow/loops.ts';
@@ -31,6 +31,9 @@ export class Summary implements Exit {
   readonly exits = new Map<Block, Value[]>();
   readonly callers = new Set<Reader>();
   isScheduled = false;
+  /** What its evaluations have taken. */
+  steps = 0;
+  #isWidened = false;
   readonly frame: Frame;
   readonly firstPartition: Partition;
   readonly store: SummaryStore;
@@ -54,12 +57,13 @@ export class Summary implements Exit {
 
   /** Asks for the store to be run again. */
   schedule(): void {
-    if (this.isScheduled) return;
+    if (this.isScheduled || this.#isWidened) return;
     this.isScheduled = true;
     this.onChange(this);
   }
 
   absorb(more: Entry): void {
+    if (this.#isWidened) return;
     const old = this.frame.entry;
     const callee = this.#grow(old.callee, more.callee);
     const receiver = this.#grow(old.receiver, more.receiver);
@@ -81,6 +85,16 @@ export class Summary implements Exit {
   returns(value: Value): void {
     if (this.returned !== (this.returned = this.#grow(this.returned, this.machine.heap.share(value))))
       this.#wakeCallers();
+  }
+
+  /** Ends its evaluation for good. What `payer` calls from now on is for the contour to say. */
+  widen(payer: IRFunction): void {
+    this.machine.observations.unfinishedFunctions.add(payer);
+    this.#isWidened = true;
+    this.isScheduled = false;
+    if (!this.returned.isBottom || this.loopEntry) return;
+    this.returned = this.machine.builtins.opaque;
+    this.#wakeCallers();
   }
 
   throws(value: Value): void {

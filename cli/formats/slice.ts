@@ -1,4 +1,4 @@
-import { installedPackage } from '../../clients/places.ts';
+import { installedPackage } from '../../frontend/packages.ts';
 import type { Dependence, Slice, SliceLine } from '../../clients/slice/report.ts';
 import { caveatOf } from './assurance.ts';
 import { escape } from './dot.ts';

@@ -36,7 +36,7 @@ const safetyOf = (log: FaultLog): NonNullable<CheckFacts['safety']> => ({
 function errorDrafts(log: FaultLog, run: Run): Draft[] {
   const { observations } = run;
   const visits = visitsBySite(log);
-  const isSettled = run.status === 'complete' && !run.widened;
+  const isSettled = run.isFollowed;
   const isThinned = run.cuts.some(({ reason }) => reason === 'contour');
   const setting = {
     observations,

@@ -5,7 +5,7 @@ import type { Host } from '../../frontend/program.ts';
 import { bySite, locationOf } from '../call-graph.ts';
 import { coverageOf, shownSiteOf, type Covered } from '../dependences.ts';
 import type { Inquiry } from '../inquiries.ts';
-import { installedPackage } from '../places.ts';
+import { installedPackage } from '../../frontend/packages.ts';
 import { coneOf } from './cone.ts';
 import { ANY_DOMAIN, mergedDomains } from './domain-names.ts';
 import { Domains } from './domains.ts';

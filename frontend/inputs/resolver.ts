@@ -114,7 +114,8 @@ export class Resolver {
     const goal = GOALS.get(extname(path).toLowerCase());
     if (goal) return goal;
     const { type } = this.#manifestOf(path);
-    if (type === 'module') return 'module';
+    // The package's type is about `.js` files. `require` takes one without an ending for CommonJS.
+    if (type === 'module') return extname(path) === '' ? 'detect' : 'module';
     // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
     return type === 'commonjs' && this.host === 'node' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
   }

@@ -1,113 +1,147 @@
-import type { BinaryOperator, UnaryOperator } from '../../frontend/ir/instructions.ts';
-import { UNDEFINED, type Values } from '../constraints/values.ts';
-import { once, Signal } from '../solver/signal.ts';
-import type { Node, Solver, Token } from '../solver/solver.ts';
+import type { BinaryOperator, Test, TypeofName, UnaryOperator } from '../../frontend/ir/instructions.ts';
+import type { Node, Region } from '../solver/solver.ts';
+import { Family, familyOf, type Token } from '../solver/tokens.ts';
+import type { Analysis } from './analysis.ts';
+import { NUMBER } from './values.ts';
 
 /** A condition that has this truthiness only after `wait` has called back. */
-interface Guard {
-  readonly truthy: boolean;
-  wait(action: () => void): void;
+class Guard {
+  constructor(
+    readonly truthy: boolean,
+    readonly wait: (action: () => void) => void,
+  ) {}
 }
 
+class TypeOf {
+  constructor(readonly operand: Node) {}
+}
+
+/** What is left of a node in the branch of a test. */
+class Narrowed {
+  constructor(readonly whole: Node) {}
+}
+
+/** Longer text is no key and no path. */
+const MAX_TEXT_LENGTH = 200;
+
 /**
- * What little the field-based analysis knows of conditions. Most of a model is there for rare cases, such as proxies and
- * subclasses of Array, and cloning those parts for every site would cost more than all the user's code.
+ * What the analysis knows of operators and conditions. Most of a model is there for rare cases, and its constraints are
+ * added only once a value comes that needs them.
  */
 export class Conditions {
-  /** The `undefined` that a model spells out. No other primitive but a constant string has a token. */
-  readonly modelUndefined: Node;
-  /** The name of some class that is not a proxy's. By name, the traps would be any function called `get` or `has`. */
+  /** The name of some class that is not a proxy's. */
   readonly ordinaryClass: Node;
-  readonly #guards = new Map<Node, Guard>();
-  readonly #typeofOperands = new Map<Node, Node>();
-  readonly #slotsInUse = new Map<string, Signal>();
 
-  constructor(
-    private readonly solver: Solver,
-    private readonly values: Values,
-  ) {
-    this.modelUndefined = values.newConstant(undefined, [UNDEFINED]);
-    this.ordinaryClass = solver.fixed();
+  constructor(private readonly analysis: Analysis) {
+    this.ordinaryClass = analysis.solver.fixed();
   }
 
   when(condition: Node, truthy: boolean, action: () => void): void {
-    const constant = this.values.known(condition);
-    const guard = this.#guards.get(condition);
-    if (guard?.truthy === truthy) guard.wait(action);
+    const constant = this.analysis.values.known(condition);
+    const guard = condition.meaning;
+    if (guard instanceof Guard && guard.truthy === truthy) guard.wait(action);
     else if (!constant || !!constant.value === truthy) action();
   }
 
-  /** Raised once some object has the slot. */
-  slotInUse(name: string): Signal {
-    let signal = this.#slotsInUse.get(name);
-    if (!signal) this.#slotsInUse.set(name, (signal = new Signal()));
-    return signal;
-  }
-
-  hasSlot(base: Node, name: string): Node {
-    if (this.values.known(base)) return this.values.constant(false);
-    return this.#guarded({ truthy: true, wait: (action) => this.slotInUse(name).when(action) });
-  }
-
-  unary(operator: UnaryOperator, source: Node, inModel: boolean): Node {
-    const { values } = this;
-    const constant = values.known(source);
-    const guard = this.#guards.get(source);
-    if (operator === 'coerceThis') return constant ? values.nothing : source;
-    if (operator === '!' && constant) return values.constant(!constant.value);
-    if (operator === '!' && guard) return this.#guarded({ ...guard, truthy: !guard.truthy });
-    if (operator === 'typeof' && constant) return values.constant(typeof constant.value);
-    if (operator === 'typeof' && values.knownEntity(source)?.code) return values.constant('function');
-    if (operator === 'typeof' && inModel) {
-      const type = this.solver.fixed();
-      this.#typeofOperands.set(type, source);
-      return type;
-    }
-    return values.nothing;
-  }
-
-  binary(operator: BinaryOperator, left: Node, right: Node): Node {
-    const { values } = this;
-    const [first, second] = [values.known(left), values.known(right)];
-    if (operator === '+' && typeof first?.value === 'string' && typeof second?.value === 'string') {
-      return values.constant(first.value + second.value);
-    }
-    if (operator !== '===' && operator !== '!==') return values.nothing;
-    const ifEqual = operator === '===';
-    if (first && second) return values.constant((first.value === second.value) === ifEqual);
-    const [constant, other] = second ? [second, left] : [first, right];
-    const operand = this.#typeofOperands.get(other);
-    if (operand && constant?.value === 'function') {
-      return this.holds(operand, (token) => !!values.entity(token)?.code, ifEqual);
-    }
-    const builtin = values.knownEntity(right);
-    if (builtin?.template && left.mode !== 'fixed' && !second) return this.#differs(left, builtin.token, !ifEqual);
-    if (builtin?.template && values.knownEntity(left)?.template) return values.constant((left === right) === ifEqual);
-    if (!constant) return values.nothing;
-    const isProxyTest = other === this.ordinaryClass && String(constant.value).endsWith('Proxy');
-    if (isProxyTest || values.knownEntity(other)) return values.constant(!ifEqual);
-    if (right !== this.modelUndefined || left.mode === 'fixed') return values.nothing;
-    return this.#differs(left, UNDEFINED, !ifEqual);
+  guarded(truthy: boolean, wait: (action: () => void) => void): Node {
+    return this.#meaning(this.analysis.solver.fixed(), new Guard(truthy, wait));
   }
 
   /** A condition that is `truthy` only if the node gets a token that passes the test. */
   holds(node: Node, test: (token: Token) => boolean, truthy: boolean): Node {
-    return this.#guarded({ truthy, wait: (action) => this.solver.when(node, test, action) });
+    return this.guarded(truthy, (action) => this.analysis.solver.when(node, test, action));
   }
 
-  /** A node is taken to equal the token if that is all it holds. One that stays empty is not known. */
-  #differs(node: Node, token: Token, truthy: boolean): Node {
-    const wait = (action: () => void): void => {
-      const raise = once(action);
-      this.solver.when(node, (other) => other !== token, raise);
-      this.solver.ifEmptyAtRest(node, raise);
-    };
-    return this.#guarded({ truthy, wait });
+  narrow(node: Node, test: Test, holds: boolean, region: Region): Node {
+    const { solver } = this.analysis;
+    if (node.isFixed && (node.meaning || node.items.length === 0)) return node;
+    const whole = new Narrowed(this.unnarrowed(node));
+    if (test.kind === 'typeof') {
+      const kept = solver.filter(node, (token) => this.#mayBe(token, test.type, holds), region);
+      return kept === node ? node : this.#meaning(kept, whole);
+    }
+    if (holds === (test.kind === 'truthy')) return node;
+    const tokens = test.kind === 'equals' ? this.analysis.values.constant(test.value).items : [];
+    return this.#meaning(solver.fixed(...tokens), whole);
   }
 
-  #guarded(guard: Guard): Node {
-    const node = this.solver.fixed();
-    this.#guards.set(node, guard);
+  unnarrowed(node: Node): Node {
+    return node.meaning instanceof Narrowed ? node.meaning.whole : node;
+  }
+
+  unary(operator: UnaryOperator, source: Node, inModel: boolean): Node {
+    const { solver, values } = this.analysis;
+    const constant = values.known(source);
+    const guard = source.meaning;
+    switch (operator) {
+      case 'coerceThis':
+        return constant && (constant.value ?? undefined) === undefined ? values.builtinNode('globalThis') : source;
+      case '!':
+        if (constant) return values.constant(!constant.value);
+        return guard instanceof Guard ? this.guarded(!guard.truthy, guard.wait) : values.nothing;
+      case 'typeof':
+        if (constant) return values.constant(typeof constant.value);
+        if (values.knownEntity(source)?.code && inModel) return values.constant('function');
+        return inModel ? this.#meaning(solver.fixed(), new TypeOf(source)) : values.anyString;
+      default:
+        return values.anyNumber;
+    }
+  }
+
+  binary(operator: BinaryOperator, left: Node, right: Node): Node {
+    const { values } = this.analysis;
+    if (operator === '+') return this.#sum(left, right);
+    if (operator === '===' || operator === '!==') return this.#equality(left, right, operator === '===');
+    return /^([=!<>]=?|in|instanceof)$/.test(operator) ? values.nothing : values.anyNumber;
+  }
+
+  #sum(left: Node, right: Node): Node {
+    const { values } = this.analysis;
+    const [first, second] = [values.known(left)?.value, values.known(right)?.value];
+    if (typeof first === 'string' && typeof second === 'string' && first.length + second.length < MAX_TEXT_LENGTH)
+      return values.constant(first + second);
+    if (typeof first === 'number' || typeof second === 'number')
+      return left === values.anyString ? left : values.anyNumber;
+    if (left === values.anyNumber && right === values.anyNumber) return left;
+    return typeof first === 'string' || typeof second === 'string' || left === values.anyString
+      ? values.anyString
+      : values.anyPrimitive;
+  }
+
+  #equality(left: Node, right: Node, ifEqual: boolean): Node {
+    const { values } = this.analysis;
+    const [first, second] = [values.known(left), values.known(right)];
+    if (first && second) return values.constant((first.value === second.value) === ifEqual);
+    const [constant, other] = second ? [second, left] : [first, right];
+    if (!constant) return values.nothing;
+    if (other.meaning instanceof TypeOf && constant.value === 'function')
+      return this.holds(
+        other.meaning.operand,
+        (token) => values.isCallable(token) || familyOf(token) === Family.selections,
+        ifEqual,
+      );
+    const isProxyTest = other === this.ordinaryClass && String(constant.value).endsWith('Proxy');
+    return isProxyTest ? values.constant(!ifEqual) : values.nothing;
+  }
+
+  #mayBe(token: Token, type: TypeofName, holds: boolean): boolean {
+    const { values } = this.analysis;
+    const entity = values.entity(token);
+    // These stand for values of any type.
+    if (
+      entity?.template?.name === 'unknownObject' ||
+      entity?.className === 'Proxy' ||
+      entity?.className === 'Selection'
+    )
+      return true;
+    if (!entity)
+      return (type === (token === NUMBER ? 'number' : 'string')) === holds || (token === NUMBER && type === 'bigint');
+    const actual = entity.className === 'Symbol' ? 'symbol' : values.isCallable(token) ? 'function' : 'object';
+    return (actual === type) === holds;
+  }
+
+  #meaning(node: Node, meaning: object): Node {
+    node.meaning = meaning;
     return node;
   }
 }

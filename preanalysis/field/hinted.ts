@@ -1,48 +1,82 @@
+import type { EdgeKind } from '../../baseline/observations.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
-import type { Entity } from '../constraints/values.ts';
 import type { Hints } from '../hints.ts';
-import type { Node } from '../solver/solver.ts';
-import type { FieldBased } from './field-based.ts';
+import { functionOrigin } from '../origins.ts';
+import { appended } from '../solver/int-set.ts';
+import { Stage, type Node } from '../solver/solver.ts';
+import type { Analysis } from './analysis.ts';
+import type { Call } from './calls.ts';
+import type { Key } from './keys.ts';
+import type { Entity } from './values.ts';
 
-/** Adds the constraints that hints stand for. A hint takes effect once its function has a closure. */
+/** An explicit call in one frame, and the key under which its callee was read. */
+type Made = readonly [call: Call, key: Key | Node | undefined];
+
+/** Adds the constraints that hints stand for. A hint takes effect once its site is reached and its function has a closure. */
 export class Hinted {
   /** By origin. */
   readonly #closures = new Map<string, Node>();
-  readonly #reached = new Set<Site>();
+  readonly #reached = new Map<Site, readonly Made[]>();
+  readonly #hints: Hints[] = [];
 
-  constructor(
-    private readonly analysis: FieldBased,
-    private readonly hints: Hints,
-  ) {
-    const { fields, values } = analysis;
-    // o[k] = f, where k was seen to be p:  f ∈ ⟦p⟧
-    for (const [name, origins] of hints.properties) {
-      for (const origin of origins) fields.write(fields.field(values.string(name)), this.#closuresOf(origin));
-    }
+  constructor(private readonly analysis: Analysis) {}
+
+  add(hints: Hints): void {
+    this.#hints.push(hints);
+    for (const site of this.#reached.keys()) this.#apply(site, hints);
   }
 
-  closureMade({ origin, token }: Entity): void {
-    if (origin !== undefined) this.analysis.solver.add(this.#closuresOf(origin), token);
+  closureMade({ token }: Entity, fn: IRFunction): void {
+    if (fn.role === 'source') this.analysis.solver.add(this.#closuresOf(functionOrigin(fn)), token);
   }
 
-  /** An edge does not say how the operands arrive, so its callee gets only those that other calls give it. */
   siteReached(site: Site): void {
-    const callees = this.hints.edges.get(site.key);
-    if (!callees || this.#reached.has(site)) return;
-    this.#reached.add(site);
-    const { analysis } = this;
-    const { solver, ledger, values } = analysis;
-    for (const [origin, kind] of callees) {
-      const closures = this.#closuresOf(origin);
-      solver.forEach(closures, (token) => ledger.edge(ledger.at(site, kind), values.entity(token)!.code as IRFunction));
-      analysis.leak(closures);
-    }
+    if (this.#reached.has(site)) return;
+    this.#reached.set(site, []);
+    for (const hints of this.#hints) this.#apply(site, hints);
+  }
+
+  callMade(site: Site, call: Call, key: Made[1]): void {
+    this.#reached.set(site, appended<Made>(this.#reached.get(site), [call, key]));
+  }
+
+  /** The functions that have been seen under the name. */
+  under({ text }: Key): Node[] {
+    return this.#hints
+      .flatMap(({ properties }) => [...(properties.get(text!) ?? [])])
+      .map((origin) => this.#closuresOf(origin));
+  }
+
+  #apply(site: Site, { edges }: Hints): void {
+    const { solver } = this.analysis;
+    const callees = edges.get(site.key);
+    if (!callees) return;
+    solver.atRest(Stage.connect, () => {
+      let rank = 0;
+      for (const [origin, kind] of callees) this.#connect(site, this.#closuresOf(origin), kind, rank++);
+    });
+  }
+
+  #connect(site: Site, closures: Node, kind: EdgeKind, rank: number): void {
+    const { solver, calls, ledger } = this.analysis;
+    calls.leak(closures, ledger.at(site, kind));
+    // Other kinds of edge do not say how the operands arrive.
+    if (kind !== 'call' && kind !== 'construct') return;
+    const made = this.#reached.get(site)!.map(([call, key]) => this.#asSeenByCallee(call, key));
+    solver.forEach(closures, (closure) => {
+      for (const call of made) calls.connect(closure, { ...call, isShared: true }, rank);
+    });
+  }
+
+  #asSeenByCallee(call: Call, key: Made[1]): Call {
+    const name = key && 'kind' in key ? key.text : undefined;
+    return name === 'call' || name === 'apply' ? this.analysis.calls.forwarded(name, call) : call;
   }
 
   #closuresOf(origin: string): Node {
     let node = this.#closures.get(origin);
-    if (!node) this.#closures.set(origin, (node = this.analysis.solver.node()));
+    if (!node) this.#closures.set(origin, (node = this.analysis.solver.node(undefined)));
     return node;
   }
 }

@@ -1,5 +1,5 @@
 import type { Primitive } from '../../frontend/ir/instructions.ts';
-import { isNumeric } from '../constraints/keys.ts';
+import { isNumeric } from '../../baseline/domains/wildcards.ts';
 import type { Entity } from './state.ts';
 
 /** One abstract primitive, object or symbol. */

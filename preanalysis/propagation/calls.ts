@@ -1,8 +1,8 @@
 import { EDGE_KINDS, type EdgeKind } from '../../baseline/observations.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
-import { isLoader } from '../constraints/calls.ts';
-import { TRACKED_POSITIONS } from '../constraints/frames.ts';
+import { isLoader } from '../calling.ts';
+import { TRACKED_POSITIONS } from '../calling.ts';
 import { FUNCTIONS, Kind, OBJECTS, STRINGS } from './atoms.ts';
 import type { Machine } from './machine.ts';
 import type { Plan } from './plan.ts';

@@ -1,7 +1,7 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { InstructionOf, KeyOperand, HeapInstruction } from '../../frontend/ir/instructions.ts';
 import { usedRegisters } from '../../frontend/ir/operands.ts';
-import { isLoader } from '../constraints/calls.ts';
+import { isLoader } from '../calling.ts';
 import { ANY_BIGINT, ANY_NUMBER, ANY_STRING, FALSE, FUNCTIONS, Kind, NULL, OBJECTS, TEXTS } from './atoms.ts';
 import { TRUE, UNDEFINED, UNKNOWN, type Token } from './atoms.ts';
 import { allOf, LAST_GENERATED_BIT, type Call } from './calls.ts';

@@ -5,7 +5,7 @@ import type { IRFunction, Variable } from '../../frontend/ir/functions.ts';
 import type { InstructionOf, HeapInstruction } from '../../frontend/ir/instructions.ts';
 import type { Program } from '../../frontend/program.ts';
 import type { Realm } from '../../models/templates.ts';
-import { isLoader } from '../constraints/calls.ts';
+import { isLoader } from '../calling.ts';
 import { Kind, type Atoms, type Token } from './atoms.ts';
 import { Calls, type Call } from './calls.ts';
 import type { Functions } from './functions.ts';

@@ -1,6 +1,6 @@
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import { NONE, type InstructionOf, type HeapInstruction } from '../../frontend/ir/instructions.ts';
-import { TRACKED_POSITIONS } from '../constraints/frames.ts';
+import { TRACKED_POSITIONS } from '../calling.ts';
 import { Access } from './access.ts';
 import { Allocator } from './allocator.ts';
 import { ANY_NUMBER, ANY_STRING, Kind, type Token } from './atoms.ts';

@@ -1,5 +1,5 @@
 /** Up to this size a scan is faster than hashing. */
-const SCANNED = 16;
+const SCANNED = 80;
 const HASH_MULTIPLIER = 0x9e3779b1;
 
 const NO_ITEMS: readonly number[] = [];
@@ -14,7 +14,7 @@ export function appended<Item>(list: readonly Item[] | undefined, item: Item): r
 }
 
 /**
- * A set of non-negative integers that only grows and keeps the order of insertion, so that "what is new since the last
+ * A set of non-negative integers that keeps the order of insertion, so that "what is new since the last
  * visit" is a position in `items`.
  */
 export class IntSet {
@@ -40,9 +40,16 @@ export class IntSet {
     return true;
   }
 
+  /** The old list stays as it is, for those who are going through it. */
+  replaceItems(items: readonly number[]): void {
+    this.items = items;
+    this.buckets = undefined;
+    if (items.length > SCANNED) this.rehash();
+  }
+
   private rehash(): void {
-    const buckets = new Int32Array(this.buckets ? this.buckets.length * 4 : 128);
     const { items } = this;
+    const buckets = new Int32Array(2 ** (33 - Math.clz32(items.length)));
     for (let i = 0; i < items.length; i++) buckets[bucketOf(buckets, items[i])] = items[i] + 1;
     this.buckets = buckets;
   }

@@ -85,12 +85,3 @@ export function contourOfTraces(
     hints: { properties, edges },
   };
 }
-
-export function joinHints(a: Hints, b: Hints | undefined): Hints {
-  if (!b) return a;
-  const properties = new Map<string, Set<string>>();
-  for (const [name, origins] of [...a.properties, ...b.properties]) addAll(properties, name, [...origins]);
-  const edges = new Map(a.edges);
-  for (const [site, callees] of b.edges) edges.set(site, new Map([...(edges.get(site) ?? []), ...callees]));
-  return { properties, edges };
-}

@@ -156,9 +156,9 @@ test('the shares count the calls and accesses that are reached', () =>
 
 test("after a contour's cut, only an error from a stray name is definite", () =>
   expectFindings(
-    `class Job { open() { this.file = { size: 1 }; } }
-    const job = new Job();
-    job['nepo'.split('').reverse().join('')]();
+    `class Job { open() {} }
+    const job = new Job(); job['nepo'.split('').reverse().join('')] = function () { this.file = { size: 1 }; };
+    job.open();
     if (Math.random() < 0.5) job.file.size; // @possible nullish-access
     if (Math.random() < 0.5) job.opne(); // @definite call-non-function
     if (Math.random() < 0.5) jbo; // @definite undeclared-variable`,

@@ -112,7 +112,7 @@ test('a linked package of the workspace is a package too', () => {
 
 const MIXIN = {
   'main.js': `const from = { x() {}, y() {} }, other = { x() {} }, to = {};
-to.x = from.x, to[(Date.now() ? 'X' : 'Y').toLowerCase()] = from.y;
+to.x = other.x, to.x = from.x, to[(Date.now() ? 'X' : 'Y').toLowerCase()] = from.y;
 to.x();`,
 };
 
@@ -126,7 +126,7 @@ test('a site shows what baseline and contour each allowed, and what was cut', ()
   -       no        yes      other.x   main.js:1:44
 
 Cuts at this place
-  main.js:3:1  contour  values of the property x outside the contour
+  main.js:3:1  contour  callees outside the contour
 `,
   ));
 

@@ -53,7 +53,7 @@ export class Trial {
     const config = ANALYSES.get('determinate/sparse')!;
     const outcome = this.analyzer.run(this.load(notes), config, { monitor });
     if (outcome.status !== 'complete' || outcome.cuts.length > 0) return [];
-    const { findings } = conclude({ ...outcome, config, sound: true, widened: false } as Run);
+    const { findings } = conclude({ ...outcome, config, sound: true, widened: false, isFollowed: true } as Run);
     return unreportedErrors(this.source, record(this.source, this.runs, true), findings);
   }
 

@@ -1,9 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { expectCalls } from '../support/marks.ts';
-import { preAnalyze } from './support.ts';
+import { analyzeSource, expectCalls } from '../support/marks.ts';
 
-test('a method is any function of that name, whatever a mixin does', () =>
+test('a mixin keeps each method under its own name', () =>
   expectCalls(
     'field',
     `
@@ -14,14 +13,13 @@ test('a method is any function of that name, whatever a mixin does', () =>
     var f = { x: function () {} /* @fn a */, y: function () {} /* @fn b */ };
     var g = { x: function () {} /* @fn c */ };
     var h = mix({}, f);
-    h.x(); // @calls a,c
+    h.x(); // @calls a
   `,
   ));
 
-test('a computed access is a cut', () => {
-  const { cuts, contour } = preAnalyze('field', 'const o = {}; o[process.argv[2]](); o.named = 1;');
-  assert.equal(cuts(), ['o[process.argv[2]]: unmodelled']);
-  assert.not.ok(contour.sound);
+test('it is never sound, and says why', () => {
+  const { cuts, sound } = analyzeSource('field', 'const o = {}; o[process.argv[2]]();');
+  assert.equal([sound, cuts.map(({ reason }) => reason)], [false, ['unmodelled']]);
 });
 
 test('lists and tables keep their own functions', () =>
@@ -48,15 +46,76 @@ test('a descriptor gives its function to its own name only', () =>
   `,
   ));
 
-test('a function stored under a computed key is analyzed', () =>
+test('a function stored under an unknown key is found under any name that the object lacks', () =>
   expectCalls(
     'field',
     `
-    function helper() {} // @fn helper
     function Widget() {}
-    Widget.prototype[process.argv[2]] = function () {
-      helper(); // @calls helper
-    };
+    Widget.prototype.known = function () {}; // @fn known
+    Widget.prototype[process.argv[2]] = function () {}; // @fn anonymous
+    new Widget().known(); // @calls known
+    new Widget().other(); // @calls anonymous
+  `,
+  ));
+
+test('a helper that stores under the name that it is given keeps the names apart, also through a chain of closures', () =>
+  expectCalls(
+    'field',
+    `
+    const exporter = (to, next) => (name, value) => (to[name] = next ? next(name, value) : value);
+    const api = {}, publish = exporter({}, exporter(api));
+    publish('open', function () {}); // @fn open
+    publish('shut', function () {}); // @fn shut
+    api.open(); // @calls open
+  `,
+  ));
+
+test('a sloppy function that is called without a receiver has the global object', () =>
+  expectCalls(
+    'field',
+    `
+    (function () { this.Function.prototype.twice = function () {}; /* @fn twice */ })();
+    (function () {}).twice(); // @calls twice
+  `,
+  ));
+
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test('a flood keeps every method, and each method its own receiver', () =>
+  expectCalls(
+    'field',
+    `
+    const all = [];
+    ${many(40, (i) => `all.push({ run() { this.own(); } /* @fn run${i} */, own() {} /* @fn own${i} reached */ });`).join('\n')}
+    all.push({
+      run() { // @fn last
+        this.own(); // @calls lastOwn
+      },
+      own() {}, // @fn lastOwn
+    });
+    for (const item of all)
+      item.run(); // @calls ${many(40, (i) => `run${i}`)},last
+  `,
+  ));
+
+test('a spread of a flood has what any of its objects has', () =>
+  expectCalls(
+    'field',
+    `
+    const rules = [{ code() {} }];
+    const add = (definition) => rules.push({ ...definition });
+    [${many(40, (i) => `{ code() {} /* @fn code${i} reached */ }`)}].forEach(add);
+    for (const rule of rules) rule.code();
+  `,
+  ));
+
+test('a conversion to text runs the methods for it', () =>
+  expectCalls(
+    'field',
+    `
+    class Money { toString() {} /* @fn text reached */ toJSON() {} /* @fn json reached */ round() {} /* @fn round dead */ }
+    String(new Money());
+    JSON.stringify({ order: { total: new Money() } });
   `,
   ));
 

@@ -1,135 +1,93 @@
-import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Budget, BudgetExceeded } from '../../baseline/budget.ts';
-import { findCycles } from '../../preanalysis/solver/cycles.ts';
+import { Budget } from '../../baseline/budget.ts';
 import { IntSet } from '../../preanalysis/solver/int-set.ts';
-import { Family, makeToken, POOL, Solver } from '../../preanalysis/solver/solver.ts';
+import { Region, Solver, Stage } from '../../preanalysis/solver/solver.ts';
+import { Family, makeToken } from '../../preanalysis/solver/tokens.ts';
 
-const SEEDED = { seed: 20, numRuns: 300 };
-const exact = { strings: Infinity, objects: Infinity };
+const LIMIT = 4;
 const object = (index) => makeToken(10 + index, Family.objects);
-const sorted = (items) => [...items].sort((a, b) => a - b);
+const objects = (count) => Array.from({ length: count }, (_, index) => object(index));
 
-test('an IntSet behaves as a Set', () =>
-  fc.assert(
-    fc.property(fc.array(fc.nat(400), { maxLength: 600, size: 'max' }), (items) => {
-      const [ours, theirs] = [new IntSet(), new Set()];
-      for (const item of items) {
-        assert.is(ours.add(item), !theirs.has(item));
-        theirs.add(item);
-      }
-      assert.equal(ours.items, [...theirs]);
-    }),
-    SEEDED,
-  ));
+function setUp() {
+  const members = new Map();
+  const solver = new Solver(new Budget(), {
+    limits: Object.values(Family).map(() => LIMIT),
+    poolWeight: 1,
+    newPool(family) {
+      const pool = makeToken(1000 + members.size, family, true);
+      members.set(pool, solver.node(undefined));
+      return pool;
+    },
+    membersOf: (pool) => members.get(pool),
+  });
+  const spelledOut = ({ items }) => items.flatMap((token) => members.get(token)?.items ?? token).sort((a, b) => a - b);
+  return { solver, spelledOut, region: new Region() };
+}
 
-test('cycles are the components of more than one vertex', () => {
-  const graph = [[1], [2], [0, 3], [4], [3], [5, 0]];
+test('a set keeps each item once, in order, however large it grows', () => {
+  const set = new IntSet();
+  const items = Array.from({ length: 500 }, (_, index) => (index * 7919) % 1009);
   assert.equal(
-    findCycles({
-      size: graph.length,
-      degree: (vertex) => graph[vertex].length,
-      successor: (vertex, i) => graph[vertex][i],
-    }).map(sorted),
-    [
-      [3, 4],
-      [0, 1, 2],
-    ],
+    [...items, ...items].map((item) => set.add(item)),
+    [...items.map(() => true), ...items.map(() => false)],
   );
+  assert.equal([set.items, set.has(items[77]), set.has(2000)], [items, true, false]);
 });
 
-test('a cycle deeper than the call stack is found', () => {
-  const size = 100_000;
-  assert.is(findCycles({ size, degree: () => 1, successor: (vertex) => (vertex + 1) % size })[0].length, size);
-});
-
-const NODES = 8;
-const steps = fc.array(
-  fc.tuple(
-    fc.constantFrom('add', 'include', 'include', 'include', 'listen', 'collapse', 'solve'),
-    fc.nat(NODES - 1),
-    fc.nat(NODES - 1),
-  ),
-  { maxLength: 60, size: 'max' },
-);
-
-function leastSolution(script) {
-  const sets = Array.from({ length: NODES }, () => new Set());
-  for (let round = 0; round <= NODES; round++) {
-    for (const [action, a, b] of script) {
-      if (action === 'add') sets[a].add(object(b));
-      if (action === 'include') for (const token of sets[a]) sets[b].add(token);
-    }
-  }
-  return sets;
-}
-
-function play(script, widening) {
-  const solver = new Solver(new Budget(), widening);
-  const nodes = Array.from({ length: NODES }, () => solver.node());
-  const listeners = [];
-  for (const [action, a, b] of script) {
-    if (action === 'add') solver.add(nodes[a], object(b));
-    if (action === 'include') solver.include(nodes[a], nodes[b]);
-    if (action === 'collapse') solver.collapseCycles();
-    if (action === 'solve') solver.solve();
-    if (action !== 'listen') continue;
-    const heard = [];
-    listeners.push([a, heard]);
-    solver.forEach(nodes[a], (token) => heard.push(token));
-  }
+test('tokens go round a cycle, and a listener hears each once', () => {
+  const { solver, region } = setUp();
+  const [a, b, c] = [solver.node(region), solver.node(region), solver.node(region)];
+  const heard = [];
+  solver.include(a, b);
+  solver.include(b, c);
+  solver.include(c, a);
+  solver.forEach(a, (token) => heard.push(token));
+  solver.add(b, object(0));
+  solver.add(c, object(1));
   solver.solve();
-  return [...nodes.map((node, index) => [index, solver.tokens(node)]), ...listeners];
-}
-
-test('the solution is the least one, and listeners hear each token once, whenever cycles collapse', () =>
-  fc.assert(
-    fc.property(steps, (script) => {
-      const expected = leastSolution(script);
-      for (const [node, tokens] of play(script, exact)) assert.equal(sorted(tokens), sorted(expected[node]));
-    }),
-    SEEDED,
-  ));
-
-test('a set that gives up an object holds the summary in its place', () =>
-  fc.assert(
-    fc.property(steps, (script) => {
-      const expected = leastSolution(script);
-      for (const [node, tokens] of play(script, { strings: 2, objects: 2 })) {
-        for (const token of expected[node]) assert.ok(tokens.includes(token) || tokens.includes(POOL));
-      }
-    }),
-    SEEDED,
-  ));
-
-test('endless constraints end with the budget', () => {
-  const solver = new Solver(new Budget(0.01), exact);
-  const node = solver.node();
-  let count = 0;
-  solver.forEach(node, () => solver.add(node, object(++count)));
-  solver.add(node, object(0));
-  assert.throws(
-    () => solver.solve(),
-    (error) => error instanceof BudgetExceeded,
-  );
+  assert.equal(heard.sort(), objects(2).sort());
 });
 
-test('a flood is stopped short, and that is told, while small sets still flow', () => {
-  const flooded = (width) => {
-    const solver = new Solver(new Budget(60), exact);
-    const [source, small, late] = [solver.node(), solver.node(), solver.node()];
-    for (let i = 0; i < width; i++) solver.add(source, object(i));
-    const targets = Array.from({ length: width }, () => solver.node());
-    for (const target of targets) solver.include(source, target);
+test('a set that grows too large holds a pool, which has all that it held and all that comes later', () => {
+  const { solver, spelledOut, region } = setUp();
+  const [from, to] = [solver.node(region), solver.node(region)];
+  solver.include(from, to);
+  for (const token of objects(3 * LIMIT)) {
+    solver.add(from, token);
     solver.solve();
-    solver.add(small, object(0));
-    solver.include(small, late);
-    solver.solve();
-    return [solver.hasOverflowed, solver.tokens(targets.at(-1)).length === width, solver.tokens(late).length];
-  };
-  assert.equal(flooded(200), [false, true, 1]);
-  assert.equal(flooded(1500), [true, false, 1]);
+  }
+  assert.equal([from.items.length, to.items.length], [1, 1]);
+  assert.equal(spelledOut(to), objects(3 * LIMIT));
+});
+
+test('a flood in one region stays out of the pool of another', () => {
+  const { solver, spelledOut, region } = setUp();
+  const [here, there] = [solver.node(region), solver.node(new Region())];
+  objects(20).forEach((token, index) => solver.add(index < 10 ? here : there, token));
+  solver.solve();
+  assert.equal(spelledOut(here), objects(10));
+});
+
+test('a lazy node gets its constraints only once it is read', () => {
+  const { solver, region } = setUp();
+  const lazy = solver.lazy(region, (node) => solver.add(node, object(0)));
+  solver.solve();
+  assert.equal(lazy.items, []);
+  solver.include(lazy, solver.node(region));
+  solver.solve();
+  assert.equal(lazy.items, [object(0)]);
+});
+
+test('a stage waits for the earlier ones, and for all that they bring', () => {
+  const { solver, region } = setUp();
+  const [filled, empty] = [solver.node(region), solver.node(region)];
+  const guessed = [];
+  solver.ifEmptyAtRest(Stage.guess, filled, () => guessed.push('filled'));
+  solver.ifEmptyAtRest(Stage.guess, empty, () => guessed.push('empty'));
+  solver.atRest(Stage.connect, () => solver.add(filled, object(0)));
+  solver.solve();
+  assert.equal(guessed, ['empty']);
 });
 
 test.run();

@@ -126,7 +126,7 @@ test('a write that the contour did not predict is still seen', () => {
   const source = `
     function a() {} // @fn a
     function b() {} // @fn b
-    const hooks = {};
+    const hooks = { reset() {} };
     hooks[['re', 'set'].join('')] = function reset(o) { o.run = a; };
     function use(o) {
       o.run = b;
@@ -136,7 +136,7 @@ test('a write that the contour did not predict is still seen', () => {
     }
     use({});`;
   const { contour, program } = analyzeSource(TUNED, source);
-  const reset = program.files[0].functions.find(({ name }) => name === 'reset')!;
+  const reset = program.files[0].functions.findLast(({ name }) => name === 'reset')!;
   assert.not(
     [...contour!.callees.values()].some((callees) => callees.has(reset.key)),
     'the contour has to miss the call',

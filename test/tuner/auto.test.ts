@@ -2,15 +2,13 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { configOf, explain, limitsOf, nextMove, type Standings } from '../../tuner/auto.ts';
 import { loadConfig } from '../../tuner/config/index.ts';
-import { HintRecorder } from '../../tuner/hints.ts';
-import { runAnalysis, type Run } from '../../tuner/run.ts';
+import type { Run } from '../../tuner/run.ts';
 import { analyzeSource } from '../support/marks.ts';
-import { workspace } from '../support/workspace.ts';
 
 const auto = loadConfig({ host: 'none' });
 
-const move = (standings: Standings, { isSlow = false, hasTime = true } = {}): string =>
-  Object.values(nextMove(standings, isSlow, hasTime)).join(' ');
+const move = (standings: Standings, { isSlow = false } = {}): string =>
+  Object.values(nextMove(standings, isSlow)).join(' ');
 
 test('a program that the baseline finishes quickly pays for one run', () =>
   assert.equal(
@@ -32,21 +30,15 @@ test('a complete baseline wins, whichever finishes first', () => {
   assert.is(explain({ baseline: 'complete', tuned: 'complete' }), explain({ baseline: 'complete' }));
 });
 
-test('if neither finishes, the hinted pre-analysis gets the time that is left', () => {
-  const neither: Standings = { baseline: 'effort', tuned: 'time' };
-  assert.equal([move(neither), move(neither, { hasTime: false })], ['start hinted', 'salvage']);
-  assert.equal(
-    [move({ ...neither, hinted: 'complete' }), move({ ...neither, hinted: 'time' })],
-    ['choose hinted', 'salvage'],
-  );
-});
+test('if neither finishes, the pre-analysis is the answer', () =>
+  assert.is(move({ baseline: 'effort', tuned: 'time' }), 'salvage'));
 
-test('two runs share the memory, and keep time in reserve until there is an answer', () => {
+test('two runs share the memory', () => {
   const both: Standings = { baseline: 'running', tuned: 'running' };
   const [baseline, tuned] = [limitsOf('baseline', both, auto), limitsOf('tuned', both, auto)];
   assert.ok(baseline.megabytes + tuned.megabytes < auto.budget.megabytes);
   assert.equal(limitsOf('baseline', { baseline: 'running' }, auto), baseline);
-  assert.equal([baseline.seconds, tuned.seconds], [50, 50]);
+  assert.equal([baseline.seconds, tuned.seconds], [60, 60]);
   assert.equal(limitsOf('baseline', { ...both, tuned: 'complete' }, auto), {
     seconds: 60,
     megabytes: 2 * baseline.megabytes,
@@ -71,9 +63,6 @@ const MIXIN = `
   for (let i = 0; i < 1000; i++) api.count = i;
   api.openDoor(function afterwards() {});`;
 
-const calleesOf = ({ observations }: Run): string[] =>
-  [...observations.edges.values()].flatMap((callees) => [...callees.keys()].map(({ name }) => name)).sort();
-
 test('the effort budget ends a run at the same step every time', () => {
   const flooded = (): Run => analyzeSource({ extends: 'baseline', host: 'none', budget: { effort: 2 } }, MIXIN);
   const [first, second] = [flooded(), flooded()];
@@ -82,21 +71,6 @@ test('the effort budget ends a run at the same step every time', () => {
   assert.is(first.observations.blocks.size, second.observations.blocks.size);
 });
 
-test('the names and edges of an unfinished baseline fill the gaps of the pre-analysis', () => {
-  const entries = [`${workspace({ 'main.js': MIXIN })}/main.js`];
-  const recorder = new HintRecorder();
-  const hasty = { ...auto, budget: { ...auto.budget, effort: 2 } };
-  const unfinished = runAnalysis(entries, configOf('baseline', hasty), undefined, undefined, { recorder });
-  assert.equal(calleesOf(unfinished), ['run']);
-  const hints = recorder.hints(unfinished.observations);
-  const field = configOf('hinted', auto);
-  assert.not(calleesOf(runAnalysis(entries, field)).includes('door'));
-  assert.equal(calleesOf(runAnalysis(entries, field, undefined, undefined, { hints })), ['afterwards', 'door', 'run']);
-});
-
-test('the tuned run is given up for its effort only in a library', () => {
-  const effortOf = (library: boolean) => configOf('tuned', { ...auto, library }).budget.effort;
-  assert.equal([effortOf(false), effortOf(true)], [null, auto.budget.effort]);
-});
+test('the tuned run is not given up for its effort', () => assert.is(configOf('tuned', auto).budget.effort, null));
 
 test.run();

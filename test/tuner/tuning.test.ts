@@ -26,10 +26,9 @@ const cutsOf = ({ cuts }: Run): string[] =>
 test('a weak baseline mixes up the methods of one object', () =>
   expectCalls({ ...WEAK, extends: 'baseline' }, mix('a,b')));
 
-test('the field-based analysis mixes up the methods of one name', () =>
-  expectCalls({ extends: 'field', host: 'none' }, mix('a,c')));
+test('the field-based analysis keeps them apart', () => expectCalls({ extends: 'field', host: 'none' }, mix('a')));
 
-test('the one tuned by the other finds just the right method, dense or sparse', () => {
+test('tuned by it, the weak baseline finds just the right method, dense or sparse', () => {
   for (const sparse of [false, true]) expectCalls({ ...tuned({ above: 0 }), sparse }, mix('a'));
 });
 
@@ -62,7 +61,7 @@ test('alone, the field-based analysis is never sound, and the propagation-based 
 });
 
 const missedByTheContour = (hidden: string, later: string): string => `
-  var api = {};
+  var api = { start: function () {} };
   api[['st', 'art'].join('')] = function () {}; // @fn hidden ${hidden}
   function later() {} // @fn later ${later}
   api.start();
@@ -133,16 +132,30 @@ test('a baseline that floods widens to a sound contour, and says so', () => {
   );
 });
 
-test('after a cut, fill gives a site that looks dead the callees of the pre-analysis', () => {
-  const source = (fate: string): string => `
-    function after() {} // @fn after ${fate}
-    const table = {};
-    table['RUN'.toLowerCase()] = function () {};
-    table.run();
-    after();`;
-  expectCalls(tuned({ above: 0, onEmpty: 'stop' }), source('dead'));
-  expectCalls({ ...tuned({ above: 0 }), tuning: { above: 0, onEmpty: 'stop', fill: 1 } }, source('reached'));
-  expectCalls({ extends: 'tuned-field', tuning: { fill: 1 } }, 'function f() {} // @fn f dead\nif (1 > 2) f();');
+test('tuning.fill is still accepted, and changes nothing', () =>
+  expectCalls(
+    { ...tuned({ above: 0 }), tuning: { above: 0, onEmpty: 'stop', fill: 16 } },
+    missedByTheContour('dead', 'dead'),
+  ));
+
+test('no object of a flood is lost, however late it comes', () => {
+  const kinds = Array.from({ length: 120 }, (_, i) => `() => ({ run() {} /* @fn run${i} reached */ })`);
+  const source = `
+    const queue = [];
+    function unused() {} // @fn unused dead
+    for (const make of [${kinds}]) setTimeout(() => queue.push(make()));
+    setInterval(() => queue.pop()?.run());`;
+  expectCalls('tuned-field', source);
+  assert.ok(analyzeSource('tuned-field', source).cuts.some(({ dropped }) => dropped.includes('widened')));
+});
+
+test('a baseline that runs out of steps within its contour leaves the rest to it', () => {
+  const source = `
+    const tools = { ${Array.from({ length: 60 }, (_, i) => `m${i}(x) { return { ...x, next${i}: x, of: tools }; }`).join()} };
+    let state = {};
+    while (Math.random() < 0.5) for (const name in tools) state = tools[name](state);
+    (function () {} /* @fn after reached */)();`;
+  expectCalls({ extends: 'tuned-field', host: 'none', budget: { seconds: 5 } }, source);
 });
 
 test('callees that are picked from a known set of names need not be in the contour', () => {

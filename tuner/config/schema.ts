@@ -20,7 +20,7 @@ export const settingsSchema = {
   properties: {
     formatVersion: { description: 'The version of this format.', const: 1, default: 1 },
     auto: {
-      description: 'Try the baseline alone first, and fall back on a hinted pre-analysis if nothing else finishes.',
+      description: 'Try the baseline alone first, and fall back on the tuned analysis if it does not finish.',
       type: 'boolean',
       default: false,
     },
@@ -171,8 +171,7 @@ export const settingsSchema = {
           default: null,
         },
         fill: {
-          description:
-            'After a cut, a site that looks dead gets the callees of the pre-analysis, if they are at most this many.',
+          description: 'Has no effect. It is accepted so that stored configs still load.',
           type: 'integer',
           minimum: 0,
           default: 0,

@@ -4,6 +4,7 @@ import { definedRegister } from '../../frontend/ir/operands.ts';
 import type { Node } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
 import type { Frame } from './frames.ts';
+import { generate } from './instructions.ts';
 
 /** The node of each register. A register gets a new node at each definition, and at joins, as in SSA form. */
 export type Registers = (Node | undefined)[];
@@ -36,11 +37,14 @@ export class Walk {
   }
 
   #enter(block: Block, nodes: Node[]): void {
-    const { solver } = this.analysis;
-    const { joins, varies } = this.frame.shape;
+    const { solver, conditions } = this.analysis;
+    const { region, shape } = this.frame;
+    const { joins, varies } = shape;
     let entry = this.#entries[block.index];
     if (!entry) {
-      entry = joins[block.index] ? nodes.map((node, i) => (varies[block.liveIn[i]] ? solver.node() : node)) : nodes;
+      entry = joins[block.index]
+        ? nodes.map((node, i) => (varies[block.liveIn[i]] ? solver.node(region) : conditions.unnarrowed(node)))
+        : nodes;
       this.#entries[block.index] = entry;
       if (this.#pending.push(block) === 1) solver.later(() => this.#drain());
     }
@@ -68,12 +72,12 @@ export class Walk {
     const entry = this.#entries[block.index]!;
     for (let i = 0; i < liveIn.length; i++) registers[liveIn[i]] = entry[i];
     // catch (e):  thrown ⊆ ⟦e⟧
-    if (block.exception !== NONE) registers[block.exception] = analysis.thrown;
+    if (block.exception !== NONE) registers[block.exception] = analysis.thrown(frame);
 
     // A handler sees every state that the block passes through.
     if (handler) this.#enter(handler, this.#liveNodes(handler));
     for (const instruction of block.instructions) {
-      const node = analysis.generate(instruction, frame, registers);
+      const node = generate(analysis, instruction, frame, registers);
       const target = definedRegister(instruction);
       if (target === NONE || registers[target] === node) continue;
       registers[target] = node;
@@ -94,7 +98,7 @@ export class Walk {
           const nodes = this.#liveNodes(next);
           const take = (): void => this.#enter(next, nodes);
           if (terminator.then === terminator.otherwise) take();
-          else analysis.whenTruthiness(read(terminator.condition), next === terminator.then, take);
+          else analysis.conditions.when(read(terminator.condition), next === terminator.then, take);
         }
         return;
       case 'return':
@@ -102,7 +106,7 @@ export class Walk {
         return analysis.solver.include(read(terminator.value), frame.ports.result);
       case 'throw':
         // throw v:  ⟦v⟧ ⊆ thrown
-        return analysis.solver.include(read(terminator.value), analysis.thrown);
+        return analysis.solver.include(read(terminator.value), analysis.thrown(frame));
     }
   }
 }

@@ -1,20 +1,19 @@
-import { Budget } from '../../baseline/budget.ts';
 import { EDGE_KINDS, type EdgeKind, type Observations } from '../../baseline/observations.ts';
 import type { CutReason } from '../../frontend/cuts.ts';
 import type { IRFunction } from '../../frontend/ir/functions.ts';
 import type { Site } from '../../frontend/ir/sites.ts';
-import { Family, indexOf, makeToken, Solver, type Node, type Token } from '../solver/solver.ts';
 
 /** Whoever answers for what glue does: one of the user's sites, or all the sites that share a piece of glue. */
 export class Account {
   /** The shared accounts that it answers for as well, and how it reached them. */
   shares: Map<Account, EdgeKind> | undefined = undefined;
-  /** Of a shared account: the edges that it has made. */
-  effects: Node | undefined = undefined;
+  /** The edges that it has made itself. */
+  effects: Map<IRFunction, EdgeKind> | undefined = undefined;
   /** Where its cuts are reported: for a shared account, at the first site that came to it. */
   firstSite: Site | undefined;
 
   constructor(
+    readonly id: number,
     readonly site: Site | undefined,
     /** How many more glue frames may be cloned for it. */
     public clonesLeft: number,
@@ -48,10 +47,7 @@ function keepFirstKind<Key>(kinds: Map<Key, EdgeKind>, key: Key, kind: EdgeKind)
 /** Turns what frames do into observations at the user's sites. */
 export class Ledger {
   readonly #accounts = new Map<Site, Account>();
-  readonly #callees: IRFunction[] = [];
-  readonly #calleeIndexes = new Map<IRFunction, number>();
-  /** Which edges a shared account answers for is an inclusion problem of its own, over (callee, kind) tokens. */
-  readonly #solver = new Solver(new Budget(), { strings: Infinity, objects: Infinity });
+  #count = 0;
 
   constructor(
     private readonly observations: Observations,
@@ -60,18 +56,17 @@ export class Ledger {
 
   at(site: Site, kind: EdgeKind): Attribution {
     let account = this.#accounts.get(site);
-    if (!account) this.#accounts.set(site, (account = new Account(site, this.clonesPerSite)));
+    if (!account) this.#accounts.set(site, (account = new Account(this.#count++, site, this.clonesPerSite)));
     return { account, kind };
   }
 
   shared(kind: EdgeKind, clones = this.clonesPerSite): Attribution {
-    return { account: new Account(undefined, clones), kind };
+    return { account: new Account(this.#count++, undefined, clones), kind };
   }
 
   edge({ account, kind }: Attribution, callee: IRFunction): void {
     const edgeKind = callee.isTopLevel ? 'import' : kind;
-    if (account.site) this.observations.addEdge(account.site, callee, edgeKind);
-    else this.#solver.add(this.#effects(account), this.#effect(callee, edgeKind));
+    keepFirstKind((account.effects ??= new Map<IRFunction, EdgeKind>()), callee, edgeKind);
   }
 
   cut({ account }: Attribution, reason: CutReason, dropped: string): void {
@@ -81,57 +76,52 @@ export class Ledger {
   /** Makes `user` answer for all that `shared` does. */
   share({ account, kind }: Attribution, shared: Account): void {
     shared.firstSite ??= account.firstSite;
-    if (account.site) keepFirstKind((account.shares ??= new Map<Account, EdgeKind>()), shared, kind);
-    else this.#solver.include(this.#effects(shared), this.#effects(account));
+    keepFirstKind((account.shares ??= new Map<Account, EdgeKind>()), shared, kind);
   }
 
-  /** Hands the edges of shared accounts to their sites. Nothing may add an edge afterwards. */
+  /** Gives each site its own edges, and those of the shared accounts that it answers for. */
   settle(): void {
-    this.#solver.collapseCycles();
-    this.#solver.solve();
     // In a flood thousands of sites have the same callees, so they get the same map.
     const maps = new Map<string, Map<IRFunction, EdgeKind>>();
-    const ids = new Map<readonly Token[], number>();
-    const idOf = (effects: readonly Token[]): number => ids.get(effects) ?? ids.set(effects, ids.size).size - 1;
-
-    for (const [site, { shares }] of this.#accounts) {
-      const parts = new Map<readonly Token[], EdgeKind>();
-      for (const [shared, kind] of shares ?? []) {
-        const effects = this.#solver.tokens(this.#effects(shared));
-        if (effects.length > 0) keepFirstKind(parts, effects, kind);
-      }
-      if (parts.size === 0) continue;
-      const signature = [...parts].map(([effects, kind]) => `${idOf(effects)} ${kind}`).join();
+    for (const [site, { shares, effects }] of this.#accounts) {
+      if (effects) this.observations.edges.set(site, effects);
+      const parts = [...(shares ?? [])].filter(([shared]) => shared.effects ?? shared.shares);
+      if (parts.length === 0) continue;
+      const signature = parts
+        .map(([{ id }, kind]) => `${id} ${kind}`)
+        .sort()
+        .join();
       let inherited = maps.get(signature);
-      if (!inherited) maps.set(signature, (inherited = this.#edgesOf(parts)));
+      if (!inherited) maps.set(signature, (inherited = edgesOf(parts)));
+      if (inherited.size === 0) continue;
 
-      const missing = [...(this.observations.edges.get(site) ?? [])].filter(([fn, kind]) => inherited.get(fn) !== kind);
+      const missing = [...(effects ?? [])].filter(([fn, kind]) => inherited.get(fn) !== kind);
       const callees = missing.length === 0 ? inherited : new Map(inherited);
       for (const [fn, kind] of missing) keepFirstKind(callees, fn, kind);
       this.observations.edges.set(site, callees);
     }
   }
+}
 
-  #edgesOf(parts: ReadonlyMap<readonly Token[], EdgeKind>): Map<IRFunction, EdgeKind> {
-    const edges = new Map<IRFunction, EdgeKind>();
-    for (const [effects, outer] of parts) {
-      for (const effect of effects) {
-        const inner = EDGE_KINDS[indexOf(effect) % EDGE_KINDS.length];
-        const isDirect = inner === 'call' || inner === 'construct';
-        const kind = inner !== 'import' && (isDirect || outer === 'async') ? outer : inner;
-        keepFirstKind(edges, this.#callees[Math.floor(indexOf(effect) / EDGE_KINDS.length)], kind);
-      }
+/** The kind of what is reached in the `inner` way by something that was itself reached in the `outer` way. */
+function composed(outer: EdgeKind, inner: EdgeKind): EdgeKind {
+  const isDirect = inner === 'call' || inner === 'construct';
+  return inner !== 'import' && (isDirect || outer === 'async' || outer === 'accessor') ? outer : inner;
+}
+
+/** The edges of the accounts, and of all that those answer for. */
+function edgesOf(accounts: readonly [Account, EdgeKind][]): Map<IRFunction, EdgeKind> {
+  const edges = new Map<IRFunction, EdgeKind>();
+  const reached = new Map<Account, EdgeKind>(accounts);
+  const pending = [...reached.keys()];
+  for (const account of pending) {
+    const outer = reached.get(account)!;
+    for (const [callee, inner] of account.effects ?? []) keepFirstKind(edges, callee, composed(outer, inner));
+    for (const [shared, inner] of account.shares ?? []) {
+      const known = reached.get(shared);
+      keepFirstKind(reached, shared, composed(outer, inner));
+      if (reached.get(shared) !== known) pending.push(shared);
     }
-    return edges;
   }
-
-  #effects(account: Account): Node {
-    return (account.effects ??= this.#solver.node('unbounded'));
-  }
-
-  #effect(callee: IRFunction, kind: EdgeKind): Token {
-    let index = this.#calleeIndexes.get(callee);
-    if (index === undefined) this.#calleeIndexes.set(callee, (index = this.#callees.push(callee) - 1));
-    return makeToken(index * EDGE_KINDS.length + EDGE_KINDS.indexOf(kind), Family.exact);
-  }
+  return edges;
 }

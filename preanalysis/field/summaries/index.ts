@@ -1,0 +1,22 @@
+import { ARRAY_SUMMARIES } from './arrays.ts';
+import { COLLECTION_SUMMARIES } from './collections.ts';
+import { CONTROL_SUMMARIES } from './control.ts';
+import { DATA_SUMMARIES, dataSummaryOf } from './data.ts';
+import { OBJECT_SUMMARIES } from './objects.ts';
+import type { Summary } from './sketch.ts';
+
+const SUMMARIES = new Map(
+  Object.entries({
+    ...ARRAY_SUMMARIES,
+    ...COLLECTION_SUMMARIES,
+    ...CONTROL_SUMMARIES,
+    ...DATA_SUMMARIES,
+    ...OBJECT_SUMMARIES,
+  }),
+);
+
+/**
+ * The models of the standard library spend most of their code on lengths, holes, attributes and the order of things, of
+ * which this analysis knows nothing. A summary moves values as the model does, for a small part of the constraints.
+ */
+export const summaryOf = (name: string): Summary | undefined => SUMMARIES.get(name) ?? dataSummaryOf(name);
