@@ -1,5 +1,6 @@
 import { accuracy } from './accuracy.ts';
 import { batches } from './batches.ts';
+import { contours } from './contours.ts';
 import type { Meter } from './measure.ts';
 import type { Program } from './programs.ts';
 import { stages } from './stages.ts';
@@ -103,6 +104,7 @@ function mechanisms({ meter, subjects, contour, cli }: Plan): Table[] {
 
 export const PARTS: ReadonlyMap<string, (plan: Plan) => Table[]> = new Map([
   ['presets', presetsBesidePeers],
+  ['contours', contours],
   ['stores', denseBesideSparse],
   ['scaling', scaling],
   ['tracing', tracing],
