@@ -66,8 +66,13 @@ export class Completion {
     const { edges, builtinCallSites, widenedSites } = this.found;
     const known = edges.get(site) ?? NO_CALLEES;
     const isResolved = known.size > 0 || builtinCallSites.has(site);
-    if (isResolved && !widenedSites.has(site) && !this.#open.has(site.owner!)) return;
-    const allowed = this.bound.edges.get(site)!;
+    let allowed = this.bound.edges.get(site)!;
+    if (isResolved && !widenedSites.has(site) && !this.#open.has(site.owner!)) {
+      if (known.size > 0) return;
+      // The contour has a built-in answer for what it runs later, such as the traps of a proxy.
+      allowed = new Map([...allowed].filter(([, kind]) => kind === 'implicit' || kind === 'async'));
+      if (allowed.size === 0) return;
+    }
     const isWithin = [...known.keys()].every((fn) => allowed.has(fn));
     edges.set(site, isWithin || this.spreads ? allowed : new Map([...allowed, ...known]));
     if (this.#followed.has(allowed)) return;
