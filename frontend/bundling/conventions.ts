@@ -44,3 +44,24 @@ export const ASSETS: readonly (readonly [RegExp, AssetKind])[] = [
   [new RegExp(String.raw`\.(${STYLES})$`, 'i'), 'style sheet'],
   [new RegExp(String.raw`\.(${IMAGES}|${MEDIA}|${FONTS}|${DOCUMENTS})$`, 'i'), 'string'],
 ];
+
+/** The scripts of a package.json that start its program, best first. */
+export const START_SCRIPTS: readonly string[] = ['start', 'start:prod', 'serve', 'dev', 'start:dev'];
+
+/** The commands that run the script that they are given. */
+export const RUNNERS: readonly string[] = [
+  'node',
+  'nodemon',
+  'tsx',
+  'ts-node',
+  'ts-node-dev',
+  'ts-node-esm',
+  'babel-node',
+];
+
+/** Their flags that name a module to run first, and those whose value is no script. */
+export const PRELOAD_FLAGS: readonly string[] = ['-r', '--require', '--import'];
+export const RUNNER_VALUE_FLAGS: readonly string[] =
+  '--loader --env-file --conditions -C --project -P --tsconfig --config --ext -e -w --watch-path --ignore --delay --max-old-space-size'.split(
+    ' ',
+  );

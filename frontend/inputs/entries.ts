@@ -3,12 +3,14 @@ import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { checkFileCount } from '../limits.ts';
 import type { Host } from '../program.ts';
-import { isJsonObject, readJsonObject, stringsAt, type JsonObject } from '../syntax/json.ts';
+import { isJsonObject, readJsonObject, stringsAt } from '../syntax/json.ts';
+import { exportedTarget } from './conditions.ts';
 import { describesExtension, isManifest } from './extension.ts';
 import { enclosingFolders, isDeclarationFile, isFile, isFolder, isInside } from './file-system.ts';
 import { expandGlobs } from './globs.ts';
+import { startedFiles, workspaceMembers } from './package-scripts.ts';
 import { withReferences } from './project.ts';
-import { Resolver } from './resolver.ts';
+import { Resolver, unlessBroken } from './resolver.ts';
 
 export interface Entries {
   readonly host: Host;
@@ -24,8 +26,11 @@ interface Expansion {
   readonly host?: Host;
 }
 
-/** What stands for a folder, best first. */
+/** What stands for a folder. */
 const FOLDER_ENTRIES = ['package.json', 'tsconfig.json', 'manifest.json', 'index.html', 'index.js', 'index.ts'];
+
+/** A browser loads an extension whatever its package says, and a page's tsconfig.json lists files that never run. */
+const BEST_FIRST = ['manifest.json', 'package.json', 'index.html', 'tsconfig.json', 'index.js', 'index.ts'];
 
 export const isPage = (path: string): boolean => /\.x?html?$/i.test(path);
 
@@ -37,14 +42,6 @@ function realPath(path: string): string {
   } catch (error) {
     throw new InputError(`${displayPath(path)}: ${describeFileError(error)}`);
   }
-}
-
-/** The file that an `exports` value selects, as Node picks among conditions. */
-function exportedTarget(value: unknown, conditions: readonly string[]): string | undefined {
-  if (typeof value === 'string') return value;
-  const matching = isJsonObject(value) ? Object.keys(value).filter((key) => conditions.includes(key)) : [];
-  const choices: unknown[] = Array.isArray(value) ? value : matching.map((key) => (value as JsonObject)[key]);
-  return choices.map((choice) => exportedTarget(choice, conditions)).find(Boolean);
 }
 
 /** The scripts that a target such as `./lib/*.js` stands for. A wildcard also matches slashes. */
@@ -89,20 +86,28 @@ function packageFiles(path: string, host: Host): string[] {
   });
 }
 
-/** An application often exports nothing. Its scripts are those that `npm start` names, or by default `server.js`. */
-function startedFiles(path: string): string[] {
-  const [command = 'server.js'] = stringsAt(readJsonObject(path), 'scripts', 'start');
-  const words = command.split(/[\s"'&;|=]+/).filter((word) => /\.[cm]?[jt]sx?$/i.test(word));
-  return words
-    .map((word) => join(dirname(path), word))
-    .filter(isFile)
-    .map(realPath);
+/** The programs of a workspace: its servers and commands, or else its pages, or else what its members export. */
+function workspaceEntries(manifest: string, host: Host): Expansion {
+  const members = workspaceMembers(manifest);
+  const started = members.flatMap((member) => startedFiles(member, new Resolver(host)));
+  if (started.length > 0) return { paths: started };
+  const pages = members.map((member) => join(dirname(member), 'index.html')).filter(isFile);
+  if (pages.length > 0) return { paths: pages.map(realPath), host: 'browser' };
+  return { paths: members.flatMap((member) => packageFiles(member, host)) };
+}
+
+/** An application often exports nothing, or only a part of itself. */
+function packageEntries(manifest: string, host: Host): Expansion {
+  const exported = packageFiles(manifest, host);
+  // The other scripts of a package that exports something are for its developers.
+  const paths = [...startedFiles(manifest, new Resolver(host), exported.length > 0), ...exported];
+  return paths.length > 0 ? { paths } : workspaceEntries(manifest, host);
 }
 
 function expandFile(path: string, host: Host): Expansion {
   const name = basename(path).toLowerCase();
   if (isPage(path)) return { paths: [path], host: 'browser' };
-  if (name === 'package.json') return { paths: packageFiles(path, host) };
+  if (name === 'package.json') return packageEntries(path, host);
   if (isManifest(path)) return { paths: describesExtension(path) ? [path] : [], host: 'extension' };
   if (/^[jt]sconfig.*\.json$/.test(name)) {
     return { paths: withReferences(path).flatMap((project) => project.sourceFiles().map(realPath)) };
@@ -114,19 +119,18 @@ function expandFile(path: string, host: Host): Expansion {
 }
 
 function expand(path: string, host: Host): Expansion {
-  const candidates = isFolder(path) ? FOLDER_ENTRIES.map((name) => join(path, name)).filter(isFile) : [path];
+  const candidates = isFolder(path) ? BEST_FIRST.map((name) => join(path, name)).filter(isFile) : [path];
   if (candidates.length === 0) {
     throw new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
   }
-  if (host === 'extension') candidates.sort((a, b) => Number(isManifest(b)) - Number(isManifest(a)));
   for (const candidate of candidates) {
+    // Many other tools have a manifest.json too.
+    if (isManifest(candidate) && candidates.length > 1 && !unlessBroken(() => describesExtension(candidate))) continue;
     const expansion = expandFile(candidate, host);
     if (expansion.paths.length > 0) return expansion;
   }
-  const paths = basename(candidates[0]) === 'package.json' ? startedFiles(candidates[0]) : [];
-  if (paths.length > 0) return { paths };
   throw new InputError(
-    `${displayPath(candidates[0])}: it names no source file that exists; give the script or page that starts the program`,
+    `${displayPath(candidates.find((each) => !isManifest(each)) ?? candidates[0])}: it names no source file that exists; give the script or page that starts the program`,
   );
 }
 

@@ -129,7 +129,10 @@ function importMapOf(scripts: readonly Element[], text: string, targetOf: (refer
   for (const [specifier, reference] of scripts.flatMap((script) => mapSection(script, text, 'imports'))) {
     if (typeof reference !== 'string' || map.has(specifier)) continue;
     const target = targetOf(reference);
-    map.set(specifier, target.kind === 'file' ? target.path : target.url);
+    const destination = target.kind === 'file' ? target.path : target.url;
+    map.set(specifier, destination);
+    const named = /^\.{0,2}\/(?!\/)/.test(specifier) ? targetOf(specifier) : undefined;
+    if (named?.kind === 'file' && !map.has(named.path)) map.set(named.path, destination);
   }
   return map;
 }

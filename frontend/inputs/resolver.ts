@@ -6,7 +6,9 @@ import type EnhancedResolve from 'enhanced-resolve';
 import { InputError } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import type { Host } from '../program.ts';
+import { settingsFor } from '../syntax/desugar/settings.ts';
 import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
+import { exportedTarget } from './conditions.ts';
 import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
 import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
 import type { ImportMap } from './page.ts';
@@ -21,6 +23,12 @@ export type FileGoal = 'module' | 'commonjs' | 'detect' | 'json' | 'addon';
 
 type Mode = 'require' | 'import';
 
+/** Which endings a search tries: only Node's, or all, with these first. */
+type Endings = 'node' | 'compiled' | 'sources';
+
+/** Why a module is missing that a bundler replaces with an empty object. */
+export const LEFT_OUT = 'its package leaves it out of browser builds';
+
 /** What one search found. `absent` lists the paths that it tried in vain. */
 interface Lookup {
   readonly path: string | undefined;
@@ -29,6 +37,9 @@ interface Lookup {
 }
 
 const JAVASCRIPT_ENDINGS = ['.js', '.json', '.node', '.mjs', '.cjs', '.jsx'];
+/** Node tries these, and then a folder, before any that only other tools know. */
+const NODE_ENDINGS = ['.js', '.json', '.node'];
+const NODE_CONDITIONS = ['node', 'node-addons', 'module-sync'];
 const TYPESCRIPT_ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
 
 /** TypeScript imports a file under the name that it will have once compiled. */
@@ -49,7 +60,7 @@ const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier
 const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#@][^/]*/.exec(specifier)?.[0];
 
 /** A broken package.json or tsconfig.json that merely lies near a file says nothing about it. */
-function unlessBroken<T>(read: () => T): T | undefined {
+export function unlessBroken<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
@@ -63,6 +74,7 @@ export class Resolver {
   readonly #searchers = new Map<string, EnhancedResolve.Resolver>();
   readonly #manifests = new Map<string, JsonObject>();
   readonly #projects = new Map<string, readonly Project[]>();
+  readonly #commonJsFolders = new Map<string, boolean>();
   #importMap: ImportMap = new Map();
 
   constructor(
@@ -80,7 +92,7 @@ export class Resolver {
   }
 
   resolve(written: string, importerPath: string, mode: Mode): Resolution {
-    const mapped = this.#mapped(written);
+    const mapped = this.#importsTarget(written, importerPath, mode) ?? this.#mapped(written, importerPath);
     const copy = localCopyOf(mapped, this.urls);
     const specifier = copy === undefined ? mapped : pathToFileURL(copy).href;
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
@@ -116,11 +128,28 @@ export class Resolver {
     const { type } = this.#manifestOf(path);
     // The package's type is about `.js` files. `require` takes one without an ending for CommonJS.
     if (type === 'module') return extname(path) === '' ? 'detect' : 'module';
+    if (this.host === 'node' && isTypeScript(path) && this.#compilesToCommonJs(path)) return 'commonjs';
     // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
     return type === 'commonjs' && this.host === 'node' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
   }
 
-  #mapped(specifier: string): string {
+  #compilesToCommonJs(path: string): boolean {
+    const folder = dirname(path);
+    if (!this.#commonJsFolders.has(folder)) this.#commonJsFolders.set(folder, settingsFor(path).modules !== undefined);
+    return this.#commonJsFolders.get(folder)!;
+  }
+
+  /** An entry of `imports` may name a built-in module, which the searcher would look for as a package. */
+  #importsTarget(specifier: string, importerPath: string, mode: Mode): string | undefined {
+    const { imports } = specifier.startsWith('#') && this.host === 'node' ? this.#manifestOf(importerPath) : {};
+    const target = isJsonObject(imports) && exportedTarget(imports[specifier], [mode, ...NODE_CONDITIONS, 'default']);
+    return target && isBuiltin(target) ? target : undefined;
+  }
+
+  /** Keys that are URLs stand in the map as the paths that they name. */
+  #mapped(written: string, importerPath?: string): string {
+    const path = importerPath && isRelative(written) ? join(dirname(importerPath), written) : undefined;
+    const specifier = path && this.#importMap.has(path) ? path : written;
     const matches = [...this.#importMap].filter(([key]) =>
       key.endsWith('/') ? specifier.startsWith(key) : key === specifier,
     );
@@ -130,12 +159,18 @@ export class Resolver {
 
   #find(specifier: string, importerPath: string, mode: Mode): Lookup {
     const sourceFirst = isTypeScript(importerPath);
+    // What Node itself finds for a plain script, no tool's settings can change.
+    if (this.host === 'node' && !sourceFirst && !specifier.includes('%') && !specifier.startsWith('file:')) {
+      const lookup = this.#search(specifier, importerPath, mode, 'node');
+      if (lookup.path) return lookup;
+    }
+    const endings = sourceFirst ? 'sources' : 'compiled';
     for (const alias of this.#aliasesOf(specifier, importerPath)) {
-      const lookup = this.#search(alias, importerPath, mode, sourceFirst);
+      const lookup = this.#search(alias, importerPath, mode, endings);
       if (lookup.path && !isDeclarationFile(lookup.path)) return lookup;
     }
     const search = (request: string): Lookup =>
-      this.#search(request, importerPath, mode, sourceFirst && isRelative(specifier));
+      this.#search(request, importerPath, mode, isRelative(specifier) ? endings : 'compiled');
     // What a module imports is a URL, in which a space may be written `%20`.
     const decoded = mode === 'import' && isRelative(specifier) ? percentDecoded(specifier) : specifier;
     const lookup = search(decoded);
@@ -157,9 +192,9 @@ export class Resolver {
     for (const wanted of absent) {
       if (!/\.[cm]?js$/.test(wanted)) continue;
       const output = throughLinks(wanted);
-      for (const project of this.#projectsOf(output)) {
+      for (const project of [...this.#projectsOf(output), ...buildProjectsOf(output)]) {
         for (const source of unlessBroken(() => project.sourcesOf(output)) ?? []) {
-          const { path } = this.#search(source, importerPath, mode, true);
+          const { path } = this.#search(source, importerPath, mode, 'sources');
           if (path) return path;
         }
       }
@@ -167,31 +202,33 @@ export class Resolver {
     return undefined;
   }
 
-  #search(request: string, importerPath: string, mode: Mode, sourceFirst: boolean): Lookup {
+  #search(request: string, importerPath: string, mode: Mode, endings: Endings): Lookup {
     const absent = new Set<string>();
     let lookup: Lookup = { path: undefined, why: 'it was not found', absent };
-    const searcher = this.#searcher(mode, sourceFirst);
+    const searcher = this.#searcher(mode, endings);
     searcher.resolve({}, dirname(importerPath), request, { missingDependencies: absent }, (error, _, found) => {
       if (found?.path) lookup = { ...lookup, path: found.path };
+      else if (found?.path === false) lookup = { ...lookup, why: LEFT_OUT };
       else if (/not exported/.test(error?.message ?? '')) lookup = { ...lookup, why: 'its package does not export it' };
     });
     return lookup;
   }
 
-  #searcher(mode: Mode, sourceFirst: boolean): EnhancedResolve.Resolver {
-    const key = `${mode} ${sourceFirst}`;
+  #searcher(mode: Mode, endings: Endings): EnhancedResolve.Resolver {
+    const key = `${mode} ${endings}`;
     let searcher = this.#searchers.get(key);
     if (searcher) return searcher;
     const { ResolverFactory, CachedInputFileSystem } = lazyRequire('enhanced-resolve') as typeof EnhancedResolve;
     const ordered = (compiled: string[], sources: string[]): string[] =>
-      sourceFirst ? [...sources, ...compiled] : [...compiled, ...sources];
+      ({ node: compiled, compiled: [...compiled, ...sources], sources: [...sources, ...compiled] })[endings];
     const inBrowser = this.host === 'browser' || this.host === 'extension';
     searcher = ResolverFactory.createResolver({
       fileSystem: new CachedInputFileSystem(fs, Infinity),
       useSyncFileSystemCalls: true,
-      conditionNames: [mode, ...(inBrowser ? ['browser', 'module'] : ['node', 'module-sync'])],
+      conditionNames: [mode, ...(inBrowser ? ['browser', 'module'] : NODE_CONDITIONS)],
       mainFields: inBrowser ? ['browser', 'module', 'main'] : ['main'],
-      extensions: ordered(JAVASCRIPT_ENDINGS, TYPESCRIPT_ENDINGS),
+      extensions: endings === 'node' ? NODE_ENDINGS : ordered(JAVASCRIPT_ENDINGS, TYPESCRIPT_ENDINGS),
+      aliasFields: inBrowser ? ['browser'] : [],
       extensionAlias: Object.fromEntries(
         Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, ordered([ending], sources)]),
       ),
@@ -218,6 +255,13 @@ export class Resolver {
     if (!projects) this.#projects.set(config, (projects = unlessBroken(() => withReferences(config).reverse()) ?? []));
     return projects;
   }
+}
+
+/** A package is often built with a config of its own, such as tsconfig.build.json. */
+function buildProjectsOf(path: string): Project[] {
+  const manifest = isDependency(path) ? undefined : nearestFile(path, 'package.json');
+  const names = manifest ? fs.readdirSync(dirname(manifest)).filter((name) => /^tsconfig\..+\.json$/.test(name)) : [];
+  return names.sort().flatMap((name) => unlessBroken(() => withReferences(join(dirname(manifest!), name))) ?? []);
 }
 
 /** The real path of a file that need not exist. */

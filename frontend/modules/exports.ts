@@ -1,6 +1,7 @@
 import { AssetModule } from '../bundling/assets.ts';
 import type { Register } from '../ir/instructions.ts';
 import type { Builder, Place } from '../lowering/builder.ts';
+import { settingsFor } from '../syntax/desugar/settings.ts';
 import type { ExportedBinding, Link, LinkedModule } from './linked-module.ts';
 import type { Module } from './module.ts';
 
@@ -16,8 +17,15 @@ export type Export =
       readonly compiled: boolean;
     };
 
-/** A compiler takes the default export of a CommonJS module from `exports.default`, if `__esModule` says so. */
-const isCompiled = ({ module }: LinkedModule): boolean => /\.([cm]?ts|[jt]sx)$/i.test(module.file.path);
+const compiled = new WeakMap<LinkedModule, boolean>();
+
+/** A compiler takes the default export of a CommonJS module from `exports.default`, unless it leaves modules to Node. */
+function isCompiled(importer: LinkedModule): boolean {
+  const { path } = importer.module.file;
+  if (!/\.([cm]?ts|[jt]sx)$/i.test(path)) return false;
+  if (!compiled.has(importer)) compiled.set(importer, settingsFor(path).modules !== 'node');
+  return compiled.get(importer)!;
+}
 
 export function resolveImport(
   importer: LinkedModule,

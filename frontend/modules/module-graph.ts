@@ -7,7 +7,7 @@ import { Replacements } from '../bundling/replacements.ts';
 import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { isFolder } from '../inputs/file-system.ts';
-import { Resolver, type Resolution } from '../inputs/resolver.ts';
+import { LEFT_OUT, Resolver, type Resolution } from '../inputs/resolver.ts';
 import type { LocalCopies } from '../inputs/urls.ts';
 import { NestingError } from '../limits.ts';
 import { Unit, type Linker } from '../lowering/unit.ts';
@@ -118,6 +118,14 @@ export class ModuleGraph {
     return this.#intern(key, () => new Module(key, new TextFile(key, key, '', 'model'), () => body));
   }
 
+  #empty(): Module {
+    const key = '(empty module)';
+    return this.#intern(
+      key,
+      () => new Module(key, new TextFile(key, key, '', 'model'), (module) => new JsonModule(module, {})),
+    );
+  }
+
   #unavailable(reason: CutReason, dropped: string): Module {
     return this.#withoutFile(`(${reason}: ${dropped})`, new UnavailableModule(reason, dropped));
   }
@@ -130,6 +138,7 @@ export class ModuleGraph {
     const packageName = found.kind === 'file' ? found.packageName : undefined;
     const excluded = this.excluded.find((name) => name === packageName || `${specifier}/`.startsWith(`${name}/`));
     if (excluded) return this.#unavailable('excluded-module', `the excluded package ${excluded}`);
+    if (found.kind === 'missing' && found.why === LEFT_OUT) return this.#empty();
     if (found.kind === 'missing')
       return this.#unavailable('unresolved-module', `the module '${specifier}': ${found.why}`);
 

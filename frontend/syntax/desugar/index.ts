@@ -3,7 +3,7 @@ import type * as ESTree from 'estree';
 import { isTypeScript } from '../../inputs/file-system.ts';
 import { SourceSyntaxError, forEachNode, type Goal, type ParsedSource } from '../tree.ts';
 import { boundNames, freeNames } from './bindings.ts';
-import type { Node } from './build.ts';
+import { statements, type Node } from './build.ts';
 import { desugarClasses, findSuspension } from './classes.ts';
 import { convertToCommonJs } from './commonjs.ts';
 import { addDecoratorMetadata } from './decorator-metadata.ts';
@@ -55,7 +55,9 @@ export function desugar(program: TSESTree.Program, text: string, path: string, w
   const settings = hasTypes ? project : { ...project, defineFields: true, keepUnusedImports: true };
   const moduleSyntax = program.body.find(isModuleSyntax);
   const types = typeNames(program);
-  const mustBeModule = wanted === 'module' || (wanted === 'detect' && onlyRunsAsModule(program));
+  // What the compiler would refuse to make CommonJS of is run by some other tool.
+  const mayBeModule = wanted === 'detect' || (wanted === 'commonjs' && /\.tsx?$/i.test(path));
+  const mustBeModule = wanted === 'module' || (mayBeModule && onlyRunsAsModule(program));
 
   if (settings.legacyDecorators && settings.decoratorMetadata && hasTypes) addDecoratorMetadata(program);
   eraseTypes(program);
@@ -72,6 +74,8 @@ export function desugar(program: TSESTree.Program, text: string, path: string, w
   const isModule = mustBeModule || (wanted === 'detect' && moduleSyntax !== undefined && !isMixed());
   const goal = isModule ? 'module' : wanted === 'script' ? 'script' : 'commonjs';
   if (goal === 'commonjs') convertToCommonJs(program, moduleSyntax !== undefined);
+  if (hasTypes && settings.alwaysStrict && moduleSyntax === undefined && !isModule)
+    program.body.unshift(...statements({ range: [0, 0] } as Node)`'use strict';`);
   reject(
     program.body.find((each) => each.type === 'TSExportAssignment'),
     "An ES module cannot use 'export ='",

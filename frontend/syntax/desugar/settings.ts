@@ -1,9 +1,14 @@
+import { join } from 'node:path';
 import type TypeScript from 'typescript';
-import { isDependency, nearestFile } from '../../inputs/file-system.ts';
+import { enclosingFolders, isDependency, isFile, nearestFile } from '../../inputs/file-system.ts';
 import { lazyRequire } from '../../lazy-require.ts';
+import { readDataText } from '../decode.ts';
 
 /** The compiler options that change what a file does when it runs. */
 export interface Settings {
+  /** `node` leaves the choice to the package's `type`. Undefined where modules stay as they are written. */
+  readonly modules?: 'commonjs' | 'node';
+  readonly alwaysStrict?: boolean;
   readonly defineFields: boolean;
   readonly legacyDecorators: boolean;
   readonly decoratorMetadata: boolean;
@@ -36,6 +41,21 @@ function compilerOptions(ts: typeof TypeScript, configPath: string, path: string
   return (owner ?? nearest)?.options ?? {};
 }
 
+/** `ScriptTarget.ES5`, which newer compilers no longer offer. */
+const ES5 = 1 as TypeScript.ScriptTarget;
+
+/** Up to version 5 that is the compiler's default target. The version is the one that the project asks for. */
+function defaultsToEs5(configPath: string): boolean {
+  const manifests = enclosingFolders(configPath)
+    .map((folder) => join(folder, 'package.json'))
+    .filter(isFile);
+  for (const manifest of manifests) {
+    const major = /"typescript"\s*:\s*"\D*(\d+)/.exec(readDataText(manifest))?.[1];
+    if (major !== undefined) return Number(major) <= 5;
+  }
+  return false;
+}
+
 /** By the nearest tsconfig.json. It is read with the compiler that the parser has already loaded. */
 export function settingsFor(path: string): Settings {
   const configPath = isDependency(path) ? undefined : nearestFile(path, 'tsconfig.json', 'jsconfig.json');
@@ -47,9 +67,15 @@ export function settingsFor(path: string): Settings {
     [ts.JsxEmit.ReactJSX, 'automatic'],
     [ts.JsxEmit.ReactJSXDev, 'development'],
   ]);
+  const { module } = options;
+  const followsNode = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  const target = options.target ?? (!followsNode && defaultsToEs5(configPath) ? ES5 : ts.ScriptTarget.Latest);
+  const isCommonJs = module === undefined ? target <= ES5 : module === ts.ModuleKind.CommonJS;
   const factoryOwner = options.reactNamespace;
   return {
-    defineFields: options.useDefineForClassFields ?? (options.target ?? Infinity) >= ts.ScriptTarget.ES2022,
+    modules: followsNode ? 'node' : isCommonJs ? 'commonjs' : undefined,
+    alwaysStrict: options.alwaysStrict ?? options.strict,
+    defineFields: options.useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022,
     legacyDecorators: options.experimentalDecorators ?? false,
     decoratorMetadata: options.emitDecoratorMetadata ?? false,
     keepUnusedImports: Boolean(options.verbatimModuleSyntax ?? options.preserveValueImports),

@@ -73,7 +73,7 @@ function launcherOf(command: string, cwd: string): string | undefined {
 function flagsFor(entry: string): string[] {
   if (!needsCompiler(entry)) return [];
   const goal = new Resolver('node').goalOf(entry);
-  const isModule = goal === 'module' || (goal === 'detect' && onlyRunsAsModule(readSourceText(entry), entry));
+  const isModule = goal === 'module' || (!/\.cts$/i.test(entry) && onlyRunsAsModule(readSourceText(entry), entry));
   // With this flag, Node hands its entry to the module hooks whatever the ending.
   return isModule ? ['--import', 'data:text/javascript,'] : [];
 }
