@@ -94,7 +94,8 @@ class Conversion {
     const code = boundNames(declaration).flatMap((name) =>
       (isMutable ? exportLive : exportValue)(declaration, exportedAs ?? name, identifier(declaration, name)),
     );
-    if (!isMutable && declaration.type !== 'FunctionDeclaration') return [declaration, ...code];
+    // A module in a cycle finds the others undefined until they are declared, which is no error.
+    if (declaration.type !== 'FunctionDeclaration') return [declaration, ...code];
     this.hoisted.push(...code);
     return [declaration];
   }

@@ -38,6 +38,17 @@ test('compiled to CommonJS, an import runs where it stands', () =>
     { ...tsconfig({ module: 'commonjs' }), 'plugin.ts': 'globalThis.hook();\nexport {};' },
   ));
 
+test('compiled to CommonJS, a variable that a cycle reads too early is undefined', () =>
+  expectCalls(
+    'baseline',
+    { 'main.ts': `import './a';\n(function () {} /* @fn after reached */)();` },
+    {
+      ...tsconfig({ module: 'commonjs' }),
+      'a.ts': `import './b';\nexport let value = 1;`,
+      'b.ts': `import { value } from './a';\nconsole.log(value);`,
+    },
+  ));
+
 test('where modules are left to Node, the default import of CommonJS is all of its exports', () =>
   expectCalls(
     'baseline',
