@@ -31,15 +31,21 @@ function describeRun({ cli, secondsFor }: Plan, { entry, folder }: Subject, sett
   return `${metrics.reachableFunctions}, ${metrics.meanCallees.toFixed(2)}${status === 'partial' ? '*' : ''}`;
 }
 
-/** What the contour does for `tuned-field`. The other two runs have no call graph of a contour to widen to. */
+function savedContour({ cli, scratch }: Plan, { name, entry, folder }: Subject): string {
+  const path = join(scratch, `${name}-contour.json`);
+  const args = [cli, 'analyze', entry, '--preset', 'field', '--save-contour', path];
+  execFileSync(process.execPath, args, { cwd: folder, stdio: 'ignore' });
+  return path;
+}
+
+/** What the meet does. All three contours come from files, so that none has a call graph to complete the result from. */
 export function contours(plan: Plan): Table[] {
   const empty = join(plan.scratch, 'empty-contour.json');
   writeFileSync(empty, JSON.stringify(EMPTY));
-  const variants = [PAPER, [...PAPER, `contour=${empty}`], [...PAPER, `contour=${empty}`, NEVER]];
-  const rows = plan.subjects.map((subject) => [
-    subject.name,
-    ...variants.map((settings) => describeRun(plan, subject, settings)),
-  ]);
+  const rows = plan.subjects.map((subject) => {
+    const variants = [[`contour=${savedContour(plan, subject)}`], [`contour=${empty}`], [`contour=${empty}`, NEVER]];
+    return [subject.name, ...variants.map((settings) => describeRun(plan, subject, [...PAPER, ...settings]))];
+  });
   const header = ['Subject', 'its contour', 'an empty one', 'one that allows everything'];
   return [
     { title: 'tuned-field within three contours: reachable functions, callees per site', rows: [header, ...rows] },
