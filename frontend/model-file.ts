@@ -237,6 +237,11 @@ class DeclarationReader {
   }
 
   #dataProperty(owner: ModelObject, key: string, node: ESTree.Node, enumerable: boolean): ModelProperty {
+    if (node.type === 'CallExpression' && calleeName(node) === 'watched') {
+      const [value, watcher] = node.arguments;
+      const set = (watcher && dottedName(watcher)) ?? this.#fail(node, 'expected a value and the name of a helper');
+      return { ...this.#dataProperty(owner, key, value, enumerable), set };
+    }
     const attributes = WRAPPERS.get(calleeName(node));
     if (attributes) return { ...this.#dataProperty(owner, key, this.#onlyArgument(node), enumerable), ...attributes };
     return { value: this.#value(owner, key, node), writable: true, enumerable, configurable: true };

@@ -13,7 +13,10 @@ export type Atom =
 export type ValueTemplate = readonly Atom[];
 
 export interface PropertyTemplate {
-  /** A data property has `value`; an accessor has `get` or `set`, which name built-in functions. */
+  /**
+   * A data property has `value`; an accessor has `get` or `set`, which name built-in functions. A data property with
+   * `set` is watched: a write may also call that function.
+   */
   readonly value?: ValueTemplate;
   readonly get?: string;
   readonly set?: string;
@@ -47,7 +50,7 @@ export interface ObjectTemplate {
   /** What an unlisted numeric key, and any other unlisted string key, may hold. Such properties may be absent. */
   readonly numeric?: ValueTemplate;
   readonly other?: ValueTemplate;
-  /** Internal slots, as `$slot` reads them. */
+  /** Internal slots, as `$slot` reads them. The function in the slot `watcher` watches the keys that `other` is for. */
   readonly slots?: Readonly<Record<string, ValueTemplate>>;
 }
 
