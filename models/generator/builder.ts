@@ -14,6 +14,7 @@ import type { Declarations, Member } from './declarations.ts';
 import type { Dialect } from './dialect.ts';
 import { FunctionWriter } from './functions.ts';
 import { DATA_SHAPES, expressionOf, shaped, type Outcome } from './outcomes.ts';
+import { Stores } from './stores.ts';
 import { ValueReader } from './values.ts';
 
 /** The attributes of an ordinary property. */
@@ -30,6 +31,7 @@ const DISTINCT_HANDLERS = new Set(['onclick', 'onload', 'onerror']);
 /** Collects the built-ins of one host. What it does is the same for all hosts. */
 export class SurfaceBuilder {
   readonly classes: ClassTable;
+  readonly stores: Stores;
   readonly values = new ValueReader(this);
   readonly #objects = new Map<string, SurfaceObject>();
   /** The types that have one built-in: constructors, modules, records. */
@@ -40,6 +42,7 @@ export class SurfaceBuilder {
     readonly dialect: Dialect,
   ) {
     this.classes = new ClassTable(declarations, dialect);
+    this.stores = new Stores(dialect);
   }
 
   define(name: string, object: SurfaceObject): SurfaceObject {
@@ -47,7 +50,9 @@ export class SurfaceBuilder {
     return object;
   }
 
+  /** Call it once, when all is defined. */
   objects(): SurfaceObjects {
+    this.stores.connect(this.#objects);
     return this.#objects;
   }
 
@@ -75,6 +80,7 @@ export class SurfaceBuilder {
     const ownName = (type.aliasSymbol ?? type.symbol)?.name.replaceAll('"', '') ?? '__type';
     const name = this.#freeName(ownName === '__type' ? `${place}#` : `{${ownName}}`);
     this.#names.set(type, name);
+    this.stores.place(name, place);
     this.defineObject(name, type).many = true;
     return [name];
   }
@@ -155,7 +161,7 @@ export class SurfaceBuilder {
   /** A data property, or a getter if the value has to be made. */
   #holding(name: string, key: string, outcomes: readonly Outcome[], flags: string): SurfaceProperty {
     const shapes = this.values.shapes(outcomes);
-    if (shapes) return [key, flags, ...shapes];
+    if (shapes) return this.stores.note(name, [key, flags, ...shapes], outcomes);
     const getter = `get ${name}`;
     this.define(getter, { code: `function(){return ${expressionOf(outcomes)}}` });
     const presence = flags.includes(FLAG.optional) ? FLAG.optional : '';

@@ -88,6 +88,10 @@ export class Declarations {
     return [...bases, ...bases.flatMap((base) => this.ancestors(base))];
   }
 
+  isError(type: ts.Type): boolean {
+    return [type, ...this.ancestors(type)].some(({ symbol }) => symbol?.name === 'Error');
+  }
+
   typeArguments(type: ts.Type): readonly ts.Type[] {
     const isReference =
       type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
@@ -117,9 +121,7 @@ export class Declarations {
   parameters(signature: ts.Signature): ts.Type[] {
     return signature.parameters.map((symbol) => {
       const type = this.checker.getTypeOfSymbol(symbol);
-      const declaration = symbol.valueDeclaration;
-      const isRest = declaration && ts.isParameter(declaration) && declaration.dotDotDotToken;
-      return isRest ? (type.getNumberIndexType() ?? this.checker.getUnknownType()) : type;
+      return isRest(symbol) ? (type.getNumberIndexType() ?? this.checker.getUnknownType()) : type;
     });
   }
 
@@ -142,6 +144,11 @@ export class Declarations {
     ];
   }
 }
+
+const isRest = ({ valueDeclaration }: ts.Symbol): boolean =>
+  !!valueDeclaration && ts.isParameter(valueDeclaration) && !!valueDeclaration.dotDotDotToken;
+
+export const hasRest = ({ parameters }: ts.Signature): boolean => parameters.some(isRest);
 
 /** A class or namespace shares its symbol with the type of its instances. */
 export const isStaticSide = (type: ts.Type): boolean =>

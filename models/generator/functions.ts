@@ -1,12 +1,15 @@
 import { ts } from 'ts-morph';
-import { callbackTiming, fillsBytes, mayThrow } from './behaviour.ts';
+import { isInert, mayThrow } from './behaviour.ts';
 import type { SurfaceBuilder } from './builder.ts';
-import { isLanguage } from './declarations.ts';
-import { builtinSource, computed, DATA, expressionOf, shaped, type Outcome } from './outcomes.ts';
+import { hasRest } from './declarations.ts';
+import { builtinSource, computed, expressionOf, shaped, type Outcome } from './outcomes.ts';
+import { RUN_HOOKS } from './stores.ts';
+import { UseWriter } from './uses.ts';
+
+/** How many arguments the host passes to a callback's rest parameter. */
+const REST_ARGUMENTS = 3;
 
 const argumentName = (position: number): string => `a${position}`;
-
-const isBytes = ({ symbol }: ts.Type): boolean => /(\dArray|^ArrayBuffer(View)?|^DataView)$/.test(symbol?.name ?? '');
 
 /** Writes the model of one host function, all overloads at once. */
 export class FunctionWriter {
@@ -16,7 +19,7 @@ export class FunctionWriter {
   ) {}
 
   method(signatures: readonly ts.Signature[]): string {
-    const result = expressionOf(signatures.flatMap((signature) => this.#result(signature)));
+    const result = this.#handedOut(signatures.flatMap((signature) => this.#result(signature)));
     // A function that returns a promise reports its failures through it.
     const throws = mayThrow(this.name) && !result.startsWith('hostPromise(');
     return this.#source(signatures, 'this', throws ? ['mayFail();'] : [], result);
@@ -34,27 +37,59 @@ export class FunctionWriter {
 
   /** The arguments that the host passes to a callback, as model code. */
   callbackArguments(callbacks: readonly ts.Signature[]): string[] {
-    const lists = callbacks.map((callback) => this.builder.declarations.parameters(callback));
+    const lists = callbacks.map((callback) =>
+      this.#parameters(callback, callback.parameters.length - 1 + REST_ARGUMENTS),
+    );
     const hasErrorFirst = callbacks.some(({ parameters }) => /^err(or)?$/.test(parameters[0]?.name ?? ''));
     return Array.from({ length: Math.max(...lists.map((list) => list.length)) }, (_, position) => {
       const outcomes = lists.flatMap((list) =>
         list[position] ? this.builder.values.of(list[position], `${this.name}()`) : [shaped('undefined')],
       );
       // After a failure the results are left out, whatever is declared.
-      return expressionOf(hasErrorFirst && position > 0 ? [...outcomes, shaped('undefined')] : outcomes);
+      return this.#handedOut(hasErrorFirst && position > 0 ? [...outcomes, shaped('undefined')] : outcomes);
     });
   }
 
+  /** The types of the parameters, with a rest parameter repeated up to the length. */
+  #parameters(signature: ts.Signature, length: number): ts.Type[] {
+    const types = this.builder.declarations.parameters(signature);
+    while (hasRest(signature) && types.length < length) types.push(types[types.length - 1]);
+    return types;
+  }
+
+  #handedOut(outcomes: readonly Outcome[]): string {
+    const isWatched = outcomes.some(
+      (outcome) => outcome.kind === 'shape' && this.builder.dialect.watchesOverrides?.(outcome.shape.slice(1)),
+    );
+    return isWatched ? `handOut(${expressionOf(outcomes)})` : expressionOf(outcomes);
+  }
+
   #source(signatures: readonly ts.Signature[], receiver: string, prologue: string[], result: string): string {
-    const lists = signatures.map((signature) => this.builder.declarations.parameters(signature));
-    const names = Array.from({ length: Math.max(0, ...lists.map((list) => list.length)) }, (_, i) => argumentName(i));
-    const uses = names.flatMap((name, position) => {
-      const declared = lists.flatMap((list) => list[position] ?? []);
-      const types = declared.flatMap((type) => this.builder.declarations.alternatives(type));
-      const filling = fillsBytes(this.name) && types.some(isBytes) ? [`overwriteBytes(${name});`] : [];
-      return [...this.#conversion(name, types), ...filling, ...this.#callbacks(name, types, receiver)];
+    const named = Math.max(0, ...signatures.map(({ parameters }) => parameters.length));
+    const names = Array.from({ length: named }, (_, position) => argumentName(position));
+    const lists = signatures.map((signature) => this.#parameters(signature, named + 1));
+    const writer = new UseWriter(this.builder, {
+      name: this.name,
+      promises: result.includes('hostPromise('),
+      callbackArguments: (callbacks): string[] => this.callbackArguments(callbacks),
     });
-    return `function(${names.join(',')}){${[...prologue, ...uses].join('')}return ${result}}`;
+    const usesAt = (position: number): string[] =>
+      isInert(this.name)
+        ? []
+        : writer.of(
+            argumentName(position),
+            lists.flatMap((list) => list[position] ?? []),
+            receiver,
+          );
+    const uses = names.flatMap((_, position) => usesAt(position));
+    const ofRest = usesAt(named);
+    if (ofRest.length > 0) {
+      names.push('...rest');
+      uses.push(`if(rest.length>0){const ${argumentName(named)}=rest[$anyIndex()];${ofRest.join('')}}`);
+    }
+    const effects = this.builder.dialect.effectsOf?.(this.name) ?? [];
+    const body = [...prologue, ...uses, ...effects, RUN_HOOKS].join('');
+    return `function(${names.join(',')}){${body}return ${result}}`;
   }
 
   #result(signature: ts.Signature): Outcome[] {
@@ -67,45 +102,5 @@ export class FunctionWriter {
     const declaration = signature.declaration as ts.SignatureDeclaration | undefined;
     if (declaration?.type?.kind === ts.SyntaxKind.ThisType) return [computed('this')];
     return this.builder.values.of(type, `${this.name}()`);
-  }
-
-  #conversion(name: string, types: readonly ts.Type[]): string[] {
-    const takesObjects = types.some(
-      ({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Any | ts.TypeFlags.Unknown),
-    );
-    if (!this.builder.dialect.convertsArguments || takesObjects) return [];
-    if (types.some(({ flags }) => flags & ts.TypeFlags.StringLike)) return [`readText(${name});`];
-    return types.some(({ flags }) => flags & ts.TypeFlags.NumberLike) ? [`readNumber(${name});`] : [];
-  }
-
-  /** Calls of the argument itself, and of the functions in it if it is a bag of options. */
-  #callbacks(name: string, types: readonly ts.Type[], receiver: string): string[] {
-    const hooks = new Map<string, ts.Type[]>();
-    for (const type of types.filter((candidate) => this.builder.values.isRecord(candidate))) {
-      for (const { key, type: hook } of this.builder.declarations.members(type)) {
-        if (/^\w+$/.test(key))
-          hooks.set(key, [...(hooks.get(key) ?? []), ...this.builder.declarations.alternatives(hook)]);
-      }
-    }
-    return [
-      ...this.#call(name, types, receiver),
-      ...[...hooks].flatMap(([key, hook]) =>
-        this.#call('hook', hook, name).map((call) => `if($isObject(${name})){const hook=${name}.${key};${call}}`),
-      ),
-    ];
-  }
-
-  #call(callee: string, types: readonly ts.Type[], receiver: string): string[] {
-    const timing = callbackTiming(this.name);
-    const signatures = types.flatMap((type) => type.getCallSignatures());
-    const isUntyped = types.some(({ symbol }) => symbol?.name === 'Function' && isLanguage(symbol));
-    if (timing === 'never' || (signatures.length === 0 && !isUntyped)) return [];
-
-    const args = signatures.length > 0 ? this.callbackArguments(signatures) : [expressionOf([DATA])];
-    const thisValue = this.name.endsWith('.forEach') ? argumentName(1) : `$either(undefined,${receiver})`;
-    const call = `$call(${[callee, thisValue, ...args].join(',')})`;
-    const now = timing === 'later' ? '' : `while($anyBoolean())${call};`;
-    const later = timing === 'now' ? '' : `queueTask(()=>{${call}});`;
-    return [`if(typeof ${callee}==='function'){${now}${later}}`];
   }
 }

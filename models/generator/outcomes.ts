@@ -1,15 +1,21 @@
 import { builtinShape, constantShape, type Shape } from '../host/surface-format.ts';
 
+/** In generated code, the store of the API that the code belongs to. `Stores` puts in its name. */
+export const STORE = '$STORE';
+
 /** One thing that the host may hand to a program. */
 export type Outcome =
   | { readonly kind: 'shape'; readonly shape: Shape }
-  /** Any JSON-like value. */
+  /** Any JSON-like value, or one that the API has kept. */
   | { readonly kind: 'data' }
+  /** An error of the host's, or one that the API has kept. */
+  | { readonly kind: 'error' }
   | { readonly kind: 'array'; readonly elements: readonly Outcome[] }
   /** An expression of model code: the value has to be made, or comes from the call. */
   | { readonly kind: 'code'; readonly source: string };
 
 export const DATA: Outcome = { kind: 'data' };
+export const ERROR: Outcome = { kind: 'error' };
 export const shaped = (shape: Shape): Outcome => ({ kind: 'shape', shape });
 export const computed = (source: string): Outcome => ({ kind: 'code', source });
 
@@ -32,7 +38,9 @@ export const builtinSource = (name: string): string => `$builtin('${name}')`;
 function sourceOf(outcome: Outcome): string {
   switch (outcome.kind) {
     case 'data':
-      return 'unknownData()';
+      return `kept(${STORE})`;
+    case 'error':
+      return `failureOf(${STORE})`;
     case 'array':
       return outcome.elements.length > 0 ? `hostArray(${expressionOf(outcome.elements)})` : '[]';
     case 'code':

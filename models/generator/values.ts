@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { builtinShape, constantShape, FLAG, type Shape } from '../host/surface-format.ts';
 import type { SurfaceBuilder } from './builder.ts';
 import { isLanguage } from './declarations.ts';
-import { computed, DATA, DATA_SHAPES, expressionOf, shaped, type Outcome } from './outcomes.ts';
+import { computed, DATA, DATA_SHAPES, ERROR, expressionOf, shaped, STORE, type Outcome } from './outcomes.ts';
 
 const PRIMITIVES: readonly (readonly [ts.TypeFlags, Shape])[] = [
   [ts.TypeFlags.VoidLike, 'undefined'],
@@ -47,6 +47,7 @@ export class ValueReader {
   shapes(outcomes: readonly Outcome[]): Shape[] | undefined {
     const lists = outcomes.map((outcome) => {
       if (outcome.kind === 'array') return this.#sharedArray(outcome.elements);
+      if (outcome.kind === 'error') return [builtinShape('hostError')];
       return outcome.kind === 'code' ? undefined : outcome.kind === 'data' ? DATA_SHAPES : [outcome.shape];
     });
     return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
@@ -88,13 +89,13 @@ export class ValueReader {
     }
     const name = type.symbol?.name ?? '';
     if (/^\w*Async(Iterable|Iterator|Generator)\w*$/.test(name) && contents.length > 0) {
-      return computed(`hostAsyncIterator(()=>${content(0)})`);
+      return computed(`hostAsyncIterator(()=>${content(0)},${STORE})`);
     }
     if (/(Iterable|Iterator|Generator)(Object)?$/.test(name) && contents.length > 0) {
       return computed(`hostIterator(${content(0)})`);
     }
     if (!isLanguage(type.symbol)) return undefined;
-    if (/^Promise(Like)?$/.test(name)) return computed(`hostPromise(()=>${content(0)})`);
+    if (/^Promise(Like)?$/.test(name)) return computed(`hostPromise(()=>${content(0)},${STORE})`);
     if (/^(Readonly)?Set$/.test(name)) return computed(`new Set(hostArray(${content(0)}))`);
     return /^(Readonly)?Map$/.test(name) ? computed(`new Map(hostArray([${content(0)},${content(1)}]))`) : undefined;
   }
@@ -102,8 +103,7 @@ export class ValueReader {
   #languageObject(type: ts.Type): Outcome | undefined {
     const { declarations, classes } = this.builder;
     if (classes.of(type)) return undefined;
-    const isError = [type, ...declarations.ancestors(type)].some(({ symbol }) => symbol?.name === 'Error');
-    if (isError) return shaped(builtinShape('hostError'));
+    if (declarations.isError(type)) return ERROR;
     // Mapped types such as `Record` and `Partial` belong to the language, but describe the host's objects.
     if (!isLanguage(type.symbol) || type.symbol.name === '__type') return undefined;
     const { name } = type.symbol;

@@ -4,13 +4,28 @@ symbol('hostSymbol');
 
 builtin(
   'hostError',
-  { name: $anyString(), message: $anyString(), stack: $anyString() },
+  {
+    name: $anyString(),
+    message: $anyString(),
+    stack: $anyString(),
+    cause: optional($either($anyString(), hostError)),
+    errors: optional(hostErrors),
+  },
   {
     class: 'Error',
     singleton: false,
-    prototype: $either(Error.prototype, TypeError.prototype, RangeError.prototype),
+    prototype: $either(
+      Error.prototype,
+      TypeError.prototype,
+      RangeError.prototype,
+      SyntaxError.prototype,
+      URIError.prototype,
+      AggregateError.prototype,
+    ),
   },
 );
+
+builtin('hostErrors', [], { singleton: false, members: { length: permanent($anyIndex()) }, numeric: hostError });
 
 function mayFail() {
   if ($anyBoolean()) throw hostError;
@@ -52,17 +67,25 @@ function hostIterator(element) {
   return iterator;
 }
 
-function hostAsyncIterator(nextElement) {
+function hostAsyncIterator(nextElement, store = undefined) {
   const iterator = $create('Object', AsyncIteratorPrototype);
   const step = () => ($anyBoolean() ? { value: nextElement(), done: false } : { value: undefined, done: true });
-  $defineData(iterator, 'next', () => hostPromise(step), true, false, true);
+  const close = (value) => hostPromise(() => ({ value, done: true }), store);
+  $defineData(iterator, 'next', () => hostPromise(step, store), true, false, true);
+  $defineData(iterator, 'return', close, true, false, true);
   return iterator;
 }
 
-/** A promise that is rejected, or fulfilled with what `makeValue` gives: at once, or in a later task. */
-function hostPromise(makeValue) {
+/**
+ * A promise that is fulfilled with what `makeValue` gives, or rejected with an error of the host's or of the store's:
+ * at once, or in a later task.
+ */
+function hostPromise(makeValue, store = undefined) {
   const promise = newPromise();
-  const settle = () => ($anyBoolean() ? resolvePromise(promise, makeValue()) : rejectPromise(promise, hostError));
+  const settle = () => {
+    if ($anyBoolean()) resolvePromise(promise, makeValue());
+    else rejectPromise(promise, store === undefined ? hostError : failureOf(store));
+  };
   if ($anyBoolean()) settle();
   queueTask(settle);
   return promise;
@@ -80,8 +103,9 @@ function objectUnderConstruction(receiver, newTarget, constructor) {
 
 /** What a generated constructor gives: the shared instance, unless the program has made a subclass. */
 function hostInstance(receiver, newTarget, constructor, instance) {
-  if (newTarget === constructor) return instance;
+  if (newTarget === constructor) return handOut(instance);
   const object = objectUnderConstruction(receiver, newTarget, constructor);
+  watchOverrides(object, instance);
   $setSlot('emits', object, $slot('emits', instance));
   return object;
 }
