@@ -4,6 +4,7 @@ import { Observations } from '../baseline/observations.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { createRealm } from '../models/realm.ts';
+import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { runPreAnalysis } from '../preanalysis/index.ts';
 import type { Config } from '../tuner/config/index.ts';
@@ -22,8 +23,12 @@ interface PreAnalysis {
  * analyzing such a program, so all runs share one realm, and the runs of one program share its contours.
  */
 export class Analyzer {
-  readonly #realm = createRealm('none');
+  readonly #realm: Realm;
   readonly #preAnalyses = new WeakMap<Program, Map<string, PreAnalysis>>();
+
+  constructor(realm = createRealm('none')) {
+    this.#realm = realm;
+  }
 
   load(entries: readonly string[], notes?: ProgramOptions['notes']): Program {
     return loadProgram({ entries, host: 'none', notes });

@@ -71,6 +71,7 @@ const OPTIONS = new Set([
   'constructs',
   'callable',
   'enumerable',
+  'optional',
   'singleton',
   'extensible',
   'slots',
@@ -222,9 +223,10 @@ class DeclarationReader {
 
   #members(owner: ModelObject, node: ESTree.Node, options: Options): void {
     const enumerable = this.#flag(options, 'enumerable') ?? false;
+    const presence = this.#flag(options, 'optional') ? { optional: true } : {};
     for (const [key, { kind, method, value }] of this.#entries(node)) {
       if (kind === 'init' && !method) {
-        owner.properties.set(key, this.#dataProperty(owner, key, value, enumerable));
+        owner.properties.set(key, { ...this.#dataProperty(owner, key, value, enumerable), ...presence });
         continue;
       }
       const prefix = kind === 'init' ? '' : `${kind} `;
@@ -232,7 +234,7 @@ class DeclarationReader {
       this.#function(name, prefix + functionNameOf(key), value as ESTree.FunctionExpression, 'none');
       const content: Partial<ModelProperty> =
         kind === 'init' ? { value: [{ kind: 'builtin', name }] } : { ...owner.properties.get(key), [kind]: name };
-      owner.properties.set(key, { ...content, writable: kind === 'init', enumerable, configurable: true });
+      owner.properties.set(key, { ...content, ...presence, writable: kind === 'init', enumerable, configurable: true });
     }
   }
 

@@ -29,7 +29,7 @@ export function createRealm(host: Host): Realm {
 
 function modelPaths(hostFiles: readonly string[]): string[] {
   const root = packagePath();
-  const languageFiles = ['ecmascript', 'runtime'].flatMap((name) => {
+  const languageFiles = ['ecmascript', 'ecmascript/newer', 'runtime'].flatMap((name) => {
     const folder = join(root, 'models', name);
     const files = readdirSync(folder).filter((file) => file.endsWith('.js'));
     return files.sort().map((file) => join(folder, file));

@@ -19,13 +19,17 @@ interface Options extends SelectionOptions {
 /** `npm run` moves to the package's folder, but paths are meant from where it was typed. */
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
 
-async function analyzeAll(checkout: string, names: readonly string[], { jobs, timeout }: Options): Promise<Result[]> {
+async function analyzeAll(
+  checkout: string,
+  names: readonly string[],
+  { jobs, timeout, newer }: Options,
+): Promise<Result[]> {
   const causes = JSON.parse(readFileSync(packagePath('conformance', 'known-unsound.json'), 'utf8')) as KnownCause[];
   const results = new Map<string, Result>();
   const advance = progress('analyzed', names.length);
   await runPool<string, Judgement>(names, {
     module: new URL('verdicts.js', import.meta.url).href,
-    settings: { checkout, timeout },
+    settings: { checkout, timeout, newer },
     stackMegabytes: 256,
     jobs,
     secondsPerTask: 2 * timeout + 10,
@@ -57,6 +61,7 @@ await runCommand(
     .option('--sample <n>', 'take only this many tests, at random', atLeast(1))
     .option('--seed <s>', 'the seed of the sample', atLeast(0), 1)
     .option('--filter <regex>', 'take only tests whose path below test/ matches', pattern)
+    .option('--newer', 'take instead the tests of the built-ins that are newer than Node 20')
     .option('--jobs <n>', 'how many processes to use', atLeast(1), availableParallelism())
     .option('--timeout <seconds>', 'the budget for each test', atLeast(1), 10)
     .option('--json <file>', 'also write the verdict on each test')

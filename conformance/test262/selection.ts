@@ -5,10 +5,13 @@ import { join } from 'node:path';
 import { progress } from '../command-line.ts';
 import { runPool } from '../pool.ts';
 import { Random } from '../random.ts';
+import { NEWER_FEATURES } from './edition.ts';
 import { listTests, readTest, reasonToLeaveOut, type Test } from './suite.ts';
 
 export interface SelectionOptions {
   readonly filter?: RegExp;
+  /** Node cannot run the tests of newer built-ins, so those are taken on trust. */
+  readonly newer?: boolean;
   readonly sample?: number;
   readonly seed: number;
   readonly jobs: number;
@@ -83,9 +86,12 @@ class NodeAnswers {
   }
 }
 
+const testsNewerBuiltin = ({ name, features }: Test): boolean =>
+  name.startsWith('built-ins/') && features.some((feature) => NEWER_FEATURES.has(feature));
+
 /** The tests to analyze. A sample is the start of a shuffled list, so only that much of it is read and run. */
 export async function selectTests(checkout: string, options: SelectionOptions): Promise<Selection> {
-  const { filter, sample = Infinity, seed, jobs } = options;
+  const { filter, sample = Infinity, seed, jobs, newer } = options;
   const listed = listTests(checkout).filter((name) => filter?.test(name) ?? true);
   const pending = sample === Infinity ? listed : new Random(seed).shuffled(listed);
   const node = new NodeAnswers(checkout, jobs);
@@ -95,11 +101,14 @@ export async function selectTests(checkout: string, options: SelectionOptions): 
   while (pending.length > 0 && names.length < sample) {
     // Each batch starts processes, so it has enough tests to spare for those that are left out.
     const batch = pending.splice(0, 1.5 * (sample - names.length) + 20).map((name) => readTest(checkout, name));
-    const passing = new Set(await node.passing(batch.filter((test) => !reasonToLeaveOut(test))));
+    const eligible = batch.filter((test) => !reasonToLeaveOut(test));
+    const passing = new Set(
+      newer ? eligible.filter(testsNewerBuiltin).map(({ name }) => name) : await node.passing(eligible),
+    );
     for (const test of batch) {
       if (names.length === sample) break;
       if (passing.has(test.name)) names.push(test.name);
-      else leaveOut(reasonToLeaveOut(test) ?? 'Node does not pass');
+      else leaveOut(reasonToLeaveOut(test) ?? (newer ? 'no newer built-in' : 'Node does not pass'));
     }
   }
   return { names: names.sort(), leftOut };

@@ -1,8 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createRealm } from '../../models/realm.ts';
 import { loadConfig } from '../../tuner/config/index.ts';
 import { Analyzer, describeCrash, type Outcome } from '../analyzer.ts';
 import type { CreateWorker } from '../pool.ts';
+import { decideEdition } from './edition.ts';
 import { FAILED, PASSED, Stage, type Staged } from './stage.ts';
 import { readTest } from './suite.ts';
 
@@ -36,12 +38,12 @@ function judge({ program, observations, cuts, endings }: Outcome, { ending, repo
 }
 
 /** Analyzes a test with the preset `baseline`. */
-export const createWorker: CreateWorker<{ checkout: string; timeout: number }, string, Judgement> = (
-  { checkout, timeout },
+export const createWorker: CreateWorker<{ checkout: string; timeout: number; newer?: boolean }, string, Judgement> = (
+  { checkout, timeout, newer = false },
   scratch,
 ) => {
   const config = loadConfig({ preset: 'baseline', host: 'none', timeout });
-  const analyzer = new Analyzer();
+  const analyzer = new Analyzer(decideEdition(createRealm('none'), newer));
   const stage = new Stage(checkout, scratch);
   const reporters = join(scratch, '$reporters.js');
   writeFileSync(reporters, `function ${PASSED}() {}\nfunction ${FAILED}() {}`);

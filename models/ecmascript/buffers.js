@@ -127,10 +127,15 @@ function maxByteLengthOf(buffer, className) {
   return $slot('maxByteLength', buffer);
 }
 
+function requireAttached(buffer) {
+  if ($slot('isDetached', buffer)) throwTypeError();
+}
+
 function resizeBuffer(buffer, className, length) {
   const limit = maxByteLengthOf(buffer, className);
   if (limit === undefined) throwTypeError();
   const byteLength = toIndex(length);
+  requireAttached(buffer);
   const least = className === 'SharedArrayBuffer' ? $slot('byteLength', buffer) : 0;
   if (byteLength < least || byteLength > limit) throwRangeError();
   $setSlot('byteLength', buffer, byteLength);
@@ -139,6 +144,7 @@ function resizeBuffer(buffer, className, length) {
 
 function sliceBuffer(buffer, className, fallback, start, end) {
   const length = byteLengthOf(buffer, className);
+  requireAttached(buffer);
   const from = startIndex(start, length);
   const count = $fold('distance', from, endIndex(end, length));
   const copy = new (speciesConstructor(buffer, fallback))(count);
@@ -176,9 +182,10 @@ function initializeView(view, buffer, offset, length, elementSize) {
   return view;
 }
 
-// In elements. Undefined if the buffer has shrunk so that the view no longer fits.
+// In elements. Undefined if the buffer is detached, or has shrunk so that the view no longer fits.
 function viewLength(view) {
   const buffer = $slot('viewBuffer', view);
+  if ($slot('isDetached', buffer)) return undefined;
   const length = $slot('viewLength', view);
   if ($slot('maxByteLength', buffer) === undefined) return length;
   const offset = $slot('viewOffset', view);
@@ -189,6 +196,7 @@ function viewLength(view) {
 
 // The length of a new view of a buffer, for which the program may have given one.
 function lengthOfNewView(buffer, offset, length, elementSize) {
+  requireAttached(buffer);
   const byteLength = $slot('byteLength', buffer);
   if (offset + (length ?? 0) * elementSize > byteLength) throwRangeError();
   if (length !== undefined || $slot('maxByteLength', buffer) !== undefined) return length;

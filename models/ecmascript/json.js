@@ -23,7 +23,13 @@ function revive(holder, key, reviver) {
     const names = enumerableNamesOf(value);
     for (let index = 0; index < names.length; index++) reviveMember(value, itemAt(names, index), reviver);
   }
-  return $call(reviver, holder, key, value);
+  return callReviver(reviver, holder, key, value);
+}
+
+// An engine that has `JSON.rawJSON` also tells the reviver the text of a primitive.
+function callReviver(reviver, holder, key, value) {
+  if (!$hasOwn(JSON, 'rawJSON')) return $call(reviver, holder, key, value);
+  return $call(reviver, holder, key, value, $isObject(value) || $anyBoolean() ? {} : { source: $anyString() });
 }
 
 function reviveMember(holder, key, reviver) {
@@ -39,9 +45,9 @@ function reviveUnknown(reviver) {
     const object = {};
     $defineData(object, $anyString(), value, true, true, true);
     const container = $either(object, listOfAny(value));
-    value = $either(container, $call(reviver, container, $anyString(), value));
+    value = $either(container, callReviver(reviver, container, $anyString(), value));
   }
-  return $call(reviver, { '': value }, '', value);
+  return callReviver(reviver, { '': value }, '', value);
 }
 
 function allowedJsonNames(replacer) {
@@ -76,6 +82,7 @@ function serializeJson(format, holder, key, member, indent, ancestors) {
   }
   if (format.transform !== undefined) value = $call(format.transform, holder, key, value);
   if (typeof value !== 'object' || value === null) return serializeJsonPrimitive(value);
+  if ($hasSlot('rawJson', value)) return $slot('rawJson', value);
   if ($hasSlot('primitive', value) && $classOf(value) !== 'SymbolObject') {
     if ($classOf(value) === 'Number') return serializeJsonPrimitive($toNumber(value));
     return serializeJsonPrimitive($classOf(value) === 'String' ? $toString(value) : $slot('primitive', value));

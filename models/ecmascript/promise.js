@@ -75,7 +75,11 @@ function rejectPromise(promise, reason) {
     enqueueJob($slot('rejectJob', link));
   }
   enqueueLooseJob($slot('looseRejectJob', promise));
+  $slot('noteRejection', rejectionTracker)?.(promise, reason);
 }
+
+// A host that reports rejections which nobody handles puts a helper in this slot.
+builtin('rejectionTracker', {}, { slots: { noteRejection: undefined } });
 
 function resolvePromise(promise, resolution) {
   if (!$isObject(resolution)) return fulfillPromise(promise, resolution);

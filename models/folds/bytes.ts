@@ -8,8 +8,8 @@ function view<Result>(bytes: string, use: (view: DataView, buffer: Buffer) => Re
   return use(new DataView(buffer.buffer, buffer.byteOffset, buffer.length), buffer);
 }
 
-/** The models check bounds, but values that were joined can be combined in ways that no run has. */
-const unlessOutOfBounds = (access: () => Folded): Folded => {
+/** Values that were joined can be combined in ways that no run has, and Node 20 has no `Float16` to ask. */
+const ifPossible = (access: () => Folded): Folded => {
   try {
     return access();
   } catch {
@@ -20,10 +20,10 @@ const unlessOutOfBounds = (access: () => Folded): Folded => {
 const accessorOf = (type: string): string => type.replace('Clamped', '');
 
 const read = (bytes: string, type: string, offset: number, littleEndian: boolean): Folded =>
-  unlessOutOfBounds(() => view(bytes, (data) => callMethod(data, `get${accessorOf(type)}`, [offset, littleEndian])));
+  ifPossible(() => view(bytes, (data) => callMethod(data, `get${accessorOf(type)}`, [offset, littleEndian])));
 
 const write = (bytes: string, type: string, offset: number, littleEndian: boolean, value: number | bigint): Folded =>
-  unlessOutOfBounds(() =>
+  ifPossible(() =>
     view(bytes, (data, buffer) => {
       const stored = type === 'Uint8Clamped' ? Uint8ClampedArray.of(Number(value))[0] : value;
       callMethod(data, `set${accessorOf(type)}`, [offset, stored, littleEndian]);

@@ -61,13 +61,18 @@ function templateParts(template: string, captureCount: number, hasGroups: boolea
   });
 }
 
+/** Engines differ on flags for one group, and on a group name that is used twice. */
+const NEWER_SYNTAX = /\(\?[ims-]{1,4}:|\(\?<([\w$]+)>.*\(\?<\1>/s;
+
 export const REGEXP_FOLDS: FoldTable = {
   'RegExp.validate': fold(
     'undefined',
-    (source: string, flags: string) => void new RegExp(source, flags),
+    (source: string, flags: string) => (NEWER_SYNTAX.test(source) ? GIVE_UP : void new RegExp(source, flags)),
     'SyntaxError',
   ),
-  'RegExp.source': fold('string', (source: string, flags: string) => new RegExp(source, flags).source),
+  'RegExp.source': fold('string', (source: string, flags: string) =>
+    NEWER_SYNTAX.test(source) ? GIVE_UP : new RegExp(source, flags).source,
+  ),
   /** Whether any of the letters is among the flags. */
   'RegExp.hasFlag': fold('boolean', (flags: string, letters: string) =>
     [...letters].some((flag) => flags.includes(flag)),

@@ -53,7 +53,9 @@ class Comparison {
     const keys = Reflect.ownKeys(real);
     for (const key of keys) this.#property(`${path}.${keyName(key)}`, real, key, template);
     if (name === 'globalThis') return;
-    const extra = template.keys().filter((key) => !keys.map(keyName).includes(key));
+    const extra = template
+      .keys()
+      .filter((key) => !keys.map(keyName).includes(key) && !template.property(key)?.optional);
     this.#same(`${path} extra keys`, '', extra.join());
     this.value(`${path}.[[Prototype]]`, Object.getPrototypeOf(real), template.prototype);
   }
