@@ -48,9 +48,9 @@ export class BundledFiles {
     return modules.some((module) => this.#importsBeyondBrowsers(module));
   }
 
-  #isBeyondBrowsers({ specifier, mode, found }: Omit<Lookup, 'importerPath'>): boolean {
+  #isBeyondBrowsers({ specifier, importerPath, mode, found }: Lookup): boolean {
     if (mode === 'require' || assetKindOf(specifier, found)) return true;
-    return found.kind === 'file' && (COMPILED_SCRIPT.test(found.path) || this.graph.resolver.isBare(specifier));
+    return found.kind === 'file' && (COMPILED_SCRIPT.test(found.path) || this.graph.resolver.isBare(specifier, importerPath));
   }
 
   #importsBeyondBrowsers(root: Module): boolean {
@@ -71,8 +71,9 @@ export class BundledFiles {
   #hasImportBeyondBrowsers(importer: LinkedModule): boolean {
     const { requests, imports, exports } = importer.syntax;
     const isRefused = requests.some(({ specifier }) => {
-      const found = this.graph.lookUp(specifier, importer.module.file.path, 'import');
-      return this.#isBeyondBrowsers({ specifier, mode: 'import', found });
+      const importerPath = importer.module.file.path;
+      const found = this.graph.lookUp(specifier, importerPath, 'import');
+      return this.#isBeyondBrowsers({ specifier, importerPath, mode: 'import', found });
     });
     // A browser runs a file without exports too, so only a name that is taken from it shows it to be CommonJS.
     const takesFromCommonJs = [...imports.values(), ...exports.values()].some((link) => {

@@ -25,6 +25,9 @@ export const ENVIRONMENTS: readonly string[] = ['process.env', 'import.meta.env'
 /** Functions that a bundler turns into imports of all the files that match a pattern. */
 export const PATTERN_IMPORTS: readonly string[] = ['import.meta.glob', 'import.meta.webpackContext', 'require.context'];
 
+/** Folders whose files a site serves from its root. */
+export const PUBLIC_FOLDERS: readonly string[] = ['public', 'static'];
+
 /** The endings of scripts that no browser runs as they are. */
 export const COMPILED_SCRIPT = /\.([cm]?ts|[jt]sx|cjs)$/i;
 

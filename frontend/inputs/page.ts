@@ -1,22 +1,24 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as Parse5 from 'parse5';
 import { lazyRequire } from '../lazy-require.ts';
 import { readPageText, type PageText } from '../syntax/decode.ts';
-import { isJsonObject } from '../syntax/json.ts';
-import { enclosingFolders } from './file-system.ts';
-import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
+import { readImportMaps, type ImportMap } from './import-maps.ts';
+import { Site, type Target } from './site.ts';
+import { percentDecoded, type LocalCopies } from './urls.ts';
 
 type Element = Parse5.DefaultTreeAdapterTypes.Element;
 type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
 
-type Target = { kind: 'file'; path: string } | { kind: 'remote'; url: string };
-
 /** The range is that of the code for an inline script, and of the tag otherwise. */
-export type PageScript = { module: boolean; start: number; end: number; charset?: string } & (
-  { kind: 'inline' } | Target
-);
+export type PageScript = {
+  module: boolean;
+  start: number;
+  end: number;
+  charset?: string;
+  /** For one that has no fixed turn: it may run at any time once so many of those with one have. */
+  notBefore?: number;
+  /** It stands in a template, and runs whenever a copy of that is put into the page. */
+  isInert?: boolean;
+} & ({ kind: 'inline' } | Target);
 
 /** The range is that of the attribute's value; `code` has its character references decoded. */
 export interface PageHandler {
@@ -24,10 +26,9 @@ export interface PageHandler {
   start: number;
   end: number;
   code: string;
+  /** Whether the members of its element and of the document are variables in it. */
+  seesElement: boolean;
 }
-
-/** From a specifier, or a prefix that ends in a slash, to an absolute path or a remote URL. */
-export type ImportMap = ReadonlyMap<string, string>;
 
 /** A tag that decides what code runs, in a way that is not followed. */
 export interface PageOmission {
@@ -39,7 +40,7 @@ export interface PageOmission {
 }
 
 export interface Page extends PageText {
-  /** In execution order. */
+  /** In execution order, and then those that have no fixed turn. */
   scripts: PageScript[];
   handlers: PageHandler[];
   importMap: ImportMap;
@@ -57,6 +58,9 @@ const URL_EVENTS: ReadonlyMap<string, string> = new Map([
   ['formaction', 'submit'],
   ['src', 'load'],
 ]);
+
+/** The events of a `body` tag that are its own. It hands all others to the window. */
+const BODY_EVENT = /click$|^(key|mouse|pointer|touch|drag|drop|contextmenu|wheel|input|change|submit|copy|cut|paste)/;
 
 const attribute = (element: Element, name: string): string | undefined =>
   element.attrs.find((each) => each.name === name)?.value;
@@ -81,25 +85,12 @@ function scriptType(script: Element): 'classic' | 'module' | 'data' {
     : 'data';
 }
 
-/** The site's root is not known, so a path from the root means the closest folder above the page that has the file. */
-function locate(reference: string, baseReference: string, pagePath: string, urls: LocalCopies): Target {
-  try {
-    const url = new URL(reference, new URL(baseReference, pathToFileURL(pagePath)));
-    if (url.protocol !== 'file:' || url.host !== '') {
-      const remote = url.href.replace(/^file:/, '');
-      const copy = localCopyOf(remote, urls);
-      return copy === undefined ? { kind: 'remote', url: remote } : { kind: 'file', path: copy };
-    }
-    // A `%` that starts no escape stands for itself.
-    const path = fileURLToPath(url.href.replace(/%(?![\da-f]{2})/gi, '%25'));
-    const isFromRoot = [reference, baseReference].some((each) => each.startsWith('/'));
-    const places = isFromRoot ? enclosingFolders(pagePath).map((folder) => join(folder, path)) : [path];
-    // Some systems store an accent apart from its letter.
-    const candidates = places.flatMap((place) => [place, place.normalize('NFC'), place.normalize('NFD')]);
-    return { kind: 'file', path: candidates.find(existsSync) ?? candidates[0] };
-  } catch {
-    return { kind: 'remote', url: reference };
-  }
+/** The content of a template has no parent. That of a declarative shadow root is a part of the page at once. */
+function isInert(element: Element, templates: ReadonlyMap<ParentNode, Element>): boolean {
+  let top: ParentNode = element;
+  while ('parentNode' in top && top.parentNode) top = top.parentNode;
+  const template = templates.get(top);
+  return template !== undefined && (!attribute(template, 'shadowrootmode') || isInert(template, templates));
 }
 
 function inlineRange(script: Element, text: string): { start: number; end: number } | undefined {
@@ -112,54 +103,40 @@ function inlineRange(script: Element, text: string): { start: number; end: numbe
   return { start: start + section[1].length, end: start + section[1].length + section[2].length };
 }
 
-function mapSection(script: Element, text: string, section: 'imports' | 'scopes'): [string, unknown][] {
+function importMapText(script: Element, text: string): string[] {
   const range = attribute(script, 'type')?.trim().toLowerCase() === 'importmap' && inlineRange(script, text);
-  try {
-    const map: unknown = range && JSON.parse(text.slice(range.start, range.end));
-    return isJsonObject(map) && isJsonObject(map[section]) ? Object.entries(map[section]) : [];
-  } catch {
-    // A browser ignores a broken map too.
-    return [];
-  }
+  return range ? [text.slice(range.start, range.end)] : [];
 }
 
-/** Of several maps, the first to name a specifier wins. */
-function importMapOf(scripts: readonly Element[], text: string, targetOf: (reference: string) => Target): ImportMap {
-  const map = new Map<string, string>();
-  for (const [specifier, reference] of scripts.flatMap((script) => mapSection(script, text, 'imports'))) {
-    if (typeof reference !== 'string' || map.has(specifier)) continue;
-    const target = targetOf(reference);
-    const destination = target.kind === 'file' ? target.path : target.url;
-    map.set(specifier, destination);
-    const named = /^\.{0,2}\/(?!\/)/.test(specifier) ? targetOf(specifier) : undefined;
-    if (named?.kind === 'file' && !map.has(named.path)) map.set(named.path, destination);
+function scriptOf(script: Element, text: string, locate: (reference: string) => Target): PageScript | undefined {
+  if (!script.sourceCodeLocation || scriptType(script) === 'data') return undefined;
+  const module = scriptType(script) === 'module';
+  const source = (attribute(script, 'src') ?? attribute(script, 'href'))?.trim();
+  if (source === undefined) {
+    const range = inlineRange(script, text);
+    return range && { kind: 'inline', module, ...range };
   }
-  return map;
+  const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
+  return source === '' ? undefined : { module, start, end, charset: attribute(script, 'charset'), ...locate(source) };
 }
 
 function inExecutionOrder(
-  scripts: readonly Element[],
-  text: string,
-  targetOf: (reference: string) => Target,
+  tags: readonly Element[],
+  read: (tag: Element) => PageScript | undefined,
+  inert: ReadonlySet<Element>,
 ): PageScript[] {
-  const blocking: PageScript[] = [];
-  const deferred: PageScript[] = [];
-  const asynchronous: PageScript[] = [];
-  for (const script of scripts) {
-    if (!script.sourceCodeLocation || scriptType(script) === 'data') continue;
-    const module = scriptType(script) === 'module';
-    const has = (name: string): boolean => attribute(script, name) !== undefined;
-    const source = (attribute(script, 'src') ?? attribute(script, 'href'))?.trim();
-    if (source === undefined) {
-      const range = inlineRange(script, text);
-      if (range) (module ? deferred : blocking).push({ kind: 'inline', module, ...range });
-    } else if (source !== '') {
-      const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
-      const queue = has('async') ? asynchronous : module || has('defer') ? deferred : blocking;
-      queue.push({ module, start, end, charset: attribute(script, 'charset'), ...targetOf(source) });
-    }
+  const [blocking, deferred, unordered]: PageScript[][] = [[], [], []];
+  for (const tag of tags) {
+    const script = read(tag);
+    if (!script) continue;
+    // An inline classic script blocks whatever its tag says.
+    const has = (name: string): boolean =>
+      attribute(tag, name) !== undefined && (script.module || script.kind !== 'inline');
+    if (inert.has(tag) || has('async')) {
+      unordered.push({ ...script, notBefore: blocking.length, isInert: inert.has(tag) });
+    } else (script.module || has('defer') ? deferred : blocking).push(script);
   }
-  return [...blocking, ...deferred, ...asynchronous];
+  return [...blocking, ...deferred, ...unordered];
 }
 
 function handlersOf(element: Element, text: string): PageHandler[] {
@@ -173,7 +150,8 @@ function handlersOf(element: Element, text: string): PageHandler[] {
     const start = location?.startOffset ?? Math.max(0, text.search(new RegExp(`\\b${name}\\s*=`, 'i')));
     const [opening = '', quote = ''] = /^[^=]*=\s*(["']?)/.exec(text.slice(start)) ?? [];
     const end = location ? location.endOffset - quote.length : start + opening.length + value.length;
-    return [{ event, code, start: start + opening.length, end }];
+    const isOfWindow = /^(body|frameset)$/.test(element.tagName) && !BODY_EVENT.test(event);
+    return [{ event, code, start: start + opening.length, end, seesElement: !isUrl && !isOfWindow }];
   });
 }
 
@@ -196,12 +174,11 @@ function framedCode(element: Element): string | undefined {
   return isBlank ? undefined : `the code of the framed page ${source}`;
 }
 
-function omissionsOf(element: Element, text: string): PageOmission[] {
-  const hasScopes = element.tagName === 'script' && mapSection(element, text, 'scopes').length > 0;
-  const dropped = hasScopes ? 'the scopes of an import map' : framedCode(element);
+function omissionsOf(element: Element): PageOmission[] {
+  const dropped = framedCode(element);
   const { startOffset: start = 0, endOffset: end = 0 } = element.sourceCodeLocation ?? {};
   const source = attribute(element, 'srcdoc') === undefined ? attribute(element, 'src') : undefined;
-  const isLocalFrame = !hasScopes && source !== undefined && !/^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(source);
+  const isLocalFrame = source !== undefined && !/^\s*([a-z][a-z\d+.-]*:|\/\/)/i.test(source);
   return dropped ? [{ start, end, dropped, isLocalFrame }] : [];
 }
 
@@ -212,15 +189,23 @@ export function readPage(path: string, urls: LocalCopies = {}): Page {
   // The parser clones formatting elements that are closed out of order, attributes and all.
   const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
   const scripts = elements.filter((element) => element.tagName === 'script');
-  const base = elements.find((element) => element.tagName === 'base' && attribute(element, 'href'));
-  const targetOf = (reference: string): Target =>
-    locate(reference, (base && attribute(base, 'href')) ?? '', path, urls);
+  const templates = new Map(elements.flatMap((each) => ('content' in each ? [[each.content as ParentNode, each]] : [])));
+  const inert = new Set(elements.filter((element) => templates.size > 0 && isInert(element, templates)));
+  const base = elements.find((each) => each.tagName === 'base' && attribute(each, 'href') && !inert.has(each));
+  const site = new Site(urls);
+  // A script that stands before the base has been asked for without it.
+  const locate = (reference: string, tag?: Element): Target => {
+    const hasBase = base && (!tag || elements.indexOf(base) < elements.indexOf(tag));
+    return site.locate(reference, path, hasBase ? attribute(base, 'href') : '');
+  };
+  const read = (tag: Element): PageScript | undefined => scriptOf(tag, text, (reference) => locate(reference, tag));
+  const maps = scripts.flatMap((script) => (inert.has(script) ? [] : importMapText(script, text)));
   return {
     text,
     legacyEncoding,
-    scripts: inExecutionOrder(scripts, text, targetOf),
+    scripts: inExecutionOrder(scripts, read, inert),
     handlers: [...handlers.values()],
-    importMap: importMapOf(scripts, text, targetOf),
-    omissions: elements.flatMap((element) => omissionsOf(element, text)),
+    importMap: readImportMaps(maps, path, locate),
+    omissions: elements.flatMap(omissionsOf),
   };
 }

@@ -11,7 +11,8 @@ import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
 import { exportedTarget } from './conditions.ts';
 import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
 import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
-import type { ImportMap } from './page.ts';
+import { addressOf, isUrlLike, mappedSpecifier, pageBases, type ImportMap } from './import-maps.ts';
+import { Site } from './site.ts';
 import { withReferences, type Project } from './project.ts';
 
 export type Resolution =
@@ -55,6 +56,9 @@ const GOALS: ReadonlyMap<string, FileGoal> = new Map([
 ]);
 
 const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+const rebased = (reference: string, base: string): string =>
+  URL.canParse(reference, base) ? new URL(reference, base).href : base + reference;
 
 /** `@scope/name` or `name`, from the start of a specifier. */
 const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#@][^/]*/.exec(specifier)?.[0];
@@ -116,9 +120,9 @@ export class Resolver {
   }
 
   /** Whether it is neither a path nor a URL, and no import map makes one of it. */
-  isBare(specifier: string): boolean {
+  isBare(specifier: string, importerPath: string): boolean {
     return (
-      !isRelative(specifier) && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(specifier) && this.#mapped(specifier) === specifier
+      !isRelative(specifier) && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(specifier) && this.#mapped(specifier, importerPath) === specifier
     );
   }
 
@@ -146,15 +150,15 @@ export class Resolver {
     return target && isBuiltin(target) ? target : undefined;
   }
 
-  /** Keys that are URLs stand in the map as the paths that they name. */
-  #mapped(written: string, importerPath?: string): string {
-    const path = importerPath && isRelative(written) ? join(dirname(importerPath), written) : undefined;
-    const specifier = path && this.#importMap.has(path) ? path : written;
-    const matches = [...this.#importMap].filter(([key]) =>
-      key.endsWith('/') ? specifier.startsWith(key) : key === specifier,
-    );
-    const [key, target] = matches.sort(([a], [b]) => b.length - a.length).at(0) ?? ['', ''];
-    return target + specifier.slice(key.length);
+  /** What the page makes of a specifier: its import map, and for its inline modules its base. */
+  #mapped(written: string, importerPath: string): string {
+    if (this.#importMap.size === 0) return written;
+    const base = isRelative(written) ? pageBases(this.#importMap).get(importerPath) : undefined;
+    const based = base === undefined ? written : isAbsolute(base) ? join(base, written) : rebased(written, base);
+    const isPath = isUrlLike(based) && (base === undefined || !isAbsolute(base));
+    const specifier = isPath ? addressOf(new Site(this.urls).locate(based, importerPath)) : based;
+    const hasOwnBase = base !== undefined && base !== join(dirname(importerPath), sep);
+    return mappedSpecifier(this.#importMap, specifier, importerPath) ?? (hasOwnBase ? based : written);
   }
 
   #find(specifier: string, importerPath: string, mode: Mode): Lookup {
@@ -182,7 +186,7 @@ export class Resolver {
     if (specifier.startsWith('file:')) return localPath(specifier);
     // In a page, `/` is the site's root: some folder above the importer.
     if (isAbsolute(specifier)) {
-      return this.host === 'node' ? [] : enclosingFolders(importerPath).map((folder) => join(folder, specifier));
+      return this.host === 'node' ? [] : new Site().placesFromRoot(specifier, importerPath);
     }
     return this.#projectsOf(importerPath).flatMap((project) => unlessBroken(() => project.aliasesOf(specifier)) ?? []);
   }

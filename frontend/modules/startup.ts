@@ -17,6 +17,7 @@ import { glueFunction } from './glue.ts';
 import { LinkedModule } from './linked-module.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
+import { UnorderedScripts, goingOnAfterErrors, putInElementScope } from './page-scripts.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 
 export type Emit = (b: Builder, at: Range) => void;
@@ -158,7 +159,8 @@ export class Startup {
       b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
       return;
     }
-    const returned = runTopLevel(b, step.kind === 'module' ? runnerOf(step.module) : step.top, at);
+    const script = (top: IRFunction): IRFunction => (this.host === 'browser' ? goingOnAfterErrors(top) : top);
+    const returned = runTopLevel(b, step.kind === 'module' ? runnerOf(step.module) : script(step.top), at);
     if (this.library && step.kind === 'module') b.ifElse(returned, () => exerciseModule(b, step.module, at));
   }
 
@@ -195,14 +197,32 @@ export class Startup {
     const inline = scripts.filter(({ kind }) => kind === 'inline');
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));
     const extent = ({ start, end }: Range): Range => ({ start: start === first ? 0 : start, end });
-    for (const script of scripts) {
-      if (script.kind !== 'inline') this.addLinkedScript(page, script, legacyEncoding);
-      else {
-        const parsed = asInputError(page, () => this.sources.parse(page, script.module ? 'module' : 'script', script));
-        this.#addStep(this.#stepFor(page, parsed, extent(script)));
-      }
-    }
+    const add = (script: PageScript): void =>
+      script.kind === 'inline'
+        ? this.#addInlineScript(page, script, extent(script))
+        : this.addLinkedScript(page, script, legacyEncoding);
+    const unordered = new UnorderedScripts(page, (glue) => this.addGlue(glue));
+    const [ordered, others] = [true, false].map((wanted) =>
+      scripts.filter(({ notBefore }) => (notBefore === undefined) === wanted),
+    );
+    for (const script of others) unordered.add(script, this.setAside(() => add(script)));
+    ordered.forEach((script, turn) => {
+      if (script.kind !== 'remote') unordered.mayRunBefore(turn);
+      add(script);
+    });
+    unordered.runAtLast();
     for (const handler of handlers) this.#addHandler(page, handler, extent(handler));
+  }
+
+  /** A browser skips a script that does not parse. It may also be one that a server fills in. */
+  #addInlineScript(page: TextFile, script: PageScript, range: Range): void {
+    try {
+      this.#addStep(this.#stepFor(page, this.sources.parse(page, script.module ? 'module' : 'script', script), range));
+    } catch (error) {
+      if (!(error instanceof SourceSyntaxError)) throw error;
+      const dropped = `the script ${describeSyntaxError(page, error, page.name)}`;
+      this.cuts.add(page.site(script, undefined), 'syntax-error', dropped);
+    }
   }
 
   /** What keeps the script from running is a cut, at its place in `page`. */
@@ -234,6 +254,7 @@ export class Startup {
     try {
       // Like a CommonJS module, a handler is the body of a function.
       const parsed = this.sources.parse(page, 'commonjs', handler, handler.code);
+      if (handler.seesElement) putInElementScope(parsed.ast, handler);
       this.#addStep({ kind: 'handler', event: handler.event, top: this.#topLevel(page, parsed, 'handler', range) });
     } catch (error) {
       if (!(error instanceof SourceSyntaxError)) throw error;

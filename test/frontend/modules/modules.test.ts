@@ -167,7 +167,7 @@ test('a dependency is parsed only when its loader is lowered', () => {
   );
 });
 
-test('a page follows its import map, and reports frames and scopes as cuts', () => {
+test('a page follows its import map, and reports frames as cuts', () => {
   const page = `
     <script type="importmap">{ "imports": { "own": "./lib.js" }, "scopes": { "./old/": { "own": "./old.js" } } }</script>
     <script type="module">import 'own';</script>
@@ -180,15 +180,14 @@ test('a page follows its import map, and reports frames and scopes as cuts', () 
   );
   assert.equal(
     cuts.map(({ dropped }) => dropped),
-    ['the scopes of an import map', 'the code of the framed page inner.html', 'the code in the srcdoc of a frame'],
+    ['the code of the framed page inner.html', 'the code in the srcdoc of a frame'],
   );
 });
 
 test('a syntax error in an entry names its place', () => {
-  const folder = workspace({ 'main.js': 'let a;\n  a b', 'page.html': '<p>\n<script>\n(]</script>' });
+  const folder = workspace({ 'main.js': 'let a;\n  a b' });
   const errorIn = (name: string): string => inputErrorOf(() => loadProgram({ entries: [`${folder}/${name}`] }), folder);
   assert.match(errorIn('main.js'), /^main\.js:2:5: Unexpected token/);
-  assert.match(errorIn('page.html'), /^page\.html:3:2: Unexpected token/);
   assert.is(errorIn('absent.js'), 'absent.js: no such file or folder');
 });
 

@@ -1,0 +1,132 @@
+// How a page runs its scripts, beyond one after the other.
+import type * as ESTree from 'estree';
+import type { PageScript } from '../inputs/page.ts';
+import type { IRFunction } from '../ir/functions.ts';
+import { NONE } from '../ir/instructions.ts';
+import type { Builder } from '../lowering/builder.ts';
+import { TextFile, type Range } from '../source-file.ts';
+import { StaticCell, glueFunction } from './glue.ts';
+import type { Emit } from './startup.ts';
+
+/** With more, their orders are left to a loop, which is less precise and takes less time. */
+const MAX_ORDERED_EXACTLY = 3;
+
+/**
+ * The state at an error in a longer script is a blend of too many: the rest of the page would find a library half set up.
+ */
+const MAX_LENGTH_PAST_ERRORS = 4000;
+
+interface Unordered {
+  readonly script: PageScript;
+  readonly steps: readonly Emit[];
+  readonly hasRun: StaticCell;
+}
+
+/** The `async` scripts of a page, which run whenever they have arrived, and those of its templates. */
+export class UnorderedScripts {
+  readonly #scripts: Unordered[] = [];
+  readonly #glueFile: TextFile;
+  #places = 0;
+  #turns = 0;
+
+  constructor(
+    page: TextFile,
+    private readonly addStep: (glue: IRFunction) => void,
+  ) {
+    this.#glueFile = new TextFile(`(${page.name})`, `(${page.name})`, '', 'model');
+  }
+
+  add(script: PageScript, steps: readonly Emit[]): void {
+    const hasRun = new StaticCell(this.#glueFile.name, `has run ${script.start}`);
+    if (steps.length > 0) this.#scripts.push({ script, steps, hasRun });
+  }
+
+  /** Gives them a chance ahead of the script with that fixed turn. */
+  mayRunBefore(turn: number): void {
+    this.#turns++;
+    const ready = this.#scripts.filter(({ script }) => script.notBefore! <= turn);
+    if (ready.length > 0) this.#addGlue(`(before script ${turn})`, (b) => this.#emitAnyOf(b, ready));
+  }
+
+  /** The page's events do not wait for them. */
+  runAtLast(): void {
+    const [first, ...others] = this.#scripts;
+    if (!first) return;
+    this.#addGlue('(after the scripts)', (b) => {
+      if (this.#turns === 0 && others.length === 0 && !first.script.isInert) return this.#emitRun(b, first);
+      b.helper('runEventLoop', [], this.#place());
+      this.#emitAnyOf(b, this.#scripts);
+    });
+  }
+
+  #emitAnyOf(b: Builder, scripts: readonly Unordered[]): void {
+    const perhaps = (emit: () => void): void => b.ifElse(b.intrinsic('anyBoolean', [], this.#place()), emit);
+    const emitPass = (): void => scripts.forEach((each) => perhaps(() => this.#emitRun(b, each)));
+    const isRepeated = scripts.some(({ script }) => script.isInert);
+    if (scripts.length <= MAX_ORDERED_EXACTLY && !isRepeated) return scripts.forEach(emitPass);
+    const [head, done] = [b.continueIn(), b.newBlock()];
+    emitPass();
+    b.branch(b.intrinsic('anyBoolean', [], this.#place()), head, done);
+    b.start(done);
+  }
+
+  #emitRun(b: Builder, { script, steps, hasRun }: Unordered): void {
+    const emit = (): void => {
+      const at = this.#place();
+      for (const step of steps) step(b, at);
+      b.helper('runMicrotasks', [], at);
+    };
+    if (script.isInert) emit();
+    else hasRun.firstTime(b, emit);
+  }
+
+  #addGlue(name: string, emit: (b: Builder) => void): void {
+    this.addStep(
+      glueFunction(this.#glueFile, `${this.#glueFile.name}:${name}`, name, (b) => {
+        emit(b);
+        return NONE;
+      }),
+    );
+  }
+
+  /** Analyses tell calls apart by their sites, and glue has no text to take them from. */
+  #place(): Range {
+    const offset = ++this.#places;
+    return { start: offset, end: offset };
+  }
+}
+
+const wrappers = new WeakMap<IRFunction, IRFunction>();
+
+/** A page reports an error that leaves a script, and goes on from the state at that error. */
+export function goingOnAfterErrors(top: IRFunction): IRFunction {
+  if (top.role !== 'source' || top.site.end - top.site.start > MAX_LENGTH_PAST_ERRORS) return top;
+  const key = `(run ${top.key})`;
+  const wrapper =
+    wrappers.get(top) ??
+    glueFunction(new TextFile(key, key, '', 'model'), key, key, (b) => {
+      const at = b.range;
+      b.tryCatch(
+        () => b.call(b.closure(top, NONE, at), b.builtin('globalThis', at), [], at),
+        (error) => b.ifElse(b.intrinsic('anyBoolean', [], at), () => b.throw(error, at)),
+      );
+      return NONE;
+    });
+  wrappers.set(top, wrapper);
+  return wrapper;
+}
+
+/** In a handler attribute, the members of its element, of that one's form and of the document are variables. */
+export function putInElementScope(handler: ESTree.Program, { start, end }: Range): void {
+  const within = (object: object, body: object): object => ({
+    type: 'WithStatement',
+    object: { ...object, start, end: start },
+    body,
+    start,
+    end,
+  });
+  const block = { type: 'BlockStatement', body: handler.body, start, end };
+  // To the models, a form is the same object as any other element.
+  const scoped = within({ type: 'Identifier', name: 'document' }, within({ type: 'ThisExpression' }, block));
+  handler.body = [scoped as ESTree.WithStatement];
+}
