@@ -97,7 +97,10 @@ export function connectInstrumenter(
     // It is 1 after an answer, and stays at -1 once the thread has ended.
     Atomics.compareExchange(answered, 0, 1, 0);
     port.postMessage(question);
-    if (Atomics.wait(answered, 0, 0, PATIENCE_MS) === 'timed-out') channel = undefined;
+    // The notice of the previous answer may come late, so being woken does not mean that this one is there.
+    let waited = 'ok';
+    while (waited === 'ok') waited = Atomics.wait(answered, 0, 0, PATIENCE_MS);
+    if (waited === 'timed-out') channel = undefined;
     report('instrumenting', uptime() - started, what);
     return threads.receiveMessageOnPort(port)?.message;
   }
