@@ -2,7 +2,7 @@ import { Budget, BudgetExceeded } from '../baseline/budget.ts';
 import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import { Observations } from '../baseline/observations.ts';
 import { loadProgram } from '../frontend/load-program.ts';
-import type { Program, ProgramOptions } from '../frontend/program.ts';
+import type { Host, Program, ProgramOptions } from '../frontend/program.ts';
 import { createRealm } from '../models/realm.ts';
 import type { Realm } from '../models/templates.ts';
 import type { Contour } from '../preanalysis/contour.ts';
@@ -19,19 +19,22 @@ interface PreAnalysis {
 }
 
 /**
- * Runs the phases of `runAnalysis` on many small programs under the host `none`. Lowering the models costs more than
+ * Runs the phases of `runAnalysis` on many small programs under one host. Lowering the models costs more than
  * analyzing such a program, so all runs share one realm, and the runs of one program share its contours.
  */
 export class Analyzer {
   readonly #realm: Realm;
   readonly #preAnalyses = new WeakMap<Program, Map<string, PreAnalysis>>();
 
-  constructor(realm = createRealm('none')) {
+  constructor(
+    realm = createRealm('none'),
+    private readonly host: Host = 'none',
+  ) {
     this.#realm = realm;
   }
 
   load(entries: readonly string[], notes?: ProgramOptions['notes']): Program {
-    return loadProgram({ entries, host: 'none', notes });
+    return loadProgram({ entries, host: this.host, notes });
   }
 
   run(program: Program, config: Config, listeners: Pick<BaselineOptions, 'probe' | 'monitor'> = {}): Outcome {
