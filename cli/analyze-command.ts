@@ -36,6 +36,10 @@ function warnOfSourceMaps({ files }: Result): void {
   report('warning', `the source map of ${first.name} is not used${more}: ${first.sourceMapProblem}`);
 }
 
+export function warnOfProject({ warnings = [] }: Result): void {
+  for (const { message } of warnings) report('warning', message);
+}
+
 export function warnIfPartial({ status, cuts }: Result): void {
   if (status === 'complete') return;
   const cause = cuts.find((cut) => cut.reason === 'budget')?.dropped ?? 'a budget ran out';
@@ -78,6 +82,8 @@ export async function deliver(
 
   const files = result.files.map(({ name }) => resolve(result.root, name));
   for (const path of [output, saveContour]) checkOutput(path, files);
+  // The summary starts with them itself.
+  if (format !== 'text' || output !== undefined) warnOfProject(result);
   await writeOutput(output, formatResult(result, format));
   if (result.profile) process.stderr.write(profileText(result.profile));
   warnIfPartial(result);
@@ -96,7 +102,7 @@ async function runAnalyze(entries: string[], flags: AnalyzeFlags): Promise<void>
   );
 }
 
-export const ENTRY_HELP = 'a script, an HTML page, a package folder, a tsconfig.json, a manifest.json or a glob';
+export const ENTRY_HELP = 'a script, an HTML page, a project folder, a tsconfig.json, a manifest.json or a glob';
 
 export function addAnalysisOptions(command: Command, presetHelp: string): Command {
   command.option('--preset <name>', presetHelp).option('--config <file>', 'a JSON config file');

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { HOSTS, type ConfigOptions } from '../tuner/config/index.ts';
 
 /** `loadConfig` checks the values, so that the library and the command line reject the same things. */
-export interface SharedFlags extends Pick<ConfigOptions, 'set' | 'trace' | 'host' | 'library' | 'timeout'> {
+export interface SharedFlags extends Pick<ConfigOptions, 'set' | 'trace' | 'host' | 'library' | 'tests' | 'timeout'> {
   readonly format: string;
   readonly output?: string;
 }
@@ -19,6 +19,7 @@ export function addSharedOptions(command: Command, formats: readonly string[]): 
     .option('--trace <file...>', 'recorded runs: the contour of blended, or what fills the holes of another')
     .option('--host <host>', `${HOSTS.join(', ')} (default: inferred from the entry)`)
     .option('--library', 'also call everything that the entry exports or makes global')
+    .option('--tests', "also analyze a project's test files")
     .option('--timeout <seconds>', 'end a run with a partial result after this long (default: 60)', Number)
     .option('-f, --format <format>', formats.join(', '), 'text')
     .option('-o, --output <file>', 'write here instead of to standard output');

@@ -6,6 +6,7 @@ import { customModuleOf } from './custom-sensitivity.ts';
 import type { FactsOf, InquiryName, QuestionOf } from './inquiries.ts';
 import { runJob, type Job, type Listeners } from './job.ts';
 import type { PolicyFile } from './policies/policy-file.ts';
+import { runPrograms } from './projects/runs.ts';
 import { Race, type Answer } from './race.ts';
 import type { Result } from './result-schema.ts';
 
@@ -48,7 +49,9 @@ async function perform(
   const wants = wantsOf(config, options, details);
   const job = { entries, config, wants, ...inquiry, custom: customModuleOf(config, customSensitivity) };
   const listeners = { onProgress, signal };
-  const answer = await (config.auto ? new Race(job, listeners).run() : runAlone(job, listeners));
+  const answer = await runPrograms(job, (each) =>
+    config.auto ? new Race(each, listeners).run() : runAlone(each, listeners),
+  );
   if (answer.contour) onContour?.(answer.contour);
   const result = finished(answer.result, started);
   if (wants.profile) result.profile = answer.profiles;

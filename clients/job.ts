@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../frontend/input-error.ts';
+import type { PlannedProgram } from '../frontend/projects/plan.ts';
 import type { Ending } from '../tuner/auto.ts';
 import type { Config } from '../tuner/config/index.ts';
 import type { Progress } from '../tuner/pipeline.ts';
@@ -21,6 +22,8 @@ export interface Wants {
 /** One run, in a thread of its own. */
 export interface Job {
   readonly entries: readonly string[];
+  /** Which of the programs that they stand for. By default the thread finds that out. */
+  readonly planned?: PlannedProgram;
   readonly config: Config;
   readonly wants: Wants;
   /** What to hand back if a budget ends the run. By default its partial result. */

@@ -35,6 +35,7 @@ async function perform(job: Job, send: Send, realmFor: Cooperation['realmFor']):
     limits,
     custom,
     realmFor,
+    planned: job.planned,
     watcher: policyWatcher(wants.policies),
     monitor: inquiry?.monitor,
     notes: inquiry?.notes,

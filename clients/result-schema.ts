@@ -79,6 +79,13 @@ const fileSchema = extended(record({ name: text, endLine: count, endColumn: coun
 /** What a contour did at a call site. `allowed` and `removed` are positions in `functionSets`. */
 const meetSchema = record({ callSite: count, allowed: count, removed: count });
 
+/** `calls` names the exports that a platform calls, or has `*` for all. */
+const entrySchema = extended(record({ file: text, host: { enum: HOSTS }, reason: text }), {
+  calls: { type: 'array', items: text },
+});
+
+const warningSchema = record({ kind: { enum: ['not-installed', 'tool-chain'] }, message: text });
+
 const cutSchema = record({ location: optionalLocation, reason: text, dropped: text });
 
 const share = { type: 'number', minimum: 0, maximum: 1 } as const;
@@ -204,6 +211,9 @@ export const resultSchema = {
     ...alwaysPresent.properties,
     /** Present if the baseline was flooding and widened to its contour, so that the call graph is the contour's. */
     widened: { const: true },
+    /** What was run, each in its host. `host` is that of the first. */
+    entries: { type: 'array', items: entrySchema },
+    warnings: { type: 'array', items: warningSchema },
     /** The code that is not reached, in functions that are. */
     unreached: { type: 'array', items: location },
     meets: { type: 'array', items: meetSchema },

@@ -9,6 +9,7 @@ import { describeFiles, extentOf } from './files.ts';
 import { meetsOf } from './meets.ts';
 import { coverageOf, metricsOf, rounded } from './metrics.ts';
 import { verdictsOf } from './policies/policy-watcher.ts';
+import { describePlan } from './projects/description.ts';
 import type { Result, Timings } from './result-schema.ts';
 import { unreachedCode } from './unreached.ts';
 import { writesOf } from './writes.ts';
@@ -55,6 +56,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
     ...(run.widened && { widened: true }),
     host: program.host,
     root: program.root,
+    ...(program.plan && describePlan(program.plan)),
     config: run.config,
     metrics: metricsOf(graph, coverage),
     timings: timingsOf(timings),

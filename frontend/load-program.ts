@@ -1,5 +1,5 @@
 import { CutLog } from './cuts.ts';
-import { expandEntries } from './inputs/entries.ts';
+import { planProgram } from './inputs/entries.ts';
 import { isManifest, readExtension } from './inputs/extension.ts';
 import type { IRFunction } from './ir/functions.ts';
 import type { InstructionOf } from './ir/instructions.ts';
@@ -11,6 +11,8 @@ import { ModuleGraph } from './modules/module-graph.ts';
 import { Sources } from './modules/sources.ts';
 import { Startup } from './modules/startup.ts';
 import type { Host, Program, ProgramOptions } from './program.ts';
+import { Launcher } from './projects/launcher.ts';
+import type { PlannedProgram } from './projects/plan.ts';
 
 /** A file that is added to a program. */
 export interface Input {
@@ -33,6 +35,7 @@ export class GrowingProgram implements Program {
   readonly main: IRFunction;
   /** Whether its first inputs came from a stage, which does not keep what a manifest says. */
   isFromStage = false;
+  plan: PlannedProgram | undefined;
   readonly #extensionScripts: ExtensionScripts;
 
   constructor(
@@ -117,8 +120,10 @@ export class GrowingProgram implements Program {
 
 /** Reads and parses the entries; all else happens on first use. Throws an InputError that names the place. */
 export function loadProgram(options: ProgramOptions): Program {
-  const { host, root, paths } = expandEntries(options.entries, options.host);
-  const program = new GrowingProgram(host, root, options);
-  for (const path of paths) program.add({ path });
+  const plan = options.planned ?? planProgram(options.entries, options);
+  const exclude = [...(options.exclude ?? []), ...plan.launches.flatMap(({ provided = [] }) => provided)];
+  const program = new GrowingProgram(plan.host, plan.root, { ...options, exclude });
+  program.plan = plan;
+  new Launcher(program, options.library ?? false).add(plan);
   return program;
 }

@@ -3,11 +3,14 @@ import type { CutLog } from './cuts.ts';
 import type { IRFunction } from './ir/functions.ts';
 import type { InstructionOf } from './ir/instructions.ts';
 import type { Site, SourceFile } from './ir/sites.ts';
+import type { PlannedProgram, PlanOptions } from './projects/plan.ts';
 
 export type Host = 'node' | 'browser' | 'extension' | 'none';
 
-export interface ProgramOptions {
+export interface ProgramOptions extends PlanOptions {
   readonly entries: readonly string[];
+  /** What the entries stand for, if that has been worked out. */
+  readonly planned?: PlannedProgram;
   /** Inferred from the entries when left out. */
   readonly host?: Host;
   /** Also hand everything that the entries export or make global to unknown callers. */
@@ -29,6 +32,8 @@ export interface Program {
   readonly host: Host;
   /** The folder to which file names are relative. */
   readonly root: string;
+  /** Which entries were chosen, and why. A stage does not keep it. */
+  readonly plan?: PlannedProgram;
   /** Glue that runs the entries in order and then the event loop. */
   readonly main: IRFunction;
   /** The same in pieces, for an analysis that needs no order: the event loop, and then each script, module or handler. */

@@ -16,6 +16,7 @@ import { contourFromJson, FieldAnalysis, joinContours, runPreAnalysis } from '..
 import { contourOfTraces } from '../preanalysis/traces/trace-contour.ts';
 import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
+import { planOptionsOf } from './config/plan-options.ts';
 import { Completion, shareOfLostFunctions } from './completion.ts';
 import { hintsOf } from './hints.ts';
 import { blend, interpret } from './interpret.ts';
@@ -42,6 +43,8 @@ export interface Cooperation {
   /** Follows the main analysis, in a program that is lowered with these notes. */
   readonly monitor?: Monitor;
   readonly notes?: ProgramOptions['notes'];
+  /** The one of a project's programs that this run is of. */
+  readonly planned?: ProgramOptions['planned'];
   /** What the sensitivity `custom` stands for. */
   readonly custom?: CustomSensitivity;
   /** Gives the models of a host, which runs may share. */
@@ -89,7 +92,7 @@ export class Pipeline {
     onProgress: ((progress: Progress) => void) | undefined,
     private readonly cooperation: Cooperation,
   ) {
-    const { host, library, exclude, urls, define, parser, budget } = config;
+    const { library, exclude, urls, define, parser, budget } = config;
     const { limits = budget, realmFor = createRealm } = cooperation;
     this.#budget = new Budget(limits.seconds, limits.megabytes, (steps) => {
       const share = this.#isHoldingBack ? SHARE_BEFORE_COMPLETION : 1;
@@ -107,13 +110,14 @@ export class Pipeline {
         cooperation.staged?.load(this.#traces.addedScripts) ??
         loadProgram({
           entries: [...entries, ...this.#traces.addedScripts],
-          host: host ?? undefined,
           library,
           exclude,
           urls,
           define,
           parser,
           notes: cooperation.notes,
+          planned: cooperation.planned,
+          ...planOptionsOf(config),
         }),
     );
     this.#realm = this.#timed('frontend', () => cooperation.staged?.realm ?? realmFor(this.program.host));

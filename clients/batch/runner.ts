@@ -4,6 +4,7 @@ import { InputError } from '../../frontend/input-error.ts';
 import { forThisMachine } from '../../tuner/config/index.ts';
 import type { Job } from '../job.ts';
 import { rounded } from '../metrics.ts';
+import { runPrograms } from '../projects/runs.ts';
 import { Race } from '../race.ts';
 import type { BatchJob } from './jobs.ts';
 import { failedRow, JobFailure, rowOf, type BatchRow } from './rows.ts';
@@ -75,7 +76,10 @@ export class Runner {
   async #analyze(batchJob: BatchJob, signal: AbortSignal): Promise<BatchRow> {
     const job: Job = { entries: batchJob.entries, config: forThisMachine(batchJob.config, this.workers), wants: WANTS };
     const run = this.#threads.run.bind(this.#threads);
-    const { result } = await (job.config.auto ? new Race(job, { signal }, run).run() : run(job, { signal }));
-    return rowOf(batchJob, result!);
+    const { result } = await runPrograms(job, async (each) => {
+      if (each.config.auto) return new Race(each, { signal }, run).run();
+      return { result: (await run(each, { signal })).result!, contour: undefined, facts: undefined, profiles: [] };
+    });
+    return rowOf(batchJob, result);
   }
 }

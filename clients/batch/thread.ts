@@ -35,7 +35,9 @@ function lightened(message: Message): Message {
 export default async function runTask({ job, port }: Task): Promise<Message> {
   const send = (message: ThreadMessage): void => port.postMessage(message);
   send({ kind: 'started' });
-  const last = lightened(await respond(job, send, realmFor));
+  const answer = await respond(job, send, realmFor);
+  // The graphs of a project's programs have yet to be merged.
+  const last = job.planned ? answer : lightened(answer);
   if (getHeapStatistics().used_heap_size < job.config.budget.megabytes * 2 ** 20 * RETIRING_SHARE_OF_MEMORY)
     return last;
   send(last);

@@ -1,16 +1,26 @@
-import { readdirSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { checkFileCount } from '../limits.ts';
 import type { Host } from '../program.ts';
-import { isJsonObject, readJsonObject, stringsAt } from '../syntax/json.ts';
-import { exportedTarget } from './conditions.ts';
+import { discoverFile, discoverFolder, type Discovery } from '../projects/discover.ts';
+import { isCode, isPage } from '../projects/package-folder.ts';
+import {
+  entriesOf,
+  isPlain,
+  type DeclaredEntry,
+  type Launch,
+  type PlanOptions,
+  type PlannedProgram,
+} from '../projects/plan.ts';
+import { asOneProgram, programsOf } from '../projects/programs.ts';
 import { describesExtension, isManifest } from './extension.ts';
-import { enclosingFolders, isDeclarationFile, isFile, isFolder, isInside } from './file-system.ts';
+import { enclosingFolders, isFile, isFolder, isInside } from './file-system.ts';
 import { expandGlobs } from './globs.ts';
-import { startedFiles, workspaceMembers } from './package-scripts.ts';
 import { withReferences } from './project.ts';
-import { Resolver, unlessBroken } from './resolver.ts';
+import { unlessBroken } from './resolver.ts';
+
+export { isPage };
 
 export interface Entries {
   readonly host: Host;
@@ -20,21 +30,15 @@ export interface Entries {
   readonly paths: string[];
 }
 
-interface Expansion {
-  readonly paths: readonly string[];
-  /** The host that this kind of entry implies. */
-  readonly host?: Host;
-}
-
 /** What stands for a folder. */
 const FOLDER_ENTRIES = ['package.json', 'tsconfig.json', 'manifest.json', 'index.html', 'index.js', 'index.ts'];
 
-/** A browser loads an extension whatever its package says, and a page's tsconfig.json lists files that never run. */
-const BEST_FIRST = ['manifest.json', 'package.json', 'index.html', 'tsconfig.json', 'index.js', 'index.ts'];
+/** What does if no program is found there. A page's tsconfig.json lists files that never run. */
+const LAST_RESORTS = ['index.html', 'tsconfig.json', 'index.js', 'index.ts', 'manifest.json'];
 
-export const isPage = (path: string): boolean => /\.x?html?$/i.test(path);
+const isPackage = (path: string): boolean => basename(path).toLowerCase() === 'package.json';
 
-const isCode = (path: string): boolean => !/\.(json|node|css|map|md|wasm)$/i.test(path);
+const isProject = (path: string): boolean => /^[jt]sconfig.*\.json$/i.test(basename(path));
 
 function realPath(path: string): string {
   try {
@@ -44,109 +48,102 @@ function realPath(path: string): string {
   }
 }
 
-/** The scripts that a target such as `./lib/*.js` stands for. A wildcard also matches slashes. */
-function expandWildcard(target: string, packageFolder: string): string[] {
-  const [prefix, ...rest] = target.split('*');
-  if (rest.length === 0) return [target];
-  const search = (folder: string): string[] => {
-    const path = join(packageFolder, folder);
-    return (isFolder(path) ? readdirSync(path, { withFileTypes: true }) : []).flatMap((entry) => {
-      if (entry.name === 'node_modules' || entry.name.startsWith('.')) return [];
-      return entry.isDirectory() ? search(`${folder}${entry.name}/`) : [folder + entry.name];
-    });
-  };
-  const matches = (name: string): boolean => {
-    const length = (name.length - prefix.length - rest.join('').length) / rest.length;
-    return length > 0 && [prefix, ...rest].join(name.slice(prefix.length, prefix.length + length)) === name;
-  };
-  const isScript = (name: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/i.test(name) && !isDeclarationFile(name);
-  return search(prefix.slice(0, prefix.lastIndexOf('/') + 1))
-    .filter((name) => isScript(name) && matches(name))
-    .sort();
+const hostOf = (path: string): Host => (isManifest(path) ? 'extension' : isPage(path) ? 'browser' : 'node');
+
+function launchesOfFile(path: string, reason: string): Launch[] {
+  if (!isProject(path) && !isManifest(path) && !isCode(path)) {
+    throw new InputError(
+      `${displayPath(path)}: not an entry; give a script, a page, a package folder, a tsconfig.json or a manifest.json`,
+    );
+  }
+  const listed = isProject(path) && withReferences(path).flatMap((project) => project.sourceFiles().map(realPath));
+  const entries = listed
+    ? listed.map((each) => ({ path: each, reason: `${basename(path)} lists it` }))
+    : [{ path, reason }].filter(() => !isManifest(path) || describesExtension(path));
+  return entries.length > 0 ? [{ host: hostOf(path), folder: dirname(path), entries }] : [];
 }
 
-/** What a package exports, or else its main file, and its commands. */
-function packageFiles(path: string, host: Host): string[] {
-  const { exports, main, bin, type } = readJsonObject(path);
-  const mode = type === 'module' ? 'import' : 'require';
-  const platform = [host === 'node' ? 'node' : 'browser', 'default'];
-  const hasSubpaths = isJsonObject(exports) && Object.keys(exports).some((key) => key.startsWith('.'));
-  const exported = (hasSubpaths ? Object.values(exports) : [exports]).flatMap(
-    (value) =>
-      exportedTarget(value, [mode, ...platform]) ?? exportedTarget(value, ['import', 'require', ...platform]) ?? [],
-  );
-  const library =
-    exported.length > 0
-      ? exported.flatMap((target) => expandWildcard(target, dirname(path)))
-      : [typeof main === 'string' ? main : 'index'];
-  const resolver = new Resolver(host);
-  return [...library, ...stringsAt(isJsonObject(bin) ? Object.values(bin) : bin)].flatMap((target) => {
-    const found = resolver.resolve(`./${target}`, path, mode);
-    return found.kind === 'file' && isCode(found.path) ? [found.path] : [];
+function declaredLaunch({ path, host, calls, globals }: DeclaredEntry, folder: string): Launch {
+  const [{ entries }] = launchesOfFile(realPath(path), 'the config names it').concat({
+    host: 'node',
+    folder,
+    entries: [],
   });
+  const called = calls?.includes('*') ? 'all' : calls;
+  const loading = calls ? 'imported' : undefined;
+  return {
+    host: host ?? hostOf(path),
+    folder,
+    globals,
+    entries: entries.map((entry) => ({ ...entry, calls: called, loading })),
+  };
 }
 
-/** The programs of a workspace: its servers and commands, or else its pages, or else what its members export. */
-function workspaceEntries(manifest: string, host: Host): Expansion {
-  const members = workspaceMembers(manifest);
-  const started = members.flatMap((member) => startedFiles(member, new Resolver(host)));
-  if (started.length > 0) return { paths: started };
-  const pages = members.map((member) => join(dirname(member), 'index.html')).filter(isFile);
-  if (pages.length > 0) return { paths: pages.map(realPath), host: 'browser' };
-  return { paths: members.flatMap((member) => packageFiles(member, host)) };
-}
-
-/** An application often exports nothing, or only a part of itself. */
-function packageEntries(manifest: string, host: Host): Expansion {
-  const exported = packageFiles(manifest, host);
-  // The other scripts of a package that exports something are for its developers.
-  const paths = [...startedFiles(manifest, new Resolver(host), exported.length > 0), ...exported];
-  return paths.length > 0 ? { paths } : workspaceEntries(manifest, host);
-}
-
-function expandFile(path: string, host: Host): Expansion {
-  const name = basename(path).toLowerCase();
-  if (isPage(path)) return { paths: [path], host: 'browser' };
-  if (name === 'package.json') return packageEntries(path, host);
-  if (isManifest(path)) return { paths: describesExtension(path) ? [path] : [], host: 'extension' };
-  if (/^[jt]sconfig.*\.json$/.test(name)) {
-    return { paths: withReferences(path).flatMap((project) => project.sourceFiles().map(realPath)) };
-  }
-  if (isCode(path)) return { paths: [path] };
-  throw new InputError(
-    `${displayPath(path)}: not an entry; give a script, a page, a package folder, a tsconfig.json or a manifest.json`,
+function nothingIn(path: string, { warnings }: Discovery): InputError {
+  const candidates = isFolder(path) ? FOLDER_ENTRIES.map((name) => join(path, name)).filter(isFile) : [path];
+  if (candidates.length === 0)
+    return new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
+  const seen = warnings.flatMap(({ kind, message }) => (kind === 'tool-chain' ? ` (${message})` : [])).join('');
+  return new InputError(
+    `${displayPath(candidates.find((each) => !isManifest(each)) ?? candidates[0])}: it names no source file that exists${seen}; give the script or page that starts the program`,
   );
 }
 
-function expand(path: string, host: Host): Expansion {
-  const candidates = isFolder(path) ? BEST_FIRST.map((name) => join(path, name)).filter(isFile) : [path];
-  if (candidates.length === 0) {
-    throw new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
-  }
+function expandFolder(folder: string, options: PlanOptions, hasLastResort: boolean): Discovery {
+  const declared = (options.projectEntries ?? []).filter(({ path }) => isInside(realPath(path), folder));
+  if (declared.length > 0) return { launches: declared.map((entry) => declaredLaunch(entry, folder)), warnings: [] };
+  const found = discoverFolder(folder, options);
+  if (found.launches.length > 0 || !hasLastResort) return found;
+  const candidates = LAST_RESORTS.map((name) => join(folder, name)).filter(isFile);
   for (const candidate of candidates) {
     // Many other tools have a manifest.json too.
     if (isManifest(candidate) && candidates.length > 1 && !unlessBroken(() => describesExtension(candidate))) continue;
-    const expansion = expandFile(candidate, host);
-    if (expansion.paths.length > 0) return expansion;
+    const launches = launchesOfFile(candidate, 'it stands for its folder');
+    if (launches.length > 0) return { ...found, launches };
   }
-  throw new InputError(
-    `${displayPath(candidates.find((each) => !isManifest(each)) ?? candidates[0])}: it names no source file that exists; give the script or page that starts the program`,
-  );
+  return found;
 }
+
+function expand(path: string, options: PlanOptions, isAlone: boolean): Discovery {
+  const isScript = isCode(path) && !isPage(path) && [undefined, 'node'].includes(options.host);
+  let found: Discovery;
+  if (isFolder(path)) found = expandFolder(path, options, true);
+  else if (isPackage(path)) found = expandFolder(dirname(path), options, false);
+  else if (isScript && isAlone) found = discoverFile(path, options.host);
+  else found = { launches: launchesOfFile(path, 'it was given'), warnings: [] };
+  if (found.launches.length === 0) throw nothingIn(path, found);
+  return found;
+}
+
+/** Files that are given together share one global object, in the host that asks most of them. */
+function together(launches: readonly Launch[]): Launch {
+  const hosts = launches.map(({ host }) => host);
+  const entries = [...new Map(entriesOf(launches).map((entry) => [entry.path, entry])).values()];
+  const host = (['extension', 'browser'] as const).find((each) => hosts.includes(each)) ?? 'node';
+  return { ...launches[0], host, entries };
+}
+
+/** The programs that the entries stand for, each of which takes a run of its own. Throws an InputError. */
+export function planPrograms(entries: readonly string[], options: PlanOptions = {}): PlannedProgram[] {
+  if (entries.length === 0) throw new InputError('no entry was given');
+  const given = [...new Set(expandGlobs(entries).map(realPath))];
+  const found = given.map((path) => expand(path, options, given.length === 1));
+  const all = found.flatMap(({ launches }) => launches);
+  const isOneProgram = given.length > 1 && found.every(({ launches }) => launches.length === 1) && all.every(isPlain);
+  const launches = isOneProgram ? [together(all)] : all;
+  checkFileCount(entriesOf(launches).length);
+  const folders = given.map((path) => (isFolder(path) ? path : dirname(path)));
+  const candidates = [folders[0], ...enclosingFolders(folders[0])];
+  const root = candidates.find((each) => folders.every((folder) => isInside(folder, each))) ?? folders[0];
+  return programsOf(launches, { root, warnings: found.flatMap(({ warnings }) => warnings) }, options.host);
+}
+
+/** The same for a caller that makes one run: the programs in the first host. Those in others are a gap. */
+export const planProgram = (entries: readonly string[], options: PlanOptions = {}): PlannedProgram =>
+  asOneProgram(planPrograms(entries, options));
 
 /** Turns folders, projects and manifests into the files they stand for, and infers the host. Throws an InputError. */
 export function expandEntries(entries: readonly string[], host?: Host): Entries {
-  if (entries.length === 0) throw new InputError('no entry was given');
-  const given = expandGlobs(entries).map(realPath);
-  const expansions = given.map((path) => expand(path, host ?? 'node'));
-  const implied = expansions.map((expansion) => expansion.host);
-  const paths = [...new Set(expansions.flatMap((expansion) => expansion.paths))];
-  checkFileCount(paths.length);
-  const folders = given.map((path) => (isFolder(path) ? path : dirname(path)));
-  const candidates = [folders[0], ...enclosingFolders(folders[0])];
-  return {
-    host: host ?? (implied.includes('extension') ? 'extension' : implied.includes('browser') ? 'browser' : 'node'),
-    root: candidates.find((root) => folders.every((folder) => isInside(folder, root))) ?? folders[0],
-    paths,
-  };
+  const { root, launches, ...program } = planProgram(entries, { host });
+  return { host: program.host, root, paths: [...new Set(entriesOf(launches).map(({ path }) => path))] };
 }

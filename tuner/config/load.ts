@@ -44,6 +44,8 @@ export interface ConfigOptions {
   readonly trace?: readonly string[];
   readonly host?: Host;
   readonly library?: boolean;
+  /** Also analyze a project's test files. */
+  readonly tests?: boolean;
   /** In seconds. */
   readonly timeout?: number;
 }
@@ -58,12 +60,15 @@ const namesAnalysis = ({ auto, preAnalysis, baseline, contour }: ConfigInput): b
   auto === false || [preAnalysis, baseline, contour].some((value) => value !== undefined);
 
 function withAbsolutePaths(layer: ConfigInput, folder: string): ConfigInput {
-  const { contour, traces, urls } = layer;
+  const { contour, traces, urls, entries } = layer;
   const absolute = (path: string): string => resolve(folder, path);
   return {
     ...layer,
     contour: contour && absolute(contour),
     traces: traces?.map(absolute),
+    entries: entries?.map((each) =>
+      typeof each === 'string' ? absolute(each) : { ...each, path: absolute(each.path) },
+    ),
     urls: urls && Object.fromEntries(Object.entries(urls).map(([url, path]) => [url, absolute(path)])),
   };
 }
@@ -134,7 +139,7 @@ function parseAssignment(assignment: string): unknown {
   return key.split('.').reduceRight((inner, name) => ({ [name]: inner }), value);
 }
 
-function shorthands({ host, library, timeout, trace }: ConfigOptions): ConfigInput {
+function shorthands({ host, library, tests, timeout, trace }: ConfigOptions): ConfigInput {
   if (host !== undefined && !HOSTS.includes(host)) {
     const hint = didYouMean(String(host), HOSTS) || `; the hosts are ${HOSTS.join(', ')}`;
     throw new InputError(`--host: unknown host "${host}"${hint}`);
@@ -143,7 +148,7 @@ function shorthands({ host, library, timeout, trace }: ConfigOptions): ConfigInp
     throw new InputError('--timeout: expected a number of seconds above 0');
   }
   if (trace?.includes('')) throw new InputError('--trace: the file name is empty');
-  return { host, library, traces: trace?.map((path) => resolve(path)), budget: { seconds: timeout } };
+  return { host, library, tests, traces: trace?.map((path) => resolve(path)), budget: { seconds: timeout } };
 }
 
 /** A layer as JSON would hold it, so that a key set to undefined overrides nothing, and less the keys about itself. */

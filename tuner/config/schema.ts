@@ -4,6 +4,8 @@ export const HOSTS = ['node', 'browser', 'extension', 'none'] as const;
 
 const weight = { type: 'number', minimum: 0, maximum: 1 } as const;
 
+const names = { type: 'array', items: { type: 'string', minLength: 1 } } as const;
+
 const FACTOR = String.raw`(determinate|fs|arity|custom|\d{1,2}\.\d{1,2}-(stack|obj|sig|mixed)|\d{1,2}-(acyclic|unroll))`;
 
 const sensitivitySchema = {
@@ -205,6 +207,32 @@ export const settingsSchema = {
       description: 'What the program runs in. With null, it is inferred from the entries.',
       enum: [...HOSTS, null],
       default: null,
+    },
+    entries: {
+      description: 'What a folder stands for, instead of what its tool chains run. Each starts by itself.',
+      type: 'array',
+      items: {
+        anyOf: [
+          { type: 'string', minLength: 1 },
+          {
+            type: 'object',
+            additionalProperties: false,
+            properties: {
+              path: { description: 'A script, a page or a manifest.', type: 'string', minLength: 1 },
+              host: { description: 'What it runs in.', enum: HOSTS },
+              calls: { description: 'The exports that are called from outside, or * for all.', ...names },
+              globals: { description: 'Names that something else defines for it.', ...names },
+            },
+            required: ['path'],
+          },
+        ],
+      },
+      default: [],
+    },
+    tests: {
+      description: "Also analyze a project's test files, with the globals of their runner.",
+      type: 'boolean',
+      default: false,
     },
     library: {
       description: 'Also call everything that the entries export or make global, with unknown arguments.',

@@ -1,0 +1,81 @@
+// Test files, with what their runner gives them.
+import { resolve } from 'node:path';
+import { isFile, isFolder } from '../inputs/file-system.ts';
+import { unlessBroken } from '../inputs/resolver.ts';
+import { fromJson, type StaticValue } from '../syntax/static-value.ts';
+import { commandsOf } from './commands.ts';
+import { readToolConfig, textsAt } from './config-files.ts';
+import { OUTPUT_FOLDERS, SCRIPT } from './conventions/layout.ts';
+import { IMITATED_BROWSER, PLAIN_TESTS, TEST_RUNNERS, type TestRunner } from './conventions/platforms.ts';
+import { PRELOAD_FLAGS } from './conventions/scripts.ts';
+import { isCode, type PackageFolder } from './package-folder.ts';
+import type { Entry, Launch } from './plan.ts';
+import { flagValues, operandsOf } from './shell.ts';
+
+const SETUP_FLAGS = [...PRELOAD_FLAGS, '--file'];
+const VALUE_FLAGS = [...SETUP_FLAGS, '--config', '-c', '--reporter', '-R', '--loader', '--exclude', '--ignore'];
+const IGNORED = [
+  '**/{fixtures,__fixtures__}/**',
+  ...OUTPUT_FOLDERS.flatMap((name) => (name === 'lib' ? [] : `${name}/**`)),
+];
+
+function configOf(runner: TestRunner, folder: PackageFolder): StaticValue {
+  const path = folder.first(runner.configs ?? []);
+  return path ? unlessBroken(() => readToolConfig(path, folder.path)) : fromJson(folder.manifest[runner.commands![0]]);
+}
+
+function filesMatching(patterns: readonly string[], folder: PackageFolder): string[] {
+  const local = patterns.map((pattern) => pattern.replace('<rootDir>/', ''));
+  const isThere = (name: string): boolean => isFile(resolve(folder.path, name));
+  const globs = local.filter((name) => !isThere(name));
+  const deep = globs.map((name) =>
+    isFolder(resolve(folder.path, name)) ? `${name.replace(/\/$/, '')}/**/*.${SCRIPT}` : name,
+  );
+  const named = local.filter(isThere).flatMap((name) => folder.file(name) ?? []);
+  return [...new Set([...named, ...folder.glob(deep, IGNORED).filter(isCode)])];
+}
+
+function launchOf(runner: TestRunner, folder: PackageFolder): Launch {
+  const { name, globals, provided, testsAt, setupAt, environmentAt } = runner;
+  const config = configOf(runner, folder);
+  const lines = [...folder.scripts].flatMap(([script, line]) => (/^test/.test(script) ? line : []));
+  const commands = lines.flatMap((line) => commandsOf(line, folder.path));
+  // A runner may follow a tool that measures coverage.
+  const words = commands.flatMap(({ name, words }) => {
+    const start = [name, ...words].findIndex((word) => runner.commands!.includes(word));
+    return start < 0 ? [] : words.slice(start);
+  });
+  const choices = [operandsOf(words, VALUE_FLAGS), textsAt(config, testsAt), runner.tests];
+  const tests = choices.map((patterns) => filesMatching(patterns, folder)).find((found) => found.length > 0) ?? [];
+  const setup = [...flagValues(words, SETUP_FLAGS), ...textsAt(config, setupAt), ...(runner.setup ?? [])].flatMap(
+    (each) => folder.file(each.replace('<rootDir>/', '')) ?? [],
+  );
+  const entry =
+    (role: string) =>
+    (path: string): Entry => ({ path, reason: `${name}: ${role}`, loading: 'imported' });
+  const environment = [
+    ...words,
+    ...textsAt(config, environmentAt ? [environmentAt] : []),
+    ...commands.map((each) => each.name),
+  ];
+  const isPage = environment.some((text) => IMITATED_BROWSER.test(text));
+  const entries = [
+    ...setup.map(entry('it runs before the tests')),
+    ...tests.filter((path) => !setup.includes(path)).map(entry('a test')),
+  ];
+  return {
+    host: isPage ? 'browser' : 'node',
+    folder: folder.path,
+    entries: tests.length > 0 ? entries : [],
+    globals: isPage ? [...globals, 'process', 'global'] : globals,
+    provided,
+  };
+}
+
+/** The tests of each runner that the package uses, or else those that are plain programs. */
+export function testLaunches(folder: PackageFolder, workspace = folder): Launch[] {
+  const usesIn = (user: PackageFolder): TestRunner[] =>
+    TEST_RUNNERS.filter((each) => user.shows({ ...each, configs: [] }));
+  const runners = [usesIn(folder), usesIn(workspace)].find((found) => found.length > 0) ?? [PLAIN_TESTS];
+  return runners.map((runner) => launchOf(runner, folder)).filter(({ entries }) => entries.length > 0);
+}
