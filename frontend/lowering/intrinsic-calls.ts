@@ -1,6 +1,7 @@
 import type * as ESTree from 'estree';
 import type { Register } from '../ir/instructions.ts';
-import { isNamed, staticKey, stringValue } from '../scopes/syntax-facts.ts';
+import { isNamed, isSynthetic, staticKey, stringValue } from '../scopes/syntax-facts.ts';
+import { HELPER_PREFIX } from '../syntax/helpers.ts';
 import type { Context } from './context.ts';
 import { lowerOperands } from './expressions.ts';
 
@@ -22,9 +23,16 @@ export function wellKnownSymbol(cx: Context, node: ESTree.MemberExpression): Reg
   return WELL_KNOWN_SYMBOLS.has(name) ? cx.builtin(`Symbol.${name}`, node) : undefined;
 }
 
-/** In a model, `$name(...)`: an intrinsic, `$builtin(name)`, or `$split(key)`, which asks for a `split` on its result. */
+/**
+ * In a model, `$name(...)`: an intrinsic, `$builtin(name)`, or `$split(key)`, which asks for a `split` on its result.
+ * In code that the front end has written, the call of a helper.
+ */
 export function lowerIntrinsicCall(cx: Context, node: ESTree.SimpleCallExpression): Register | undefined {
   const { callee } = node;
+  if (callee.type === 'Identifier' && callee.name.startsWith(HELPER_PREFIX) && isSynthetic(node)) {
+    const args = lowerOperands(cx, node.arguments as ESTree.Expression[]);
+    return cx.helper(callee.name.slice(HELPER_PREFIX.length), args, node);
+  }
   if (!cx.unit.isModel || callee.type !== 'Identifier' || !callee.name.startsWith('$')) return undefined;
   const name = callee.name.slice(1);
   const fault = (message: string): Error => {

@@ -1,5 +1,6 @@
 import type * as ESTree from 'estree';
 import { isFunctionExpression, isSynthetic, staticKey, stringValue } from '../scopes/syntax-facts.ts';
+import { HELPER_PREFIX } from '../syntax/helpers.ts';
 import { isNode } from '../syntax/tree.ts';
 import { PROTOTYPE, Paths, memberOf, type Spelling, type Surroundings } from './paths.ts';
 
@@ -149,6 +150,9 @@ class Namer {
 
   #call(node: Call, around: Surroundings, to: Destination): void {
     const { callee, arguments: args } = node;
+    // A helper of the front end's gives back the value that it is shown.
+    if (callee.type === 'Identifier' && callee.name.startsWith(HELPER_PREFIX))
+      return args.forEach((each) => this.visit(each, around, to));
     if (isFunctionExpression(callee)) this.#function(callee, around, NOWHERE, to.path);
     else this.visit(callee, around);
     if (args.length === 0) return;

@@ -1,3 +1,9 @@
+import { parseCompiled } from './components/compiled.ts';
+import { compileSvelte } from './components/svelte.ts';
+import { compileVue } from './components/vue.ts';
+import { mayBeFlow, withoutFlowTypes } from './flow.ts';
+import { parseForeign } from './foreign.ts';
+import { foreignLanguageOf, isComponent, isSvelteModule } from './languages.ts';
 import { parseEvalCode, parseJavaScript } from './parse-javascript.ts';
 import { parseTypeScript } from './parse-typescript.ts';
 import { SourceSyntaxError, shiftOffsets, type Goal, type ParsedSource } from './tree.ts';
@@ -15,13 +21,24 @@ export interface ParseOptions {
   readonly evalCode?: boolean;
 }
 
-function parseFromStart(text: string, { path, goal, parser, evalCode }: ParseOptions): ParsedSource {
-  if (evalCode) return parseEvalCode(text);
+function parseScript(text: string, { path, goal, parser }: ParseOptions): ParsedSource {
+  // The parser of TypeScript reads types in a `.jsx` file too, but not all of Flow's.
+  if (/\.jsx$/i.test(path) && mayBeFlow(text, path)) return parseTypeScript(withoutFlowTypes(text), path, goal);
   const needsTypeScript = parser === 'typescript-estree' || /\.([cm]?ts|[jt]sx)$/i.test(path);
   return (needsTypeScript ? parseTypeScript : parseJavaScript)(text, path, goal);
 }
 
-/** JavaScript, TypeScript or JSX as plain ESTree with the same run-time meaning. Throws a SourceSyntaxError. */
+function parseFromStart(text: string, options: ParseOptions): ParsedSource {
+  const { path, evalCode } = options;
+  if (evalCode) return parseEvalCode(text);
+  const language = foreignLanguageOf(path);
+  if (language) return parseForeign(text, language);
+  if (!isComponent(path) && !isSvelteModule(path)) return parseScript(text, options);
+  const compiled = (/\.vue$/i.test(path) ? compileVue : compileSvelte)(text, path);
+  return parseCompiled(compiled, (code, ending) => parseScript(code, { path: path + ending, goal: 'module' }));
+}
+
+/** JavaScript, TypeScript, JSX or a component as plain ESTree with the same run-time meaning. Throws a SourceSyntaxError. */
 export function parseSource(text: string, options: ParseOptions): ParsedSource {
   const { offset = 0 } = options;
   try {
