@@ -71,7 +71,7 @@ export class Access {
     if (key.text === '__proto__' && key.kind === 'name') return this.setPrototype(base, value);
     this.#forEachObject(base, (object) => {
       if (isData(object)) return;
-      if (object.template?.singleton && !base.isFixed && key.kind !== 'slot')
+      if (object.template && !base.isFixed && key.kind !== 'slot')
         return solver.atRest(
           Stage.connect,
           () => this.#isFew(base, BUILTIN_TARGETS) && solver.include(value, heap.write(object, key, how)),
