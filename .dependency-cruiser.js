@@ -21,7 +21,7 @@ export default {
       name: 'no-import-cycles-at-run-time',
       comment: 'Walks over syntax, and semantics in which any operation can call any other, are mutually recursive.',
       severity: 'error',
-      from: { pathNot: '^(frontend/(lowering|scopes|tracing/instrument)|baseline/semantics)/' },
+      from: { pathNot: '^(frontend/(lowering|scopes|syntax/static|tracing/instrument)|baseline/semantics)/' },
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
     {

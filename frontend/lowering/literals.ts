@@ -1,7 +1,7 @@
 import type * as ESTree from 'estree';
 import type { KeyOperand, Register } from '../ir/instructions.ts';
 import { HIDDEN } from '../scopes/lexical-scope.ts';
-import { isAnonymousDefinition, isMethod, isPrototypeSetter, staticKey } from '../scopes/syntax-facts.ts';
+import { isAnonymousDefinition, isMethod, isEs5, isPrototypeSetter, staticKey } from '../scopes/syntax-facts.ts';
 import { forEachNode } from '../syntax/tree.ts';
 import type { Place } from './builder.ts';
 import { lowerClass } from './classes.ts';
@@ -52,7 +52,8 @@ export function defineMember(
 ): void {
   const kind = member.kind === 'get' || member.kind === 'set' ? member.kind : 'value';
   const value = lowerNamedValue(cx, member.value as ESTree.Expression, key, kind === 'value' ? '' : `${kind} `);
-  cx.emit({ op: 'define', site: cx.site(member), object, key, value, kind, enumerable: member.type === 'Property' });
+  const enumerable = member.type === 'Property' || isEs5(member.value);
+  cx.emit({ op: 'define', site: cx.site(member), object, key, value, kind, enumerable });
 }
 
 /** The leading members that are data properties with distinct, known names. */

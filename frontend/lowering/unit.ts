@@ -7,7 +7,7 @@ import { functionNames } from '../naming/function-names.ts';
 import type { ProgramOptions } from '../program.ts';
 import type { Binding, FunctionInfo, LexicalScope } from '../scopes/lexical-scope.ts';
 import type { ScopeAnalysis } from '../scopes/scope-tree.ts';
-import { rangeOf } from '../scopes/syntax-facts.ts';
+import { isEs5, rangeOf } from '../scopes/syntax-facts.ts';
 import type { TextFile } from '../source-file.ts';
 import type { Place } from './builder.ts';
 import type { Context } from './context.ts';
@@ -149,7 +149,7 @@ export class Unit {
       isTopLevel,
       strict: info.scope.strict,
       flavor,
-      callable: kind !== 'constructor',
+      callable: kind !== 'constructor' || isEs5(info.node),
       construction: makesOwnObject ? 'self' : isOrdinary || kind === 'constructor' ? 'base' : 'none',
       hasPrototype: (isOrdinary && !this.isModel) || flavor === 'generator' || flavor === 'asyncGenerator',
       code: () => (code ??= lowerFunction(this, info)),

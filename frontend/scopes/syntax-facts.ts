@@ -8,6 +8,9 @@ export const rangeOf = (node: ESTree.BaseNode): Range => node as unknown as Rang
 /** Whether desugaring made the node. */
 export const isSynthetic = (node: ESTree.BaseNode): boolean => 'synthetic' in node && node.synthetic === true;
 
+/** Whether a method or constructor is compiled to a plain function. */
+export const isEs5 = (node: ESTree.BaseNode): boolean => 'es5' in node;
+
 export function boundNames(pattern: ESTree.Pattern | null, names: string[] = []): string[] {
   if (pattern?.type === 'Identifier') names.push(pattern.name);
   else if (pattern?.type === 'AssignmentPattern') boundNames(pattern.left, names);

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/typescript-estree';
 import type * as ESTree from 'estree';
 import { isParseError, parse, type Options } from 'meriyah';
 import { desugar } from './desugar/index.ts';
+import type { JsxCompletion } from './desugar/settings.ts';
 import { isAmbiguousFlow, mayBeFlow, withoutFlowTypes } from './flow.ts';
 import { SourceSyntaxError, shiftOffsets, type AnyNode, type Goal, type ParsedSource } from './tree.ts';
 
@@ -50,20 +51,20 @@ function parseStandard(text: string, goal: Goal | 'detect', options?: Options): 
 const USING = /(?:^|[;{}():]|\*\/|\bawait)[ \t]*using[ \t]+[\p{ID_Continue}$]+\s*(=|of\b)/mu;
 
 /** Only code that is not standard, for its decorators or JSX, pays for desugaring. */
-function parseUntyped(text: string, path: string, goal: Goal | 'detect'): ParsedSource {
+function parseUntyped(text: string, path: string, goal: Goal | 'detect', jsx?: JsxCompletion): ParsedSource {
   const standard = (): ParsedSource => parseStandard(text, goal);
   const extended = (): ParsedSource => {
     const parsed = parseStandard(text, goal, { next: true, jsx: /\.[cm]?js$/i.test(path), ranges: true });
-    return desugar(parsed.ast as TSESTree.Program, text, path, parsed.goal);
+    return desugar(parsed.ast as TSESTree.Program, text, path, parsed.goal, jsx);
   };
   return firstToParse(text.includes('using') && USING.test(text) ? [extended] : [standard, extended]);
 }
 
-export function parseJavaScript(text: string, path: string, goal: Goal | 'detect'): ParsedSource {
-  const asFlow = (): ParsedSource => parseUntyped(withoutFlowTypes(text), path, goal);
-  if (isAmbiguousFlow(text)) return firstToParse([asFlow, () => parseUntyped(text, path, goal)]);
+export function parseJavaScript(text: string, path: string, goal: Goal | 'detect', jsx?: JsxCompletion): ParsedSource {
+  const asFlow = (): ParsedSource => parseUntyped(withoutFlowTypes(text), path, goal, jsx);
+  if (isAmbiguousFlow(text)) return firstToParse([asFlow, () => parseUntyped(text, path, goal, jsx)]);
   try {
-    return parseUntyped(text, path, goal);
+    return parseUntyped(text, path, goal, jsx);
   } catch (error) {
     if (error instanceof SourceSyntaxError && /\.[cm]?js$/i.test(path) && mayBeFlow(text, path)) return asFlow();
     throw error;

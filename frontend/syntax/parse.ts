@@ -3,6 +3,7 @@ import { compileSvelte } from './components/svelte.ts';
 import { compileVue } from './components/vue.ts';
 import { mayBeFlow, withoutFlowTypes } from './flow.ts';
 import { parseForeign } from './foreign.ts';
+import { withJsxOfTools } from './jsx-tools.ts';
 import { foreignLanguageOf, isComponent, isSvelteModule } from './languages.ts';
 import { parseEvalCode, parseJavaScript } from './parse-javascript.ts';
 import { parseTypeScript } from './parse-typescript.ts';
@@ -23,9 +24,10 @@ export interface ParseOptions {
 
 function parseScript(text: string, { path, goal, parser }: ParseOptions): ParsedSource {
   // The parser of TypeScript reads types in a `.jsx` file too, but not all of Flow's.
-  if (/\.jsx$/i.test(path) && mayBeFlow(text, path)) return parseTypeScript(withoutFlowTypes(text), path, goal);
+  if (/\.jsx$/i.test(path) && mayBeFlow(text, path))
+    return parseTypeScript(withoutFlowTypes(text), path, goal, withJsxOfTools);
   const needsTypeScript = parser === 'typescript-estree' || /\.([cm]?ts|[jt]sx)$/i.test(path);
-  return (needsTypeScript ? parseTypeScript : parseJavaScript)(text, path, goal);
+  return (needsTypeScript ? parseTypeScript : parseJavaScript)(text, path, goal, withJsxOfTools);
 }
 
 function parseFromStart(text: string, options: ParseOptions): ParsedSource {

@@ -8,13 +8,17 @@ import { desugarClasses, findSuspension } from './classes.ts';
 import { convertToCommonJs } from './commonjs.ts';
 import { addDecoratorMetadata } from './decorator-metadata.ts';
 import { eraseTypes } from './erase-types.ts';
+import { loosenToEs5 } from './es5.ts';
 import { desugarImportAliases, elideTypeExports, elideUnusedImports } from './imports.ts';
 import { desugarJsx } from './jsx.ts';
 import { desugarNamespaces } from './namespaces.ts';
 import { desugarResources } from './resources.ts';
-import { settingsFor } from './settings.ts';
+import { settingsFor, type JsxCompletion } from './settings.ts';
 
 const COMMONJS_VARIABLES = ['require', 'module', 'exports', '__dirname', '__filename'];
+
+/** A tsconfig.json says how a script's JSX and decorators are compiled, but not its modules or classes. */
+const AS_JAVASCRIPT = { defineFields: true, keepUnusedImports: true, interop: true, isEs5: false, modules: undefined };
 
 const isModuleSyntax = (statement: Node): boolean => /^(Import|Export|TSExportAssignment)/.test(statement.type);
 
@@ -49,10 +53,16 @@ function reject(statement: Node | undefined, message: string): void {
 }
 
 /** Turns a tree of TypeScript, JSX or proposed syntax, whose nodes have a `range`, into plain ESTree that does the same. */
-export function desugar(program: TSESTree.Program, text: string, path: string, wanted: Goal | 'detect'): ParsedSource {
+export function desugar(
+  program: TSESTree.Program,
+  text: string,
+  path: string,
+  wanted: Goal | 'detect',
+  completeJsx?: JsxCompletion,
+): ParsedSource {
   const project = settingsFor(path);
   const hasTypes = isTypeScript(path);
-  const settings = hasTypes ? project : { ...project, defineFields: true, keepUnusedImports: true };
+  const settings = hasTypes ? project : { ...project, ...AS_JAVASCRIPT };
   const moduleSyntax = program.body.find(isModuleSyntax);
   const types = typeNames(program);
   // What the compiler would refuse to make CommonJS of is run by some other tool.
@@ -62,7 +72,7 @@ export function desugar(program: TSESTree.Program, text: string, path: string, w
   if (settings.legacyDecorators && settings.decoratorMetadata && hasTypes) addDecoratorMetadata(program);
   eraseTypes(program);
   if (wanted === 'script') reject(program.body.find(isModuleSyntax), 'A classic script cannot import or export');
-  desugarJsx(program, text, settings, wanted !== 'script');
+  desugarJsx(program, text, () => completeJsx?.(settings, path) ?? settings, wanted !== 'script');
   desugarClasses(program, settings);
   desugarImportAliases(program, mustBeModule);
   desugarNamespaces(program);
@@ -73,7 +83,8 @@ export function desugar(program: TSESTree.Program, text: string, path: string, w
   const isMixed = (): boolean => hasTypes && usesCommonJs(program);
   const isModule = mustBeModule || (wanted === 'detect' && moduleSyntax !== undefined && !isMixed());
   const goal = isModule ? 'module' : wanted === 'script' ? 'script' : 'commonjs';
-  if (goal === 'commonjs') convertToCommonJs(program, moduleSyntax !== undefined);
+  if (goal === 'commonjs') convertToCommonJs(program, moduleSyntax !== undefined, settings);
+  if (settings.isEs5) loosenToEs5(program);
   if (hasTypes && settings.alwaysStrict && moduleSyntax === undefined && !isModule)
     program.body.unshift(...statements({ range: [0, 0] } as Node)`'use strict';`);
   reject(

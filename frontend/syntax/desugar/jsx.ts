@@ -1,5 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/typescript-estree';
 import { parse } from 'meriyah';
+import { forEachNode } from '../tree.ts';
 import { scopeOf } from './bindings.ts';
 import { expression, identifier, literal, make, prepend, property, rewrite, temporary } from './build.ts';
 import type { Expression, Node } from './build.ts';
@@ -15,7 +16,7 @@ function withPragmas(settings: Settings, leadingComments: string): Settings {
   const implied = source && settings.jsxRuntime !== 'development' ? 'automatic' : undefined;
   return {
     ...settings,
-    jsxRuntime: stated ?? implied ?? settings.jsxRuntime,
+    jsxRuntime: stated ?? implied ?? settings.jsxRuntime ?? (factory ? 'classic' : undefined),
     jsxFactory: factory ?? settings.jsxFactory,
     jsxFragment: pragma('jsxFrag') ?? settings.jsxFragment,
     jsxImportSource: source ?? settings.jsxImportSource,
@@ -112,8 +113,11 @@ function runtimeOf(program: TSESTree.Program, settings: Settings, canImport: boo
 }
 
 /** Turns elements into calls of the project's JSX factory. */
-export function desugarJsx(program: TSESTree.Program, text: string, project: Settings, canImport: boolean): void {
-  const settings = withPragmas(project, text.slice(0, program.body.at(0)?.range[0]));
+export function desugarJsx(program: TSESTree.Program, text: string, project: () => Settings, canImport: boolean): void {
+  let hasJsx = false as boolean;
+  forEachNode(program, ({ type }) => (hasJsx ||= type.startsWith('JSX')));
+  if (!hasJsx) return;
+  const settings = withPragmas(project(), text.slice(0, program.body.at(0)?.range[0]));
   const runtime = runtimeOf(program, settings, canImport);
   const firstUses = new Map<string, Node>();
   rewrite(program, (node) => {
@@ -127,11 +131,11 @@ export function desugarJsx(program: TSESTree.Program, text: string, project: Set
 
   const [cause] = firstUses.values();
   if (!cause) return;
-  const path = `${settings.jsxImportSource ?? 'react'}/jsx-${runtime === 'development' ? 'dev-' : ''}runtime`;
+  const runtimeModule = `${settings.jsxImportSource ?? 'react'}/jsx-${runtime === 'development' ? 'dev-' : ''}runtime`;
   const specifiers = [...firstUses].map(([name, use]) =>
     make(use, 'ImportSpecifier', { imported: identifier(use, name), local: temporary(use, name) }),
   );
   prepend(program.body, [
-    make(cause, 'ImportDeclaration', { specifiers, source: literal(cause, path), attributes: [] }),
+    make(cause, 'ImportDeclaration', { specifiers, source: literal(cause, runtimeModule), attributes: [] }),
   ]);
 }

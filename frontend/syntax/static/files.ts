@@ -7,8 +7,9 @@ import { TextFile } from '../../source-file.ts';
 import { boundNames } from '../desugar/bindings.ts';
 import { readSourceText } from '../decode.ts';
 import { JsonFile } from '../json.ts';
-import { SourceSyntaxError, parseSource } from '../parse.ts';
-import type { AnyNode } from '../tree.ts';
+import { parseJavaScript } from '../parse-javascript.ts';
+import { parseTypeScript } from '../parse-typescript.ts';
+import { SourceSyntaxError, type AnyNode } from '../tree.ts';
 import { evaluate, keyOf } from './expressions.ts';
 import { Effort, Frame, type StaticFile } from './frame.ts';
 import { globalsOf, nodeModule, openObject } from './library.ts';
@@ -26,8 +27,8 @@ function fileAt(path: string): string | undefined {
 function parse(file: TextFile): ESTree.Program {
   const { text, path } = file;
   try {
-    const isModule = isTypeScript(path) && !/^\s*export\s*=/m.test(text);
-    return parseSource(text, { path, goal: isModule ? 'module' : 'detect' }).ast;
+    if (!isTypeScript(path)) return parseJavaScript(text, path, 'detect').ast;
+    return parseTypeScript(text, path, /^\s*export\s*=/m.test(text) ? 'detect' : 'module').ast;
   } catch (error) {
     if (!(error instanceof SourceSyntaxError)) throw error;
     const { line, column } = file.position(error.offset);

@@ -13,7 +13,7 @@ export function compileForNode(text: string, path: string, goal: 'module' | 'com
   const compilerOptions: TypeScript.CompilerOptions = {
     target: ts.ScriptTarget[TARGET],
     module: goal === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS,
-    esModuleInterop: true,
+    esModuleInterop: settings.interop,
     // The compiler moves comments about, so those around the insertions would no longer pair up.
     removeComments: true,
     useDefineForClassFields: settings.defineFields,

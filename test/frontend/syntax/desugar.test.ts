@@ -9,6 +9,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseSource } from '../../../frontend/syntax/parse.ts';
 import { forEachNode } from '../../../frontend/syntax/tree.ts';
+import { expectCalls } from '../../support/marks.ts';
 import { workspace } from '../../support/workspace.ts';
 
 const PRELUDE = `
@@ -203,6 +204,23 @@ test('imports and exports in CommonJS', () =>
     live++;
     log(whole.a, self(), named, all.a, old.a, Object.entries(exports).sort(), exports.__esModule);`));
 
+for (const esModuleInterop of [true, false]) {
+  test(`what imports take from a plain module, with esModuleInterop ${esModuleInterop}`, () =>
+    expectAsCompiled(
+      `import whole from 'plain'; import * as all from 'plain'; import * as some from 'plain'; export * as again from 'plain';
+      log(whole?.a, all.default?.a, Object.keys(all).sort(), some.a, exports.again.default?.a);`,
+      { esModuleInterop },
+    ));
+}
+
+test('exports as a module in a cycle finds them, and as other modules change them', () =>
+  expectAsCompiled(`
+    log(exports.later, exports.listed, typeof exports.early, typeof exports.default);
+    export let later = 1, [{ part }] = [{ part: 2 }]; const listed = 3; function early() {}
+    export { listed, early }; export default function () {}
+    exports.later = 4; exports.listed = 5;
+    log(later, { part }, listed, exports.listed);`));
+
 test('export =', () => expectAsCompiled('function f() {} namespace f { export const a = 1; } export = f; log(f.a);'));
 
 test('using disposes in reverse, also after a throw', () =>
@@ -210,5 +228,66 @@ test('using disposes in reverse, also after a throw', () =>
     const open = (name) => ({ [Symbol.dispose]() { log('dispose', name); } });
     try { using a = open('a'), none = null; using b = open('b'); log('body'); throw 1; } catch { log('caught'); }
     for (using c of [open('c'), open('d')]) log('loop');`));
+
+const projectOf = (scripts: object, compilerOptions: object, typescript = '^5.4.0') => ({
+  'package.json': JSON.stringify({ scripts, devDependencies: { typescript } }),
+  'tsconfig.json': JSON.stringify({ compilerOptions }),
+});
+
+test('import() is a require, unless the compiler follows Node', () => {
+  const files = {
+    'node_modules/dual/package.json': '{ "exports": { "import": "./a.mjs", "require": "./a.cjs" } }',
+    'node_modules/dual/a.mjs': 'export const f = () => {}; // @fn imported',
+    'node_modules/dual/a.cjs': 'exports.f = () => {}; // @fn required',
+  };
+  for (const [module, callee] of [
+    ['commonjs', 'required'],
+    ['node16', 'imported'],
+  ]) {
+    const source = `import('dual').then((dual) =>\n dual.f()); // @calls ${callee}`;
+    expectCalls('baseline', { 'main.ts': source }, { ...files, ...projectOf({}, { module }) });
+  }
+});
+
+test('the tool that a package runs decides whether imports come first, and whether unused ones run', () => {
+  const run = (start: string, fate: string) =>
+    expectCalls(
+      'baseline',
+      {
+        'main.ts': `(globalThis as any).hook = () => {}; // @fn hook ${fate}
+          import './plugin.ts';`,
+      },
+      { ...projectOf({ start }, { module: 'commonjs' }), 'plugin.ts': '(globalThis as any).hook?.();' },
+    );
+  run('tsc && node dist/main.js', 'reached');
+  run('ts-node main.ts', 'reached');
+  run('tsx main.ts', 'dead');
+  const files = {
+    ...projectOf({ start: 'node main.ts' }, {}),
+    'a.ts': 'export const a = (() => 1)(); // @fn runs reached',
+  };
+  expectCalls('baseline', { 'main.ts': `import { a } from './a.ts';` }, files);
+});
+
+test('under ES5, the default of version 5, a class is a function with enumerable methods', () =>
+  expectCalls(
+    'baseline',
+    {
+      'main.ts': `class Base { constructor() {} // @fn constructor reached
+        greet() {} } // @fn greet reached
+        const heir: any = {}; (Base as any).call(heir);
+        for (const key in Base.prototype) heir[key] = (Base.prototype as any)[key];
+        heir.greet();`,
+    },
+    projectOf({}, {}),
+  ));
+
+test('from version 6 on, a script is strict', () => {
+  const source = (fate: string) => ({
+    'main.ts': `function strict() {} // @fn strict ${fate}\n(function (this: unknown) { if (!this) strict(); })();`,
+  });
+  expectCalls('baseline', source('reached'), projectOf({}, { module: 'commonjs' }, '^6.0.0'));
+  expectCalls('baseline', source('dead'), projectOf({}, { module: 'commonjs' }));
+});
 
 test.run();

@@ -152,4 +152,14 @@ test('the types of Flow are stripped where a pragma or the project asks for it',
   assert.throws(() => analyzeSource('baseline', typed), /main\.js:1:/);
 });
 
+test('JSX in a script calls the factory that Babel or Vite is told of, or that of the library in use', () => {
+  const classic = `function make() {} // @fn make reached\nexport default <b />;`;
+  expectCalls('baseline', classic, { '.babelrc': '{ "presets": [["@babel/preset-react", { "pragma": "make" }]] }' });
+  expectCalls('baseline', classic, { 'vite.config.js': `export default { esbuild: { jsxFactory: 'make' } };` });
+  expectCalls('baseline', 'export default <b />;', {
+    ...asking('preact', '^10.0.0'),
+    'node_modules/preact/jsx-runtime.js': 'exports.jsx = () => {}; // @fn jsx reached',
+  });
+});
+
 test.run();
