@@ -1,9 +1,8 @@
 import { installedPackage } from '../frontend/packages.ts';
-import { dirname } from 'node:path';
-import { InputError } from '../frontend/input-error.ts';
+import { dirname, join, sep } from 'node:path';
 import { isInside, nearestFile } from '../frontend/inputs/file-system.ts';
+import { readManifest } from '../frontend/inputs/manifests.ts';
 import type { SourceFile } from '../frontend/ir/sites.ts';
-import { JsonFile, isJsonObject } from '../frontend/syntax/json.ts';
 import type { ResultFile } from './result-schema.ts';
 
 export function extentOf(file: SourceFile): ResultFile {
@@ -12,13 +11,14 @@ export function extentOf(file: SourceFile): ResultFile {
 }
 
 function declaredName(manifest: string): string | undefined {
-  try {
-    const { value } = new JsonFile(manifest);
-    return isJsonObject(value) && typeof value.name === 'string' ? value.name : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const { name } = readManifest(manifest);
+  return typeof name === 'string' ? name : undefined;
+}
+
+/** A package may be installed in a folder of another name, as `"old": "npm:new@1"` has it. */
+function installedName(path: string, folderName: string): string {
+  const folder = `${sep}${join('node_modules', folderName)}${sep}`;
+  return declaredName(`${path.slice(0, path.lastIndexOf(folder))}${folder}package.json`) ?? folderName;
 }
 
 /** A package of the same workspace is linked, so only its manifest tells its name. The root's own is no dependency. */
@@ -28,11 +28,12 @@ function linkedPackage(path: string, root: string): string | undefined {
 }
 
 export function describeFiles(files: readonly SourceFile[], root: string): ResultFile[] {
-  const linked = new Map<string, string | undefined>();
+  const byFolder = new Map<string, string | undefined>();
   const packageOf = ({ name, path }: SourceFile): string | undefined => {
-    const installed = installedPackage(name);
-    if (!installed && !linked.has(dirname(path))) linked.set(dirname(path), linkedPackage(path, root));
-    return installed ?? linked.get(dirname(path));
+    const [folder, installed] = [dirname(path), installedPackage(name)];
+    if (!byFolder.has(folder))
+      byFolder.set(folder, installed ? installedName(path, installed) : linkedPackage(path, root));
+    return byFolder.get(folder);
   };
   return files.map((file) => {
     const [dependency, { sourceMapProblem }] = [packageOf(file), file];

@@ -1,12 +1,22 @@
-import { LinkedModule } from '../modules/linked-module.ts';
+import { isDependency } from '../inputs/file-system.ts';
+import { LinkedModule, type DefaultImport } from '../modules/linked-module.ts';
 import type { Lookup, ModuleGraph } from '../modules/module-graph.ts';
 import type { Module } from '../modules/module.ts';
-import { assetKindOf } from './assets.ts';
-import { COMPILED_SCRIPT } from './conventions.ts';
+import type { TextFile } from '../source-file.ts';
+import { settingsFor } from '../syntax/desugar/settings.ts';
+import { treatmentOf } from './assets.ts';
+import { omissionsAt, type Build } from './builds.ts';
+import { COMPILED_SCRIPT, type Defines } from './conventions.ts';
+import { Replacements } from './replacements.ts';
+import { COMMON_INTEROP } from './tools.ts';
+
+const USES_COMMONJS = /\b(module\.exports|exports\.|exports\[|require\()/;
+const LOOKS_FOR_COMMONJS = /\btypeof\s+(module|exports|require)\b/;
 
 /**
  * Tells the modules of a page that go through a bundler from those that the browser loads itself. A module is bundled
- * if it imports, however indirectly, what no browser could load, or if a bundled module or such an import loads it.
+ * if its project has a bundler, if it imports, however indirectly, what no browser could load, or if a bundled
+ * module or such an import loads it.
  */
 export class BundledFiles {
   /** By the path that they have found. */
@@ -14,8 +24,14 @@ export class BundledFiles {
   /** By path. A file's functions are lowered at different times, and all have to get the same answer. */
   readonly #answers = new Map<string, boolean>();
   readonly #needsBundler = new Map<Module, boolean>();
+  /** For the own files and for the dependencies of each build. */
+  readonly #replacements = [0, 1].map(() => new Map<Build | undefined, Replacements>());
+  #hasBundledEntry = false;
 
-  constructor(private readonly graph: ModuleGraph) {}
+  constructor(
+    private readonly graph: ModuleGraph,
+    private readonly define: Defines,
+  ) {}
 
   noteLookup(lookup: Lookup): void {
     if (lookup.found.kind !== 'file') return;
@@ -27,10 +43,78 @@ export class BundledFiles {
   /** For a module that is loaded ahead of its importers. */
   add(path: string): void {
     this.#answers.set(path, true);
+    this.#hasBundledEntry = true;
+  }
+
+  /** Whether the file may import what is no code. In a page, doing so makes it a bundled one. */
+  takesAssets(path: string): boolean {
+    return this.graph.isForBrowser || this.#hasBundledEntry || this.#buildAt(path)?.bundler !== undefined;
+  }
+
+  /** Whether an ES module of the bundle can use `require`. */
+  mayRequire(path: string): boolean {
+    const build = this.#buildAt(path);
+    if (!build?.bundler) return this.graph.isForBrowser;
+    return build.bundler.hasRequire === true && (build.isInCharge || this.#hasBundledEntry);
+  }
+
+  /** What the tool chain of an entry does that is not understood. */
+  omissionsAt(path: string): string[] {
+    return omissionsAt(this.graph.resolver.builds, path, this.#answers.get(path) === true);
+  }
+
+  replacementsAt(path: string): Replacements {
+    const standing = {
+      build: this.#buildAt(path),
+      isForBrowser: this.graph.isForBrowser,
+      isDependency: isDependency(path),
+    };
+    const known = this.#replacements[Number(standing.isDependency)];
+    if (!known.has(standing.build)) known.set(standing.build, new Replacements(this.define, standing));
+    return known.get(standing.build)!;
+  }
+
+  /** What the file gets as the default export of a CommonJS module. */
+  interopAt(path: string): DefaultImport {
+    const build = this.#buildAt(path);
+    if (!this.graph.isForBrowser && !(build?.isInCharge && !isDependency(path))) {
+      // A compiler marks and unwraps default exports, unless it leaves modules to Node.
+      return /\.([cm]?ts|[jt]sx)$/i.test(path) && settingsFor(path).modules !== 'node' ? 'marked' : 'whole';
+    }
+    const { endings, inModulePackage, isUncertain } = build?.bundler?.interop ?? COMMON_INTEROP;
+    const isInModulePackage = this.graph.resolver.manifests.of(path).fields.type === 'module';
+    if (!endings?.test(path) && !(isInModulePackage && inModulePackage?.test(path))) return 'marked';
+    return isUncertain || !this.graph.isForBrowser ? 'either' : 'whole';
+  }
+
+  /**
+   * For a file without `import` and `export`. A browser runs it as an ES module all the same, and so does a bundler
+   * that looks for CommonJS only in dependencies. A universal module then sets a global.
+   */
+  runsAsEsModule({ path, text }: TextFile): boolean {
+    const lookups = this.#lookupsOf.get(path) ?? [];
+    if (!this.graph.isForBrowser || lookups.length === 0 || COMPILED_SCRIPT.test(path)) return false;
+    if (!LOOKS_FOR_COMMONJS.test(text) && USES_COMMONJS.test(text)) return false;
+    const bundler = this.#buildAt(path)?.bundler;
+    if (bundler && (bundler.hasRequire === true || isDependency(path))) return false;
+    return lookups.every((lookup) => {
+      const importer = this.graph.modules.get(this.graph.nameOf(lookup.importerPath))?.loaded;
+      const syntax = importer instanceof LinkedModule ? importer.syntax : undefined;
+      const links = [...(syntax?.imports.values() ?? []), ...(syntax?.exports.values() ?? [])];
+      const takesNames = links.some((link) => typeof link !== 'string' && link.request.specifier === lookup.specifier);
+      const needsBundler = (): boolean =>
+        COMPILED_SCRIPT.test(lookup.importerPath) || (importer instanceof LinkedModule && this.#isRefused(importer));
+      return !takesNames && !this.#isBeyondBrowsers(lookup) && (bundler !== undefined || !needsBundler());
+    });
+  }
+
+  #buildAt(path: string): Build | undefined {
+    return this.graph.resolver.builds.of(path);
   }
 
   has(path: string): boolean {
-    if (!this.graph.isForBrowser) return false;
+    if (this.#buildAt(path)?.bundler && (this.graph.isForBrowser || !isDependency(path))) return true;
+    if (!this.graph.isForBrowser) return this.#hasBundledEntry && !isDependency(path);
     const answer = this.#answers.get(path) ?? this.#decide(path);
     this.#answers.set(path, answer);
     return answer;
@@ -49,8 +133,10 @@ export class BundledFiles {
   }
 
   #isBeyondBrowsers({ specifier, importerPath, mode, found }: Lookup): boolean {
-    if (mode === 'require' || assetKindOf(specifier, found)) return true;
-    return found.kind === 'file' && (COMPILED_SCRIPT.test(found.path) || this.graph.resolver.isBare(specifier, importerPath));
+    if (mode === 'require' || treatmentOf(specifier, found)) return true;
+    return (
+      found.kind === 'file' && (COMPILED_SCRIPT.test(found.path) || this.graph.resolver.isBare(specifier, importerPath))
+    );
   }
 
   #importsBeyondBrowsers(root: Module): boolean {
@@ -68,18 +154,21 @@ export class BundledFiles {
     return false;
   }
 
-  #hasImportBeyondBrowsers(importer: LinkedModule): boolean {
-    const { requests, imports, exports } = importer.syntax;
-    const isRefused = requests.some(({ specifier }) => {
+  #isRefused(importer: LinkedModule): boolean {
+    return importer.syntax.requests.some(({ specifier }) => {
       const importerPath = importer.module.file.path;
       const found = this.graph.lookUp(specifier, importerPath, 'import');
       return this.#isBeyondBrowsers({ specifier, importerPath, mode: 'import', found });
     });
+  }
+
+  #hasImportBeyondBrowsers(importer: LinkedModule): boolean {
+    if (this.#isRefused(importer)) return true;
+    const { imports, exports } = importer.syntax;
     // A browser runs a file without exports too, so only a name that is taken from it shows it to be CommonJS.
-    const takesFromCommonJs = [...imports.values(), ...exports.values()].some((link) => {
+    return [...imports.values(), ...exports.values()].some((link) => {
       if (typeof link === 'string' || link.name === undefined) return false;
       return !importer.esDependency(link.request) && importer.dependency(link.request).body().top !== undefined;
     });
-    return isRefused || takesFromCommonJs;
   }
 }

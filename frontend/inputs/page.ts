@@ -14,6 +14,8 @@ export type PageScript = {
   start: number;
   end: number;
   charset?: string;
+  /** The module with which an AMD loader starts. */
+  dataMain?: string;
   /** For one that has no fixed turn: it may run at any time once so many of those with one have. */
   notBefore?: number;
   /** It stands in a template, and runs whenever a copy of that is put into the page. */
@@ -117,7 +119,8 @@ function scriptOf(script: Element, text: string, locate: (reference: string) => 
     return range && { kind: 'inline', module, ...range };
   }
   const { startOffset: start, endOffset: end } = script.sourceCodeLocation;
-  return source === '' ? undefined : { module, start, end, charset: attribute(script, 'charset'), ...locate(source) };
+  const [charset, dataMain] = [attribute(script, 'charset'), attribute(script, 'data-main')];
+  return source === '' ? undefined : { module, start, end, charset, dataMain, ...locate(source) };
 }
 
 function inExecutionOrder(
@@ -189,7 +192,9 @@ export function readPage(path: string, urls: LocalCopies = {}): Page {
   // The parser clones formatting elements that are closed out of order, attributes and all.
   const handlers = new Map(elements.flatMap((element) => handlersOf(element, text)).map((each) => [each.start, each]));
   const scripts = elements.filter((element) => element.tagName === 'script');
-  const templates = new Map(elements.flatMap((each) => ('content' in each ? [[each.content as ParentNode, each]] : [])));
+  const templates = new Map(
+    elements.flatMap((each) => ('content' in each ? [[each.content as ParentNode, each]] : [])),
+  );
   const inert = new Set(elements.filter((element) => templates.size > 0 && isInert(element, templates)));
   const base = elements.find((each) => each.tagName === 'base' && attribute(each, 'href') && !inert.has(each));
   const site = new Site(urls);

@@ -1,50 +1,40 @@
-import * as fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type EnhancedResolve from 'enhanced-resolve';
-import { InputError } from '../input-error.ts';
-import { lazyRequire } from '../lazy-require.ts';
+import { pathToFileURL } from 'node:url';
+import { Builds, aliased } from '../bundling/builds.ts';
+import { INLINE_LOADERS } from '../bundling/conventions.ts';
 import type { Host } from '../program.ts';
-import { settingsFor } from '../syntax/desugar/settings.ts';
-import { JsonFile, isJsonObject, type JsonObject } from '../syntax/json.ts';
-import { exportedTarget } from './conditions.ts';
-import { enclosingFolders, isDeclarationFile, isDependency, isTypeScript, nearestFile } from './file-system.ts';
-import { localCopyOf, percentDecoded, type LocalCopies } from './urls.ts';
+import { sourceByConvention } from '../projects/unbuilt.ts';
+import { settingsFor, type Settings } from '../syntax/desugar/settings.ts';
+import { isComponent } from '../syntax/languages.ts';
+import { CompilerProjects, throughLinks } from './compiler-projects.ts';
+import { importedTarget } from './conditions.ts';
+import { isDeclarationFile, isDependency, isTypeScript } from './file-system.ts';
 import { addressOf, isUrlLike, mappedSpecifier, pageBases, type ImportMap } from './import-maps.ts';
+import { Manifests } from './manifests.ts';
+import { nodeFlagsOf, nodeRules, toolRules, type Asker, type Mode, type NodeFlags } from './search-rules.ts';
+import { LEFT_OUT, NOT_FOUND, Searchers, type Found } from './searchers.ts';
 import { Site } from './site.ts';
-import { withReferences, type Project } from './project.ts';
+import { WorkspaceMembers } from './workspace-members.ts';
+import { localCopyOf, pathOfPlace, percentDecoded, type LocalCopies } from './urls.ts';
+
+export { unlessBroken } from './manifests.ts';
 
 export type Resolution =
-  | { kind: 'file'; path: string; packageName: string | undefined }
+  | {
+      kind: 'file';
+      path: string;
+      /** The name by which its package is imported. */
+      packageName: string | undefined;
+      /** The query and fragment of its URL. */
+      suffix: string;
+      /** Node itself would not find it, though a hook or a tool may. */
+      isGuess: boolean;
+    }
   | { kind: 'builtin'; name: string }
   | { kind: 'missing'; why: string };
 
 export type FileGoal = 'module' | 'commonjs' | 'detect' | 'json' | 'addon';
-
-type Mode = 'require' | 'import';
-
-/** Which endings a search tries: only Node's, or all, with these first. */
-type Endings = 'node' | 'compiled' | 'sources';
-
-/** Why a module is missing that a bundler replaces with an empty object. */
-export const LEFT_OUT = 'its package leaves it out of browser builds';
-
-/** What one search found. `absent` lists the paths that it tried in vain. */
-interface Lookup {
-  readonly path: string | undefined;
-  readonly why: string;
-  readonly absent: ReadonlySet<string>;
-}
-
-const JAVASCRIPT_ENDINGS = ['.js', '.json', '.node', '.mjs', '.cjs', '.jsx'];
-/** Node tries these, and then a folder, before any that only other tools know. */
-const NODE_ENDINGS = ['.js', '.json', '.node'];
-const NODE_CONDITIONS = ['node', 'node-addons', 'module-sync'];
-const TYPESCRIPT_ENDINGS = ['.ts', '.tsx', '.mts', '.cts'];
-
-/** TypeScript imports a file under the name that it will have once compiled. */
-const SOURCE_ENDINGS = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
 
 const GOALS: ReadonlyMap<string, FileGoal> = new Map([
   ['.mjs', 'module'],
@@ -63,28 +53,39 @@ const rebased = (reference: string, base: string): string =>
 /** `@scope/name` or `name`, from the start of a specifier. */
 const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[^/.#@][^/]*/.exec(specifier)?.[0];
 
-/** A broken package.json or tsconfig.json that merely lies near a file says nothing about it. */
-export function unlessBroken<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+const missing = (why: string): Resolution => ({ kind: 'missing', why });
+
+/** One way to read a specifier: the name of a file, and what comes after it. */
+type Reading = readonly [request: string, suffix: string];
+
+/** An `import` names a URL, in which a space may be written `%20`. Bundlers also take it as it stands. */
+function readingsOf(specifier: string, isUrl: boolean): Reading[] {
+  const [, name, suffix] = /^(.[^?#]*)(.*)$/s.exec(specifier)!;
+  if (name.startsWith('file:')) return [[pathOfPlace(name), suffix]];
+  const asUrl: Reading = [/%(2f|5c)/i.test(name) ? name : percentDecoded(name), suffix];
+  return asUrl[0] === specifier ? [asUrl] : isUrl ? [asUrl, [specifier, '']] : [[specifier, ''], asUrl];
 }
 
-/** Finds the file that a specifier names, as Node and TypeScript do, and as bundlers do where those two give up. */
+/** Finds the file that a specifier names, as the project's tools do, or else as Node does. */
 export class Resolver {
-  readonly #searchers = new Map<string, EnhancedResolve.Resolver>();
-  readonly #manifests = new Map<string, JsonObject>();
-  readonly #projects = new Map<string, readonly Project[]>();
-  readonly #commonJsFolders = new Map<string, boolean>();
+  readonly builds: Builds;
+  readonly manifests = new Manifests();
+  readonly #isForBrowser: boolean;
+  readonly #searchers = new Searchers();
+  readonly #projects = new CompilerProjects();
+  readonly #members = new WorkspaceMembers();
+  readonly #settings = new Map<string, Settings & { customConditions?: readonly string[] }>();
   #importMap: ImportMap = new Map();
+  /** Those of the first file that asks, since they hold for the whole process. */
+  #flags: NodeFlags | undefined;
 
   constructor(
     private readonly host: Host,
     readonly urls: LocalCopies = {},
-  ) {}
+  ) {
+    this.#isForBrowser = host === 'browser' || host === 'extension';
+    this.builds = new Builds(this.#isForBrowser);
+  }
 
   get importMap(): ImportMap {
     return this.#importMap;
@@ -96,57 +97,74 @@ export class Resolver {
   }
 
   resolve(written: string, importerPath: string, mode: Mode): Resolution {
-    const mapped = this.#importsTarget(written, importerPath, mode) ?? this.#mapped(written, importerPath);
+    const asker = this.#askerAt(importerPath, mode);
+    const plain = written.replace(INLINE_LOADERS, '');
+    const mapped = this.#importedBuiltin(plain, importerPath, asker) ?? this.#mapped(plain, importerPath);
     const copy = localCopyOf(mapped, this.urls);
     const specifier = copy === undefined ? mapped : pathToFileURL(copy).href;
-    const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
-    if (builtin && this.host === 'node') return { kind: 'builtin', name: builtin };
-    if (specifier === '') return { kind: 'missing', why: 'the specifier is empty' };
-    if (specifier.startsWith('node:')) return { kind: 'missing', why: 'the host has no such built-in module' };
-    if (/^(\/\/|(?!file:\/\/\/)[a-z][a-z\d+.-]+:)/i.test(specifier))
-      return { kind: 'missing', why: 'it is not a local file' };
+    if (this.host === 'node' && isBuiltin(specifier))
+      return { kind: 'builtin', name: specifier.replace(/^(node:)?/, 'node:') };
+    if (specifier === '') return missing(plain === '' ? 'the specifier is empty' : 'the import map blocks it');
 
-    const lookup = this.#find(specifier, importerPath, mode);
-    const path = lookup.path ?? this.#uncompiled(lookup.absent, importerPath, mode);
-    if (!path) return { kind: 'missing', why: lookup.why };
-    if (isDeclarationFile(path)) return { kind: 'missing', why: 'it has only type declarations' };
+    const found = this.#find(specifier, importerPath, asker);
+    if (!found.path) return missing(found.why === NOT_FOUND ? this.#whyAbsent(specifier, asker) : found.why);
+    if (isDeclarationFile(found.path)) return missing('it has only type declarations');
     // A linked workspace package is known by the name that imports it.
-    const installedAs = isDependency(path) ? path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
-    return {
-      kind: 'file',
-      path,
-      packageName: leadingPackage(installedAs?.replaceAll(sep, '/') ?? (copy ? '' : written)),
-    };
+    const installedAs = isDependency(found.path) ? found.path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
+    const packageName = leadingPackage(installedAs?.replaceAll(sep, '/') ?? (copy ? '' : plain));
+    return { kind: 'file', path: found.path, packageName, suffix: found.suffix, isGuess: found.isGuess };
   }
 
   /** Whether it is neither a path nor a URL, and no import map makes one of it. */
   isBare(specifier: string, importerPath: string): boolean {
-    return (
-      !isRelative(specifier) && !/^(\/|[a-z][a-z\d+.-]*:)/i.test(specifier) && this.#mapped(specifier, importerPath) === specifier
-    );
+    return !isRelative(specifier) && !isUrlLike(specifier) && this.#mapped(specifier, importerPath) === specifier;
+  }
+
+  /** The paths that a specifier may stand for by an alias or from the site's root, whether they exist or not. */
+  placesOf(specifier: string, importerPath: string): string[] {
+    const asker = this.#askerAt(importerPath, 'import');
+    if (isRelative(specifier)) return [join(dirname(importerPath), specifier)];
+    const targets = aliased(asker.build?.settings.aliases ?? [], specifier).filter((target) => target !== false);
+    const places = [...targets, specifier].flatMap((each) => this.#spellingsOf(each, importerPath, asker));
+    return [...places, ...this.#projects.aliasesOf(specifier, importerPath)].filter((place) => isAbsolute(place));
   }
 
   goalOf(path: string): FileGoal {
     const goal = GOALS.get(extname(path).toLowerCase());
     if (goal) return goal;
-    const { type } = this.#manifestOf(path);
+    const { type } = this.manifests.of(path).fields;
     // The package's type is about `.js` files. `require` takes one without an ending for CommonJS.
     if (type === 'module') return extname(path) === '' ? 'detect' : 'module';
-    if (this.host === 'node' && isTypeScript(path) && this.#compilesToCommonJs(path)) return 'commonjs';
+    if (this.host !== 'node' || this.builds.of(path)?.isInCharge) return 'detect';
+    if (isTypeScript(path) && this.#settingsFor(path).modules !== undefined) return 'commonjs';
     // Code that goes through a compiler or bundler may use `import` in a CommonJS package.
-    return type === 'commonjs' && this.host === 'node' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
+    return type === 'commonjs' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
   }
 
-  #compilesToCommonJs(path: string): boolean {
-    const folder = dirname(path);
-    if (!this.#commonJsFolders.has(folder)) this.#commonJsFolders.set(folder, settingsFor(path).modules !== undefined);
-    return this.#commonJsFolders.get(folder)!;
+  #settingsFor(path: string): Settings & { customConditions?: readonly string[] } {
+    if (!this.#settings.has(dirname(path))) this.#settings.set(dirname(path), settingsFor(path));
+    return this.#settings.get(dirname(path))!;
+  }
+
+  #askerAt(importerPath: string, mode: Mode): Asker {
+    const build = this.host === 'none' ? undefined : this.builds.of(importerPath);
+    const flags = (this.#flags ??= nodeFlagsOf(this.manifests.of(importerPath)));
+    const customConditions = (isTypeScript(importerPath) && this.#settingsFor(importerPath).customConditions) || [];
+    return { mode, isForBrowser: this.#isForBrowser, build, flags, customConditions };
+  }
+
+  #whyAbsent(specifier: string, { build }: Asker): string {
+    const maker = build?.makerOf(specifier);
+    if (maker) return `${maker} makes it up`;
+    if (specifier.startsWith('node:')) return 'the host has no such built-in module';
+    return /^(\/\/|(?!file:\/\/\/)[a-z][a-z\d+.-]+:)/i.test(specifier) ? 'it is not a local file' : NOT_FOUND;
   }
 
   /** An entry of `imports` may name a built-in module, which the searcher would look for as a package. */
-  #importsTarget(specifier: string, importerPath: string, mode: Mode): string | undefined {
-    const { imports } = specifier.startsWith('#') && this.host === 'node' ? this.#manifestOf(importerPath) : {};
-    const target = isJsonObject(imports) && exportedTarget(imports[specifier], [mode, ...NODE_CONDITIONS, 'default']);
+  #importedBuiltin(specifier: string, importerPath: string, { mode, flags }: Asker): string | undefined {
+    if (!specifier.startsWith('#') || this.host !== 'node') return undefined;
+    const conditions = [...nodeRules(mode, flags).conditions, 'default'];
+    const target = importedTarget(this.manifests.of(importerPath).fields.imports, specifier, conditions);
     return target && isBuiltin(target) ? target : undefined;
   }
 
@@ -161,125 +179,84 @@ export class Resolver {
     return mappedSpecifier(this.#importMap, specifier, importerPath) ?? (hasOwnBase ? based : written);
   }
 
-  #find(specifier: string, importerPath: string, mode: Mode): Lookup {
-    const sourceFirst = isTypeScript(importerPath);
+  #find(specifier: string, importerPath: string, asker: Asker): Found & { suffix: string; isGuess: boolean } {
+    const readings = readingsOf(specifier, asker.mode === 'import');
     // What Node itself finds for a plain script, no tool's settings can change.
-    if (this.host === 'node' && !sourceFirst && !specifier.includes('%') && !specifier.startsWith('file:')) {
-      const lookup = this.#search(specifier, importerPath, mode, 'node');
-      if (lookup.path) return lookup;
+    const isPlain = this.host === 'node' && !isTypeScript(importerPath) && !asker.build?.isInCharge;
+    let first: Found = { path: undefined, why: NOT_FOUND, absent: new Set() };
+    if (isPlain) {
+      const [[request, suffix]] = readings;
+      const found = this.#searchers.search(request, dirname(importerPath), nodeRules(asker.mode, asker.flags));
+      if (found.path) return { ...found, suffix, isGuess: false };
     }
-    const endings = sourceFirst ? 'sources' : 'compiled';
-    for (const alias of this.#aliasesOf(specifier, importerPath)) {
-      const lookup = this.#search(alias, importerPath, mode, endings);
-      if (lookup.path && !isDeclarationFile(lookup.path)) return lookup;
+    for (const [index, [request, suffix]] of readings.entries()) {
+      const found = this.#findAsTools(request, importerPath, asker);
+      if (found.path) return { ...found, suffix, isGuess: isPlain };
+      if (index === 0) first = found;
     }
-    const search = (request: string): Lookup =>
-      this.#search(request, importerPath, mode, isRelative(specifier) ? endings : 'compiled');
-    // What a module imports is a URL, in which a space may be written `%20`.
-    const decoded = mode === 'import' && isRelative(specifier) ? percentDecoded(specifier) : specifier;
-    const lookup = search(decoded);
-    return lookup.path || decoded === specifier ? lookup : search(specifier);
+    return { ...first, suffix: '', isGuess: false };
   }
 
-  #aliasesOf(specifier: string, importerPath: string): string[] {
-    if (isRelative(specifier)) return [];
-    if (specifier.startsWith('file:')) return localPath(specifier);
-    // In a page, `/` is the site's root: some folder above the importer.
-    if (isAbsolute(specifier)) {
-      return this.host === 'node' ? [] : new Site().placesFromRoot(specifier, importerPath);
+  #findAsTools(request: string, importerPath: string, asker: Asker): Found {
+    const { build } = asker;
+    const { aliases = [], fallbacks = [] } = build?.settings ?? {};
+    const isPath = isRelative(request) || isAbsolute(request);
+    const ofCompiler = (): string[] => (isPath ? [] : this.#projects.aliasesOf(request, importerPath));
+    const [ofBuild, none] = [(): (string | false)[] => aliased(aliases, request), (): string[] => []];
+    const [early, late] = build?.isInCharge ? [ofBuild, none] : [none, ofBuild];
+    const [compilerFirst, compilerLast] = build?.ignoresCompilerPaths ? [none, ofCompiler] : [ofCompiler, none];
+    const tries = [early, compilerFirst, () => [request], compilerLast, late, () => aliased(fallbacks, request)];
+
+    const absent = new Set<string>();
+    let why = NOT_FOUND;
+    for (const targetsOf of tries) {
+      for (const target of targetsOf()) {
+        const found = target === false ? undefined : this.#search(target, importerPath, asker);
+        if (!found || found.why === LEFT_OUT) return { path: undefined, why: LEFT_OUT, absent };
+        if (found.path && (target === request || !isDeclarationFile(found.path))) return found;
+        for (const path of found.absent) absent.add(path);
+        if (target === request) why = found.why;
+      }
     }
-    return this.#projectsOf(importerPath).flatMap((project) => unlessBroken(() => project.aliasesOf(specifier)) ?? []);
+    const member = why === NOT_FOUND && !isPath ? this.#members.requestFor(request, importerPath) : undefined;
+    const linked = member && this.#search(member.request, member.from, asker);
+    const path = linked?.path ?? this.#unbuilt(linked?.absent ?? absent, importerPath, asker);
+    return { path, why, absent };
+  }
+
+  /** To a page or a bundler, `/` is the site's root: some folder above the importer. */
+  #spellingsOf(request: string, importerPath: string, { build, isForBrowser }: Asker): string[] {
+    if (!request.startsWith('/') || !(isForBrowser || build?.isInCharge)) return [request];
+    const roots = build?.settings.roots ?? [];
+    return [...roots.map((root) => join(root, request)), ...new Site().placesFromRoot(request, importerPath), request];
+  }
+
+  #search(request: string, importerPath: string, asker: Asker): Found {
+    const isPackage = isDependency(importerPath) || !(isRelative(request) || isAbsolute(request));
+    const prefersSources = (isTypeScript(importerPath) || isComponent(importerPath)) && !isPackage;
+    const absent = new Set<string>();
+    let why = NOT_FOUND;
+    for (const rules of toolRules(asker, prefersSources, isPackage)) {
+      for (const spelling of this.#spellingsOf(request, importerPath, asker)) {
+        const found = this.#searchers.search(spelling, dirname(importerPath), rules);
+        if (found.path || found.why === LEFT_OUT) return found;
+        for (const path of found.absent) absent.add(path);
+        ({ why } = found);
+      }
+    }
+    return { path: undefined, why, absent };
   }
 
   /** A package of the same workspace names its compiled files, which may not have been built. */
-  #uncompiled(absent: ReadonlySet<string>, importerPath: string, mode: Mode): string | undefined {
-    for (const wanted of absent) {
-      if (!/\.[cm]?js$/.test(wanted)) continue;
-      const output = throughLinks(wanted);
-      for (const project of [...this.#projectsOf(output), ...buildProjectsOf(output)]) {
-        for (const source of unlessBroken(() => project.sourcesOf(output)) ?? []) {
-          const { path } = this.#search(source, importerPath, mode, 'sources');
-          if (path) return path;
-        }
+  #unbuilt(absent: ReadonlySet<string>, importerPath: string, asker: Asker): string | undefined {
+    const outputs = [...absent].filter((path) => /\.[cm]?js$/.test(path)).map(throughLinks);
+    const [rules] = toolRules(asker, true, false);
+    for (const output of new Set(outputs)) {
+      for (const source of this.#projects.sourcesOf(output)) {
+        const { path } = this.#searchers.search(source, dirname(importerPath), rules);
+        if (path) return path;
       }
     }
-    return undefined;
-  }
-
-  #search(request: string, importerPath: string, mode: Mode, endings: Endings): Lookup {
-    const absent = new Set<string>();
-    let lookup: Lookup = { path: undefined, why: 'it was not found', absent };
-    const searcher = this.#searcher(mode, endings);
-    searcher.resolve({}, dirname(importerPath), request, { missingDependencies: absent }, (error, _, found) => {
-      if (found?.path) lookup = { ...lookup, path: found.path };
-      else if (found?.path === false) lookup = { ...lookup, why: LEFT_OUT };
-      else if (/not exported/.test(error?.message ?? '')) lookup = { ...lookup, why: 'its package does not export it' };
-    });
-    return lookup;
-  }
-
-  #searcher(mode: Mode, endings: Endings): EnhancedResolve.Resolver {
-    const key = `${mode} ${endings}`;
-    let searcher = this.#searchers.get(key);
-    if (searcher) return searcher;
-    const { ResolverFactory, CachedInputFileSystem } = lazyRequire('enhanced-resolve') as typeof EnhancedResolve;
-    const ordered = (compiled: string[], sources: string[]): string[] =>
-      ({ node: compiled, compiled: [...compiled, ...sources], sources: [...sources, ...compiled] })[endings];
-    const inBrowser = this.host === 'browser' || this.host === 'extension';
-    searcher = ResolverFactory.createResolver({
-      fileSystem: new CachedInputFileSystem(fs, Infinity),
-      useSyncFileSystemCalls: true,
-      conditionNames: [mode, ...(inBrowser ? ['browser', 'module'] : NODE_CONDITIONS)],
-      mainFields: inBrowser ? ['browser', 'module', 'main'] : ['main'],
-      extensions: endings === 'node' ? NODE_ENDINGS : ordered(JAVASCRIPT_ENDINGS, TYPESCRIPT_ENDINGS),
-      aliasFields: inBrowser ? ['browser'] : [],
-      extensionAlias: Object.fromEntries(
-        Object.entries(SOURCE_ENDINGS).map(([ending, sources]) => [ending, ordered([ending], sources)]),
-      ),
-    });
-    this.#searchers.set(key, searcher);
-    return searcher;
-  }
-
-  #manifestOf(path: string): JsonObject {
-    let manifest = this.#manifests.get(dirname(path));
-    if (manifest) return manifest;
-    const file = nearestFile(path, 'package.json');
-    const value = file && unlessBroken(() => new JsonFile(file).value);
-    manifest = isJsonObject(value) ? value : {};
-    this.#manifests.set(dirname(path), manifest);
-    return manifest;
-  }
-
-  /** The nearest project, then those that it refers to: a solution file keeps its settings in them. */
-  #projectsOf(path: string): readonly Project[] {
-    const config = isDependency(path) ? undefined : nearestFile(path, 'tsconfig.json', 'jsconfig.json');
-    if (!config) return [];
-    let projects = this.#projects.get(config);
-    if (!projects) this.#projects.set(config, (projects = unlessBroken(() => withReferences(config).reverse()) ?? []));
-    return projects;
-  }
-}
-
-/** A package is often built with a config of its own, such as tsconfig.build.json. */
-function buildProjectsOf(path: string): Project[] {
-  const manifest = isDependency(path) ? undefined : nearestFile(path, 'package.json');
-  const names = manifest ? fs.readdirSync(dirname(manifest)).filter((name) => /^tsconfig\..+\.json$/.test(name)) : [];
-  return names.sort().flatMap((name) => unlessBroken(() => withReferences(join(dirname(manifest!), name))) ?? []);
-}
-
-/** The real path of a file that need not exist. */
-function throughLinks(path: string): string {
-  const folder = enclosingFolders(path).find((each) => fs.existsSync(each));
-  return folder ? join(fs.realpathSync(folder), path.slice(folder.length)) : path;
-}
-
-/** Empty for a URL that spells no path. */
-function localPath(url: string): string[] {
-  try {
-    // The searcher would take a `#` for the start of a fragment.
-    return [fileURLToPath(url).replaceAll('#', '\0#')];
-  } catch {
-    return [];
+    return outputs.map(sourceByConvention).find(Boolean);
   }
 }

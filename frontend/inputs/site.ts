@@ -40,10 +40,10 @@ export class Site {
 
   /** Where a path from the site's root may lie, best first: in a folder above `from`, or in one that is served as it is. */
   placesFromRoot(served: string, from: string): string[] {
-    const { dirname, join } = this.path;
-    const folders = [dirname(from)];
-    for (let last = folders[0]; dirname(last) !== last; last = dirname(last)) folders.push(dirname(last));
-    return folders.flatMap((folder) => ['', ...PUBLIC_FOLDERS].map((inner) => join(folder, inner, served)));
+    const { path } = this;
+    const folders = [path.dirname(from)];
+    while (path.dirname(folders.at(-1)!) !== folders.at(-1)) folders.push(path.dirname(folders.at(-1)!));
+    return folders.flatMap((folder) => ['', ...PUBLIC_FOLDERS].map((inner) => path.join(folder, inner, served)));
   }
 
   #pathOfFileUrl({ pathname }: URL): string {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** From a remote URL, or a prefix that ends in a slash, to the absolute path of its local copy. */
 export type LocalCopies = Readonly<Record<string, string>>;
@@ -8,6 +9,15 @@ export function percentDecoded(text: string): string {
     return decodeURIComponent(text);
   } catch {
     return text;
+  }
+}
+
+/** The path of a `file:` URL. Any other text stays as it is. */
+export function pathOfPlace(place: string): string {
+  try {
+    return place.startsWith('file:') ? fileURLToPath(place) : place;
+  } catch {
+    return place;
   }
 }
 

@@ -18,6 +18,7 @@ import { EXPRESSION, lowerExpression, lowerOperands } from './expressions.ts';
 import type { Draft } from './finish.ts';
 import { lowerIntrinsicCall } from './intrinsic-calls.ts';
 import { lowerArray, lowerTemplateObject } from './literals.ts';
+import { lowerBundledCall, withStaticPaths } from './loading.ts';
 import { deleteMember, lowerMember, memberReference, readThroughNamespace } from './references.ts';
 import { certainBinding, readCallee } from './variables.ts';
 
@@ -69,9 +70,9 @@ export function lowerChainDelete(cx: Context, node: ESTree.ChainExpression): Reg
 }
 
 function lowerCallee(cx: Context, node: ESTree.Expression, args: readonly ESTree.Node[], chain?: Chain): Callee {
+  const defined = node.type === 'MemberExpression' || node.type === 'Identifier' ? lowerDefined(cx, node) : undefined;
+  if (defined !== undefined) return { callee: defined, receiver: NONE };
   if (node.type === 'MemberExpression') {
-    const defined = lowerDefined(cx, node);
-    if (defined !== undefined) return { callee: defined, receiver: NONE };
     const imported = readThroughNamespace(cx, node);
     if (imported) return { callee: imported.value, receiver: imported.receiver() };
     const reference = memberReference(cx, node, args, chain);
@@ -160,14 +161,15 @@ function lowerEval(cx: Context, node: ESTree.SimpleCallExpression, source: Regis
 
 export function lowerCall(cx: Context, node: ESTree.SimpleCallExpression, chain?: Chain): Register {
   if (node.callee.type === 'Super') return lowerSuperCall(cx, node);
-  const special = lowerIntrinsicCall(cx, node) ?? lowerRequire(cx, node) ?? lowerResolve(cx, node);
+  const special =
+    lowerIntrinsicCall(cx, node) ?? lowerRequire(cx, node) ?? lowerResolve(cx, node) ?? lowerBundledCall(cx, node);
   if (special !== undefined) return special;
 
   const { callee, receiver } = lowerCallee(cx, node.callee, node.arguments, chain);
   if (node.optional && chain) exitIfNullish(cx, callee, chain.skipped, node);
   const { args, how } = lowerArguments(cx, node);
   const call = (): Register => cx.call(callee, receiver, args, node, how);
-  if (!isDirectEval(node) || cx.unit.isModel || args.length === 0) return call();
+  if (!isDirectEval(node) || cx.unit.isModel || args.length === 0) return withStaticPaths(cx, node, call());
 
   const at = node.callee;
   const evaluate = (): Register => lowerEval(cx, node, how.spread ? cx.get(args[0], '0', at) : args[0]);
@@ -177,7 +179,7 @@ export function lowerCall(cx: Context, node: ESTree.SimpleCallExpression, chain?
 export function lowerNew(cx: Context, node: ESTree.NewExpression): Register {
   const callee = cx.keep(lowerExpression(cx, node.callee as ESTree.Expression), node.arguments, node);
   const { args, how } = lowerArguments(cx, node);
-  return cx.construct(callee, callee, args, node, how);
+  return withStaticPaths(cx, node, cx.construct(callee, callee, args, node, how));
 }
 
 export function lowerTaggedTemplate(cx: Context, node: ESTree.TaggedTemplateExpression): Register {

@@ -1,5 +1,6 @@
 import type * as ESTree from 'estree';
-import { COMPILED_SCRIPT, type Defined } from '../bundling/conventions.ts';
+import { COMPILED_SCRIPT, PATTERN_IMPORTS } from '../bundling/conventions.ts';
+import type { PatternForm } from '../bundling/pattern-files.ts';
 import type { Replacement } from '../bundling/replacements.ts';
 import type { Primitive, Register } from '../ir/instructions.ts';
 import { staticKey } from '../scopes/syntax-facts.ts';
@@ -17,7 +18,12 @@ function lastNameOf(node: ESTree.Node): string | undefined {
 function isFree(cx: Context, name: string): boolean {
   const binding = certainBinding(cx, name);
   if (!binding) return binding === null;
-  return name === 'require' && !binding.reassigned && binding.scope.isStatic && binding.scope.fn.kind === 'commonjs';
+  return (
+    (name === 'require' || name === 'module') &&
+    !binding.reassigned &&
+    binding.scope.isStatic &&
+    binding.scope.fn.kind === 'commonjs'
+  );
 }
 
 /** `a.b.c` for a path of names that starts at a free variable or at `import.meta`. */
@@ -39,22 +45,42 @@ function replacementOf(cx: Context, node: ESTree.Node): Replacement | undefined 
   return spelling ? linker.replacements.of(spelling, () => mayBeBundled && linker.isBundled()) : undefined;
 }
 
-const lowerValue = (cx: Context, value: Defined, node: ESTree.Node): Register =>
-  value === null ? cx.helper('unknownDefine', [], node) : cx.constant(value, node);
+function lowerReplacement(cx: Context, replacement: Replacement, node: ESTree.Node): Register {
+  const follow = (owner: Register, path: readonly string[]): Register =>
+    path.reduce((value, name) => cx.get(value, name, node), owner);
+  switch (replacement.kind) {
+    case 'value':
+      return replacement.value === null ? cx.helper('unknownDefine', [], node) : cx.constant(replacement.value, node);
+    case 'any':
+      return cx.intrinsic(replacement.type === 'string' ? 'anyString' : 'anyBoolean', [], node);
+    case 'global':
+      return follow(cx.builtin('globalThis', node), replacement.path);
+    case 'module': {
+      const exports = cx.run(cx.unit.options.linker!.loader(replacement.specifier, 'require'), node);
+      return replacement.path.length > 0
+        ? follow(exports, replacement.path)
+        : cx.helper('anyDefaultOf', [exports], node);
+    }
+    case 'pattern import':
+      cx.intrinsic('cut', [cx.constant(`the modules that ${spellingOf(cx, node)} loads`, node)], node, 'unmodelled');
+      return cx.helper('unknownValue', [], node);
+    case 'environment': {
+      const environment = cx.helper('createStringTable', [], node);
+      for (const [name, member] of replacement.members)
+        cx.define(environment, name, lowerReplacement(cx, member, node), node);
+      return environment;
+    }
+  }
+}
 
 /** Undefined if the build leaves the expression alone. */
 export function lowerDefined(cx: Context, node: ESTree.Identifier | ESTree.MemberExpression): Register | undefined {
   const replacement = replacementOf(cx, node);
-  if (!replacement) return undefined;
-  if (replacement.kind === 'value') return lowerValue(cx, replacement.value, node);
-  if (replacement.kind === 'pattern import') {
-    cx.intrinsic('cut', [cx.constant(`the modules that ${spellingOf(cx, node)} loads`, node)], node, 'unmodelled');
-    return cx.helper('unknownValue', [], node);
-  }
-  const environment = cx.helper('createStringTable', [], node);
-  for (const [name, value] of replacement.members) cx.define(environment, name, lowerValue(cx, value, node), node);
-  return environment;
+  return replacement && lowerReplacement(cx, replacement, node);
 }
+
+export const patternImportAt = (cx: Context, callee: ESTree.Node): PatternForm | undefined =>
+  replacementOf(cx, callee)?.kind === 'pattern import' ? PATTERN_IMPORTS[spellingOf(cx, callee)!] : undefined;
 
 function definedValue(cx: Context, node: ESTree.Node): { value: Primitive } | undefined {
   const replacement = replacementOf(cx, node.type === 'ChainExpression' ? node.expression : node);

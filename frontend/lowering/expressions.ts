@@ -8,6 +8,7 @@ import { constantOf, lowerIf, lowerLogical, shortCircuit } from './conditions.ts
 import type { Context } from './context.ts';
 import { lowerDefined } from './defines.ts';
 import { lowerArray, lowerObject, lowerTemplate } from './literals.ts';
+import { guessedLoader } from './loading.ts';
 import { assignPattern } from './patterns.ts';
 import { hasPrivate } from './private-names.ts';
 import { deleteMember, lowerMember, lowerReference } from './references.ts';
@@ -82,8 +83,10 @@ function lowerImport(cx: Context, node: ESTree.ImportExpression): Register {
   const specifier = cx.snapshot(lowerExpression(cx, node.source), node);
   const options = node.options ? [lowerExpression(cx, node.options)] : [];
   const known = stringValue(node.source);
-  if (known === undefined)
-    return cx.helper('importComputed', [specifier, cx.constant(linker.importerPath, node), ...options], node);
+  if (known === undefined) {
+    const guess = guessedLoader(cx, node.source, 'import') ?? cx.constant(undefined, node);
+    return cx.helper('importComputed', [specifier, cx.constant(linker.importerPath, node), guess, ...options], node);
+  }
   const load = cx.closure(linker.loader(known, 'import'), NONE, node);
   return cx.helper(node.options ? 'importWithOptions' : 'importModule', [load, ...options], node);
 }

@@ -21,6 +21,17 @@ export interface Linker {
   readonly replacements: Replacements;
   /** Whether the file's modules go through a bundler. */
   isBundled(): boolean;
+  readonly isForBrowser: boolean;
+  /** Whether a bundled ES module can use `require`. */
+  mayRequire(): boolean;
+  /** Where the program is probably started. */
+  workingFolder(): string;
+  /** The paths that a specifier may stand for, whether they exist or not. */
+  placesOf(specifier: string): string[];
+  /** A loader of any module whose specifier consists of these parts, with unknown text between them. */
+  guessed(parts: readonly string[], mode: 'require' | 'import'): IRFunction | undefined;
+  /** Gives the namespace of a module that the file imports, and never a promise. */
+  namespaceOf(specifier: string): IRFunction;
   loader(specifier: string, mode: 'require' | 'import'): IRFunction;
   /** Undefined if the specifier names no file. */
   resolvePath(specifier: string): string | undefined;

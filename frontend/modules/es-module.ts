@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as ESTree from 'estree';
-import { isTypeScript } from '../inputs/file-system.ts';
+import { eagerImports } from '../bundling/pattern-files.ts';
 import type { IRFunction } from '../ir/functions.ts';
 import { NONE, type Register } from '../ir/instructions.ts';
 import type { Builder, Place } from '../lowering/builder.ts';
@@ -14,13 +14,15 @@ import type { Binding, HoistedFunction } from '../scopes/lexical-scope.ts';
 import type { Range } from '../source-file.ts';
 import { exportedNames, readExport, resolveExport, resolveImport, type Export } from './exports.ts';
 import { StaticCell } from './glue.ts';
-import { LinkedModule } from './linked-module.ts';
+import { LinkedModule, mayImportTypes, type DefaultImport } from './linked-module.ts';
 import { readModuleSyntax, type ModuleSyntax } from './module-syntax.ts';
 import type { Module } from './module.ts';
 import { BuiltinModule } from './value-modules.ts';
+import { ModuleCopy } from './wrapped-modules.ts';
 
 export interface ModuleLinker extends Linker {
   module(specifier: string): Module;
+  interop(): DefaultImport;
 }
 
 /** An ES module. Its exported variables live in a static scope, from which its importers read them directly. */
@@ -36,9 +38,14 @@ export class EsModule extends LinkedModule implements ImportLinks {
   readonly #meta: StaticCell;
 
   constructor(module: Module, ast: ESTree.Program, range: Range, linker: ModuleLinker) {
-    super(module, (specifier) => linker.module(specifier));
+    super(
+      module,
+      (specifier) => linker.module(specifier),
+      once(() => linker.interop()),
+    );
     const { file, key } = module;
     this.syntax = readModuleSyntax(ast);
+    this.syntax.requests.unshift(...eagerImports(ast, file.text, linker));
     const exported = [...this.syntax.exports.values()].filter((entry) => typeof entry === 'string');
     const analysis = analyzeTopLevel(ast, { kind: 'module', fileName: file.name, range, exported });
     this.unit = new Unit(file, analysis, { linker, imports: this });
@@ -111,6 +118,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
       const [module, target] = [this.dependency(request), this.esDependency(request)];
       if (loaded.has(module)) continue;
       const result = cx.run(target ? target.evaluator() : module.loader('require'), request.node);
+      if (module instanceof ModuleCopy) cx.run(module.loader('import'), request.node);
       loaded.set(module, result);
       if (target?.isAsync()) pending.push([result, request.node]);
     }
@@ -132,8 +140,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
   readImport(cx: Context, binding: Binding, at: Place): Register | undefined {
     const found = this.#resolve(binding);
     if (found) return found.kind === 'property' ? undefined : readExport(cx, found, at, { early: this.reachesCycle });
-    // What TypeScript imports may have been a type.
-    if (isTypeScript(this.unit.file.path)) return cx.constant(undefined, at);
+    if (mayImportTypes(this.unit.file.path)) return cx.constant(undefined, at);
     const { name, request } = this.syntax.imports.get(binding.name) ?? {};
     const dropped = `the import of ${name}, which '${request?.specifier}' does not export`;
     cx.intrinsic('cut', [cx.constant(dropped, at)], at, 'unresolved-module');
@@ -158,6 +165,9 @@ export class EsModule extends LinkedModule implements ImportLinks {
   }
 
   readMeta(cx: Context, at: Place): Register {
+    // Where a page is served from is not known.
+    if (this.unit.options.linker?.isForBrowser)
+      return this.#meta.cached(cx, () => cx.helper('createPageImportMeta', [], at));
     const { path } = this.unit.file;
     const url = cx.constant(pathToFileURL(path).href, at);
     return this.#meta.cached(cx, () =>

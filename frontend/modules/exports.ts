@@ -1,9 +1,9 @@
 import { AssetModule } from '../bundling/assets.ts';
 import type { Register } from '../ir/instructions.ts';
 import type { Builder, Place } from '../lowering/builder.ts';
-import { settingsFor } from '../syntax/desugar/settings.ts';
-import type { ExportedBinding, Link, LinkedModule } from './linked-module.ts';
+import type { DefaultImport, ExportedBinding, Link, LinkedModule } from './linked-module.ts';
 import type { Module } from './module.ts';
+import { JsonModule } from './value-modules.ts';
 
 /** Where an imported name leads, past all re-exports. */
 export type Export =
@@ -14,18 +14,8 @@ export type Export =
       readonly kind: 'property';
       readonly modules: readonly Module[];
       readonly name: string;
-      readonly compiled: boolean;
+      readonly defaultImport: DefaultImport;
     };
-
-const compiled = new WeakMap<LinkedModule, boolean>();
-
-/** A compiler takes the default export of a CommonJS module from `exports.default`, unless it leaves modules to Node. */
-function isCompiled(importer: LinkedModule): boolean {
-  const { path } = importer.module.file;
-  if (!/\.([cm]?ts|[jt]sx)$/i.test(path)) return false;
-  if (!compiled.has(importer)) compiled.set(importer, settingsFor(path).modules !== 'node');
-  return compiled.get(importer)!;
-}
 
 export function resolveImport(
   importer: LinkedModule,
@@ -37,7 +27,12 @@ export function resolveImport(
   const target = importer.esDependency(request);
   return target
     ? resolveExport(target, name, seen)
-    : { kind: 'property', modules: [module], name, compiled: isCompiled(importer) };
+    : {
+        kind: 'property',
+        modules: [module],
+        name,
+        defaultImport: name === 'default' ? importer.defaultImport() : 'whole',
+      };
 }
 
 export function resolveExport(module: LinkedModule, name: string, seen = new Set<string>()): Export | undefined {
@@ -59,7 +54,7 @@ export function resolveExport(module: LinkedModule, name: string, seen = new Set
   // A name that two stars give different meanings is not exported.
   if (certain.length > 0 || found.length === 0) return origins.size === 1 ? certain[0] : undefined;
   const modules = found.flatMap((each) => (each.kind === 'property' ? each.modules : []));
-  return { kind: 'property', modules, name, compiled: false };
+  return { kind: 'property', modules, name, defaultImport: 'whole' };
 }
 
 /** The names that the module is known to export, and the modules whose names only the run can tell. */
@@ -86,7 +81,13 @@ function readProperty(
 ): Register {
   const [first, ...rest] = found.modules;
   const exports = load(first);
-  if (found.name === 'default') return found.compiled ? b.helper('defaultOfExports', [exports], at) : exports;
+  if (found.name === 'default') {
+    // What a loader or a JSON file gives is the default export itself.
+    const isPlain = found.defaultImport === 'whole' || first.body() instanceof JsonModule;
+    return isPlain
+      ? exports
+      : b.helper(found.defaultImport === 'marked' ? 'defaultOfExports' : 'anyDefaultOf', [exports], at);
+  }
   const body = rest.length === 0 ? first.body() : undefined;
   if (body instanceof AssetModule && body.kind === 'string') {
     b.intrinsic('cut', [b.constant(`the export ${found.name} that a plug-in gives an asset`, at)], at, 'unmodelled');

@@ -4,9 +4,13 @@ import { NONE, type Register } from '../ir/instructions.ts';
 import type { Builder } from '../lowering/builder.ts';
 import { once } from '../lowering/unit.ts';
 import type { Binding } from '../scopes/lexical-scope.ts';
+import { isComponent } from '../syntax/languages.ts';
 import { exportedNames, resolveImport } from './exports.ts';
 import { StaticCell } from './glue.ts';
 import type { Module, ModuleBody } from './module.ts';
+
+/** What such a file imports in vain may have been a type. */
+export const mayImportTypes = (path: string): boolean => isTypeScript(path) || isComponent(path);
 
 export interface Link {
   readonly request: { readonly specifier: string };
@@ -21,6 +25,9 @@ export interface Links {
   readonly exports: ReadonlyMap<string, string | Link>;
   readonly stars: readonly Link['request'][];
 }
+
+/** The default export of a CommonJS module: all of `module.exports`, or its `default` if it is marked with `__esModule`. */
+export type DefaultImport = 'whole' | 'marked' | 'either';
 
 export interface ExportedBinding extends Pick<Binding, 'name' | 'variable' | 'hasDeadZone' | 'reassigned'> {
   readonly scope: { readonly layout: Scope };
@@ -42,6 +49,7 @@ export abstract class LinkedModule implements ModuleBody {
   constructor(
     readonly module: Module,
     private readonly find: (specifier: string) => Module,
+    readonly defaultImport: () => DefaultImport,
   ) {}
 
   abstract binding(localName: string): ExportedBinding | undefined;
@@ -82,7 +90,7 @@ export abstract class LinkedModule implements ModuleBody {
   readonly #hasBrokenLink = once(() => {
     const { imports, exports } = this.syntax;
     const links = [...imports.values(), ...exports.values()].filter((entry) => typeof entry !== 'string');
-    return !isTypeScript(this.module.file.path) && links.some((link) => !resolveImport(this, link));
+    return !mayImportTypes(this.module.file.path) && links.some((link) => !resolveImport(this, link));
   });
 
   emitRun(b: Builder): Register {

@@ -12,9 +12,12 @@ import type { Emit } from './startup.ts';
 const MAX_ORDERED_EXACTLY = 3;
 
 /**
- * The state at an error in a longer script is a blend of too many: the rest of the page would find a library half set up.
+ * Errors that leave a script, and events between scripts, are followed only for scripts up to this length. After a
+ * library, either would blend so many states that the rest of the page could not be followed step by step.
  */
-const MAX_LENGTH_PAST_ERRORS = 4000;
+const MAX_SHORT_SCRIPT = 4000;
+
+const isShort = ({ site }: IRFunction): boolean => site.end - site.start <= MAX_SHORT_SCRIPT;
 
 interface Unordered {
   readonly script: PageScript;
@@ -39,6 +42,12 @@ export class UnorderedScripts {
   add(script: PageScript, steps: readonly Emit[]): void {
     const hasRun = new StaticCell(this.#glueFile.name, `has run ${script.start}`);
     if (steps.length > 0) this.#scripts.push({ script, steps, hasRun });
+  }
+
+  /** While the page waits for a script, its timers and events go on. `earlier` are the top levels so far. */
+  waitBefore(turn: number, earlier: readonly IRFunction[]): void {
+    if (turn > 0 && earlier.every(isShort))
+      this.#addGlue(`(waiting for script ${turn})`, (b) => b.helper('runEventLoop', [], this.#place()));
   }
 
   /** Gives them a chance ahead of the script with that fixed turn. */
@@ -100,7 +109,7 @@ const wrappers = new WeakMap<IRFunction, IRFunction>();
 
 /** A page reports an error that leaves a script, and goes on from the state at that error. */
 export function goingOnAfterErrors(top: IRFunction): IRFunction {
-  if (top.role !== 'source' || top.site.end - top.site.start > MAX_LENGTH_PAST_ERRORS) return top;
+  if (top.role !== 'source' || !isShort(top)) return top;
   const key = `(run ${top.key})`;
   const wrapper =
     wrappers.get(top) ??

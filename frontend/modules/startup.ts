@@ -54,6 +54,7 @@ export class Startup {
     private readonly library: boolean,
   ) {
     this.#addPiece((b, at) => b.helper('runEventLoop', [], at));
+    graph.scriptAt = (path) => this.scriptAt(path);
   }
 
   /** Has a script or module run, among the pieces only, ahead of the entry that will name it. */
@@ -134,6 +135,9 @@ export class Startup {
     const top = step.kind === 'module' ? step.module.body().top : step.top;
     const isNew = top && !this.entries.includes(top);
     if (isNew) this.entries.push(top);
+    if (isNew && step.kind === 'module')
+      for (const dropped of this.graph.bundled.omissionsAt(step.module.file.path))
+        this.cuts.add(undefined, 'unmodelled', dropped);
     if (isNew && needsPiece) this.#addPiece((b, at) => this.#emitPiece(b, step, at));
     this.steps.push(step);
   }
@@ -205,8 +209,15 @@ export class Startup {
     const [ordered, others] = [true, false].map((wanted) =>
       scripts.filter(({ notBefore }) => (notBefore === undefined) === wanted),
     );
-    for (const script of others) unordered.add(script, this.setAside(() => add(script)));
+    for (const script of others)
+      unordered.add(
+        script,
+        this.setAside(() => add(script)),
+      );
     ordered.forEach((script, turn) => {
+      const isAwaited = script.kind !== 'inline' || script.module;
+      if (isAwaited && this.host === 'browser' && this.steps.every(({ kind }) => kind !== 'module'))
+        unordered.waitBefore(turn, this.entries);
       if (script.kind !== 'remote') unordered.mayRunBefore(turn);
       add(script);
     });

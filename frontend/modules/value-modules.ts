@@ -20,8 +20,15 @@ const mark = (offset: number): Range => ({ start: offset, end: offset });
 export abstract class ValueModule implements ModuleBody {
   abstract emitExports(b: Builder): Register;
 
+  /** Whether a tool may take the default export from `exports.default`. */
+  protected readonly mayBeUnwrapped: boolean = false;
+
   emitNamespace(b: Builder, module: Module): Register {
-    const create = (): Register => b.helper('namespaceOfExports', [b.run(module.loader('require'), b.range)], b.range);
+    const create = (): Register => {
+      const exports = b.run(module.loader('require'), b.range);
+      const byDefault = this.mayBeUnwrapped ? b.helper('anyDefaultOf', [exports], b.range) : exports;
+      return b.helper('namespaceOfExports', [exports, byDefault], b.range);
+    };
     return new StaticCell(module.key, 'namespace').cached(b, create);
   }
 }
@@ -30,6 +37,7 @@ export class CommonJsModule extends ValueModule {
   constructor(
     readonly unit: Unit,
     private readonly isEntry: boolean,
+    protected override readonly mayBeUnwrapped: boolean,
   ) {
     super();
   }
@@ -39,15 +47,23 @@ export class CommonJsModule extends ValueModule {
   }
 
   emitExports(b: Builder): Register {
+    return this.#emitLoading(b, new StaticCell(this.unit.file.name, 'module'), this.isEntry);
+  }
+
+  /** As the main module of a child or worker, which runs it whether or not its parent has. */
+  emitRunAsMain(b: Builder): Register {
+    return this.#emitLoading(b, new StaticCell(this.unit.file.name, 'main module'), true);
+  }
+
+  #emitLoading(b: Builder, cell: StaticCell, isMain: boolean): Register {
     const at = b.range;
     const { file, root } = this.unit;
-    const cell = new StaticCell(file.name, 'module');
     const create = (): Register => {
       const [path, folder] = [b.constant(file.path, at), b.constant(dirname(file.path), at)];
-      const id = this.isEntry ? b.constant('.', at) : path;
+      const id = isMain ? b.constant('.', at) : path;
       const values = [id, folder, b.object([], [], mark(0)), path, b.constant(false, at)];
       const module = b.object(['id', 'path', 'exports', 'filename', 'loaded'], values, at);
-      b.helper(this.isEntry ? 'setUpMainModule' : 'setUpModule', [module], at);
+      b.helper(isMain ? 'setUpMainModule' : 'setUpModule', [module], at);
       return module;
     };
     const run = (module: Register): void => {
@@ -98,6 +114,7 @@ export class BuiltinModule extends ValueModule {
   }
 
   emitExports(b: Builder): Register {
+    if (this.name === 'node:module') b.helper('lookOutForHooks', [], b.range);
     return b.builtin(this.name, b.range);
   }
 }
@@ -107,11 +124,14 @@ export class UnavailableModule implements ModuleBody {
   constructor(
     private readonly reason: CutReason,
     private readonly dropped: string,
+    /** If no file was found for it. A hook may know one. */
+    private readonly specifier?: string,
   ) {}
 
   emitExports(b: Builder): Register {
     const at = b.range;
     b.intrinsic('cut', [b.constant(this.dropped, at)], at, this.reason);
+    if (this.specifier !== undefined) return b.helper('loadMissing', [b.constant(this.specifier, at)], at);
     return b.helper(this.reason === 'excluded-module' ? 'unknownValue' : 'loadOrFail', [], at);
   }
 

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type * as TinyGlobby from 'tinyglobby';
 import { enclosingFolders, isFile } from '../inputs/file-system.ts';
-import { unlessBroken } from '../inputs/resolver.ts';
+import { unlessBroken } from '../inputs/manifests.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import { readToolConfig, textsAt } from './config-files.ts';
 import { MEMBER_FILES, NEVER_SEARCHED, OUTPUT_FOLDERS, WORKSPACE_LISTS } from './conventions/layout.ts';

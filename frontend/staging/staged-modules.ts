@@ -46,7 +46,12 @@ class StagedEsModule extends LinkedModule {
     graph: ModuleGraph,
     code: CodeReader,
   ) {
-    super(module, (specifier) => graph.resolve(specifier, module.file.path, 'import'));
+    const { path } = module.file;
+    super(
+      module,
+      (specifier) => graph.resolve(specifier, path, 'import'),
+      () => graph.bundled.interopAt(path),
+    );
     const { input } = code;
     const request = (): Link['request'] => ({ specifier: input.string() });
     const link = (): Link => ({ request: request(), name: input.optional(() => input.string()) });

@@ -78,17 +78,3 @@ extend(
   },
   { enumerable: true },
 );
-
-// Code that runs elsewhere.
-
-builtin('Worker', function Worker(url, options = undefined) {
-  $cut('unmodelled', 'the script of a worker');
-  mayFail();
-  return $builtin('Worker#');
-});
-
-builtin('SharedWorker', function SharedWorker(url, options = undefined) {
-  $cut('unmodelled', 'the script of a worker');
-  mayFail();
-  return $builtin('SharedWorker#');
-});

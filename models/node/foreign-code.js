@@ -1,18 +1,5 @@
 // The ways in which a program loads more code.
 
-extend(
-  'node:module',
-  {
-    createRequire(place) {
-      return makeRequire(pathOfPlace(place));
-    },
-    register(specifier) {
-      $cut('unmodelled', 'the module hooks that are registered');
-    },
-  },
-  { enumerable: true },
-);
-
 /** The code may use the context that it is given. */
 function runForeignCode(context) {
   $cut('unknown-source', 'the code that node:vm runs');
@@ -74,8 +61,9 @@ extend(
 );
 
 builtin('node:worker_threads.Worker', function Worker(filename, options = undefined) {
-  $cut('unmodelled', 'the script of a worker');
   mayFail();
+  if (options?.eval) runForeignCode(undefined);
+  else startChild(filename);
   return hostInstance(
     this,
     new.target,
@@ -83,3 +71,12 @@ builtin('node:worker_threads.Worker', function Worker(filename, options = undefi
     $builtin('node:worker_threads.Worker#'),
   );
 });
+
+function startChild(place) {
+  if ($anyBoolean()) return;
+  try {
+    startScript(placeOf(place));
+  } catch {
+    // An error ends the child, and not its parent.
+  }
+}

@@ -52,7 +52,7 @@ function pathArgument(path) {
 
 /** The path that a path or a `file:` URL names. */
 function pathOfPlace(place) {
-  return typeof place === 'string' ? $fold('url.toPath', place) : $anyString();
+  return $fold('url.toPath', placeOf(place));
 }
 
 extend(

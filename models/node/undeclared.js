@@ -58,16 +58,3 @@ extend('node:http.Agent.prototype', { addRequest: unknownObject, createSocket: u
 extend('node:net', { Stream: $builtin('node:net.Socket') }, { enumerable: true });
 
 extend('node:vm', { createScript: unknownObject }, { enumerable: true });
-
-extend(
-  'node:module',
-  {
-    _cache: unknownObject,
-    _extensions: unknownObject,
-    _findPath: unknownObject,
-    _load: unknownObject,
-    _nodeModulePaths: unknownObject,
-    _resolveFilename: unknownObject,
-  },
-  { enumerable: true },
-);

@@ -3,9 +3,7 @@
 builtin('moduleSystem', {}, { slots: { mainModule: undefined } });
 
 builtin('ModulePrototype', {
-  require(specifier) {
-    return requireFrom(specifier, this.filename);
-  },
+  require: requireOfModule,
   get children() {
     return listOfAny(otherModule);
   },
@@ -13,7 +11,17 @@ builtin('ModulePrototype', {
     return listOfAny($anyString());
   },
   parent: otherModule,
+  _compile: compileModule,
 });
+
+function requireOfModule(specifier) {
+  return requireComputed(specifier, this.filename);
+}
+
+function compileModule(text, filename) {
+  $cut('unknown-source', 'the code that is compiled as a module');
+  this.exports = loadOrFail();
+}
 
 // A module that the program reaches by other means than a specifier.
 builtin(
@@ -43,12 +51,39 @@ function setUpMainModule(module) {
 }
 
 function makeRequire(path) {
-  const require = (specifier) => requireFrom(specifier, path);
+  const require = (specifier) => requireComputed(specifier, path);
   require.resolve = resolveSpecifier;
   require.main = $slot('mainModule', moduleSystem);
   $defineAccessor(require, 'cache', moduleCache, undefined, true, true);
   $defineAccessor(require, 'extensions', moduleExtensions, undefined, true, true);
   return require;
+}
+
+function requireComputed(specifier, path) {
+  const exports = requireFrom(specifier, path);
+  const listed = $slot('listedForRequire', moduleSystem);
+  return listed === undefined || $isKnown(specifier) ? exports : orGuessedModule(exports, listed);
+}
+
+// What a module of an unknown name gives stays unknown. But some modules are likely to be meant.
+function orGuessedModule(exports, load) {
+  return exports === unknownObject && $anyBoolean() ? load() : exports;
+}
+
+// A program that lists a folder may go on to load what it finds there.
+function noteListedFolder(place) {
+  if ($anyBoolean()) return;
+  try {
+    const folder = placeOf(place);
+    const forRequire = $moduleLoader('require', folder, '(listed)');
+    const forImport = $moduleLoader('import', folder, '(listed)');
+    if (forRequire !== undefined)
+      $setSlot('listedForRequire', moduleSystem, $either(forRequire, $slot('listedForRequire', moduleSystem)));
+    if (forImport !== undefined)
+      $setSlot('listedForImport', moduleSystem, $either(forImport, $slot('listedForImport', moduleSystem)));
+  } catch {
+    // Its name is only partly known.
+  }
 }
 
 function requireFrom(specifier, path) {
@@ -79,9 +114,36 @@ function moduleCache() {
   return unknownObject;
 }
 
+builtin(
+  'moduleLoaders',
+  { '.js': loadByEnding, '.json': loadByEnding, '.node': loadByEnding },
+  { prototype: null, enumerable: true },
+);
+
+function loadByEnding(module, filename) {
+  if ($anyBoolean()) throw moduleError;
+  module._compile($anyString(), filename);
+}
+
+// Whoever asks for the table may put a loader into it, which then runs for modules that are loaded without it here.
 function moduleExtensions() {
-  $cut('unmodelled', 'the loaders in `require.extensions`');
-  return unknownObject;
+  $cut('unmodelled', 'what the loaders in `require.extensions` change');
+  queueTask(() => {
+    const loader = $withoutBuiltins(moduleLoaders[$anyString()]);
+    if (typeof loader === 'function') escapeToUnknown(loadWithHook(loader, $anyString()));
+  });
+  return moduleLoaders;
+}
+
+function loaderOfEnding(ending) {
+  return moduleLoaders[ending];
+}
+
+function loadWithHook(loader, filename) {
+  const module = { id: filename, filename, exports: {}, loaded: false };
+  setUpModule(module);
+  $call(loader, moduleLoaders, module, filename);
+  return module.exports;
 }
 
 builtin(
@@ -96,6 +158,17 @@ function loadOrFail() {
   return unknownValue();
 }
 
+// A hook of the program's may know where the module is.
+function loadMissing(specifier) {
+  const redirect = $slot('redirect', moduleSystem);
+  return redirect === undefined || $anyBoolean() ? loadOrFail() : redirect(specifier);
+}
+
+function unknownExternal() {
+  $cut('unresolved-module', 'a module that the bundle takes from a global variable, which no script has set');
+  return unknownValue();
+}
+
 function importModule(load) {
   const promise = newPromise();
   enqueueJob(() => {
@@ -106,6 +179,30 @@ function importModule(load) {
     }
   });
   return promise;
+}
+
+function importMember(load, name) {
+  const promise = newPromise();
+  awaitValue(
+    importModule(load),
+    (namespace) => resolvePromise(promise, namespace[name]),
+    (reason) => rejectPromise(promise, reason),
+  );
+  return promise;
+}
+
+// What `require.context` gives. The table has a loader for each name.
+function createModuleContext(table) {
+  $setPrototype(table, null);
+  const context = (name) => {
+    const load = table[name];
+    if (load === undefined) throw moduleError;
+    return load();
+  };
+  context.keys = () => $ownKeys('enumerable', table);
+  context.resolve = resolveSpecifier;
+  context.id = $either($anyString(), $anyIndex());
+  return context;
 }
 
 function failedImport(error) {
@@ -137,10 +234,10 @@ function importWithOptions(load, options) {
   return importModule(load);
 }
 
-function importComputed(specifier, path, options) {
+function importComputed(specifier, path, guess, options) {
   let load;
   try {
-    const text = $toString(specifier);
+    const text = $hasSlot('fileUrl', specifier) ? $slot('fileUrl', specifier) : $toString(specifier);
     readImportOptions(options);
     load = $moduleLoader('import', text, path);
   } catch (error) {
@@ -148,7 +245,7 @@ function importComputed(specifier, path, options) {
   }
   if (load !== undefined) return importModule(load);
   $cut('unresolved-module', 'a module whose name is computed');
-  return importModule(loadOrFail);
+  return importModule($either(guess, $slot('listedForImport', moduleSystem), undefined) ?? loadOrFail);
 }
 
 // A promise of the namespace of a module whose top level waits.
@@ -167,9 +264,9 @@ function exerciseNamespace(namespace) {
   else exerciseExports(namespace);
 }
 
-function namespaceOfExports(exports) {
+function namespaceOfExports(exports, byDefault) {
   const namespace = $create('Object', null);
-  $defineData(namespace, 'default', exports, false, true, false);
+  $defineData(namespace, 'default', byDefault, false, true, false);
   copyExports(namespace, exports);
   sealNamespace(namespace);
   return namespace;
@@ -243,6 +340,51 @@ function listAfterReading(namespace) {
 // The default import of a CommonJS module, as a compiler has it.
 function defaultOfExports(exports) {
   return $isObject(exports) && exports.__esModule ? exports.default : exports;
+}
+
+// The same where tools differ.
+function anyDefaultOf(exports) {
+  return $isObject(exports) && exports.__esModule ? $either(exports.default, exports) : exports;
+}
+
+function createPageImportMeta() {
+  const meta = { resolve: resolveSpecifier, url: $anyString() };
+  $setPrototype(meta, null);
+  return meta;
+}
+
+// A URL of which the front end knows the file, for as long as the program leaves its path alone.
+function urlOfFile(url, href) {
+  if (!$isObject(url)) return url;
+  const located = $create('Object', url);
+  $setSlot('fileUrl', located, href);
+  $defineAccessor(located, 'href', textOfUrl, changeUrl, false, true);
+  $defineAccessor(located, 'pathname', textOfUrl, changeUrl, false, true);
+  return located;
+}
+
+function textOfUrl() {
+  return $anyString();
+}
+
+function changeUrl(text) {
+  readText(text);
+  $setSlot('fileUrl', this, $anyString());
+}
+
+/** The path or the `file:` URL that a string or a URL holds. */
+function placeOf(value) {
+  if (typeof value === 'string') return value;
+  return $hasSlot('fileUrl', value) ? $slot('fileUrl', value) : $anyString();
+}
+
+// Runs the main script of a child process or a worker. It may as well not have begun, so its parent loses nothing.
+function startScript(place) {
+  $cut('unmodelled', 'that a worker or a child process has globals and modules of its own');
+  const start = $moduleLoader('require', place, '(started)');
+  if (start === undefined) $cut('unresolved-module', 'a script whose name is computed');
+  const chosen = start ?? $slot('namedScript', moduleSystem);
+  if (chosen !== undefined) chosen();
 }
 
 function createImportMeta(url, filename, dirname) {

@@ -129,7 +129,7 @@ test('a handler attribute runs', () =>
 test('code that the program adds to the page is a cut', () => {
   assert.equal(cutReasons(`document.head.appendChild(document.createElement('SCRIPT'))`), ['unknown-source']);
   assert.equal(cutReasons(`document.write('<p>')`), ['unknown-source']);
-  assert.equal(cutReasons(`new Worker('a.js')`), ['unmodelled']);
+  assert.equal(cutReasons(`new Worker('a.js')`), ['unmodelled', 'unresolved-module']);
   assert.equal(cutReasons(`document.head.appendChild(document.createElement('style'))`), []);
 });
 

@@ -39,8 +39,9 @@ test('the environment is replaced, and there is still no process', () =>
   expectCalls('baseline', page('main.ts'), {
     'main.ts': `
       const { MODE, DEV, PROD, SSR, BASE_URL, VITE_KEY } = import.meta.env;
-      if (MODE !== 'production' || DEV || !PROD || SSR || BASE_URL !== '/') (() => {})(); // @fn otherBuild dead
-      if (import.meta.env?.DEV || process.env['NODE_ENV'] != 'production') (() => {})(); // @fn development dead
+      if (SSR || BASE_URL !== '/' || typeof MODE !== 'string') (() => {})(); // @fn otherBuild dead
+      if (DEV && import.meta.env?.DEV && process.env['NODE_ENV'] != 'production') (() => {})(); // @fn development reached
+      if (PROD && MODE === 'production') (() => {})(); // @fn production reached
       if (typeof process !== 'undefined') (() => {})(); // @fn hasProcess dead
       if (VITE_KEY === 'a') (() => {})(); // @fn isSet reached
       if (import.meta.env.VITE_KEY === undefined) (() => {})(); // @fn isUnset reached
@@ -138,10 +139,7 @@ test('styles and assets neither stop a page nor make a cut', () => {
 
 test('code that only the build can make is a cut', () => {
   const svg = { 'a.svg': '<svg/>' };
-  assert.match(
-    cutsOf(`import './a.css'; import.meta.glob('./*.js');`).join(),
-    'the modules that import.meta.glob loads',
-  );
+  assert.match(cutsOf(`import.meta.glob(location.hash);`).join(), 'the modules of a pattern that is not understood');
   assert.match(cutsOf(`import { Icon } from './a.svg';`, svg).join(), 'the export Icon that a plug-in gives an asset');
   assert.match(cutsOf(`import Icon from './a.svg?react';`, svg).join(), 'a.svg');
 });

@@ -157,7 +157,12 @@ test('a page has a top level for each inline script and handler', () => {
 test('a dependency is parsed only when its loader is lowered', () => {
   const program = programOf({ 'main.js': '', 'lib/a.js': '', 'lib/b/c.json': '1', 'lib/d.txt': '', 'other.js': '' });
   const importer = program.files[0].path;
-  assert.equal(program.specifiersWithPrefix('./lib/', importer), ['./lib/a.js', './lib/b/c.json']);
+  assert.equal(program.specifiersWithPrefix('./lib/', importer), [
+    './lib/a.js',
+    './lib/a',
+    './lib/b/c.json',
+    './lib/b/c',
+  ]);
   const loader = program.moduleLoader('./lib/a', importer, 'require');
   assert.is(program.files.length, 1);
   loader.code();

@@ -1,0 +1,118 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { analyzeSource } from '../../support/marks.ts';
+import type { Files } from '../../support/workspace.ts';
+
+const runs = (name: string) => `(function ${name}() {})();`;
+
+type Preset = 'baseline' | 'field' | 'propagation';
+
+/** The first file is the entry. */
+function reaches(title: string, files: Files, names: string[], presets: Preset[] = ['baseline']): void {
+  test(title, () => {
+    for (const preset of presets) {
+      const { observations } = analyzeSource(preset, Object.fromEntries(Object.entries(files).slice(0, 1)), files);
+      const reached = [...observations.functions].filter(({ role }) => role === 'source').map(({ name }) => name);
+      assert.equal([preset, ...names.filter((name) => !reached.includes(name))], [preset]);
+      assert.not.ok(reached.includes('never'), preset);
+    }
+  });
+}
+
+const WITH_FIELD: Preset[] = ['baseline', 'field'];
+const NEVER = { 'other/never.js': runs('never') };
+const PLUGINS = {
+  'plugins/a.js': 'module.exports = function a() {};',
+  'plugins/b/index.js': 'module.exports = function b() {};',
+  ...NEVER,
+};
+
+reaches(
+  'createRequire starts from a URL or a folder',
+  {
+    'main.mjs': `import { createRequire } from 'node:module';
+      createRequire(new URL('./plugins/', import.meta.url))('./a.js')();
+      createRequire(import.meta.dirname + '/plugins/b/')('./index.js')();`,
+    ...PLUGINS,
+  },
+  ['a', 'b'],
+);
+
+reaches(
+  'a path that is joined from constants names its module in every analysis',
+  { 'main.js': `const { join } = require('path'); require(join(__dirname, 'plugins', 'a'))();`, ...PLUGINS },
+  ['a'],
+  ['baseline', 'field', 'propagation'],
+);
+
+reaches(
+  'a name that is unknown below a known folder may be any module there',
+  {
+    'main.js': `const path = require('path'); const file = path.resolve('plugins', process.argv[2]); require(file)();`,
+    ...PLUGINS,
+  },
+  ['a', 'b'],
+  WITH_FIELD,
+);
+
+reaches(
+  'a known end may be that of a folder',
+  { 'main.js': 'require(`./plugins/${process.argv[2]}/index`)();', ...PLUGINS },
+  ['b'],
+);
+
+reaches(
+  'web workers run, with what they import',
+  {
+    'index.html': '<script type="module" src="main.js"></script>',
+    'main.js': `import Bundled from './bundled.js?worker'; import url from './named.js?url';
+      new Bundled(); new Worker('jobs/classic.js'); new SharedWorker(url); navigator.serviceWorker.register('/sw.js');
+      if (typeof window === 'undefined') ${runs('never')}`,
+    'bundled.js': `import './shared.js';`,
+    'shared.js': `self.onmessage = function onMessage() {};`,
+    'named.js': 'onconnect = function onConnect() {};',
+    'jobs/classic.js': `importScripts('helper.js'); if (typeof document === 'undefined') help();`,
+    'jobs/helper.js': 'function help() {}',
+    'public/sw.js': `addEventListener('fetch', (event) => event.respondWith(fetch(event.request).then(function onReply() {})));`,
+  },
+  ['onMessage', 'onConnect', 'help', 'onReply'],
+);
+
+reaches(
+  'the loader of an ending makes the exports of such a file',
+  {
+    'main.js': `require.extensions['.txt'] = function load(module) { module.exports = function text() {}; };
+      require('./a.txt')(); ${runs('after')}`,
+    'a.txt': 'hello',
+  },
+  ['load', 'text', 'after'],
+);
+
+reaches(
+  'registered hooks are called',
+  {
+    'main.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,
+    'hooks.mjs': 'export function resolve() {} export function never() {}',
+  },
+  ['resolve'],
+);
+
+reaches(
+  'what only a tool finds may also be missing',
+  { 'main.js': `try { require('./a'); } catch { ${runs('fallback')} }`, 'a.cjs': runs('found') },
+  ['fallback', 'found'],
+);
+
+reaches(
+  'a module runs again under another query',
+  {
+    'main.mjs': `import { id as a } from './a.mjs'; import { id as b } from './a.mjs?again';
+      if (a !== b) ${runs('apart')}
+      (await import('./b.mjs?t=' + Date.now())).fresh();`,
+    'a.mjs': 'export const id = {};',
+    'b.mjs': 'export function fresh() {}',
+  },
+  ['apart', 'fresh'],
+);
+
+test.run();
