@@ -81,7 +81,8 @@ export class Property {
 
   map(replace: (value: Value) => Value): Property {
     const value = replace(this.value);
-    if (!this.may(May.beAccessor)) return value === this.value ? this : new Property(this.attributes, value);
+    if (!this.may(May.beAccessor))
+      return value === this.value ? this : new Property(this.attributes, value, this.getter, this.setter);
     const getter = replace(this.getter);
     const setter = replace(this.setter);
     const same = value === this.value && getter === this.getter && setter === this.setter;

@@ -1,3 +1,4 @@
+import { ANY_HOLE, HOLES, isWord, isWorthKeeping, WORD_HOLE } from '../../models/folds/outlines.ts';
 import { union } from './sorted-sets.ts';
 import { ANY_TEXT, isNumeric, joinPatterns, matches, mayBeNumeric, overlap, type Pattern } from './wildcards.ts';
 
@@ -25,6 +26,8 @@ export class Strings {
   static readonly ANY = new Strings([''], true, ANY_TEXT);
   static readonly NUMERIC = new Strings([], true, undefined);
 
+  static readonly #WORD = new Strings([''], true, { ...ANY_TEXT, outline: WORD_HOLE });
+
   #numerals: boolean | undefined;
 
   private constructor(
@@ -45,6 +48,13 @@ export class Strings {
     return constants.length > 0 || numeric || pattern ? Strings.#normalize(constants, numeric, pattern) : undefined;
   }
 
+  /** All the strings that fit an outline. */
+  static ofOutline(outline: string): Strings {
+    const holes = { [WORD_HOLE]: Strings.#WORD, [ANY_HOLE]: Strings.ANY } as Record<string, Strings>;
+    const parts = outline.split(HOLES).map((part) => (HOLES.test(part) ? holes[part] : Strings.of(part)));
+    return parts.reduce((whole, part) => whole.concat(part));
+  }
+
   static ofKeys(names: readonly string[], numeric: boolean, pattern: Pattern | undefined): Strings | undefined {
     return pattern ? Strings.#normalize(names.toSorted(), numeric, pattern, true) : Strings.from(names, numeric);
   }
@@ -59,7 +69,7 @@ export class Strings {
       (constants.length > MAX_TEXTS && constants.filter(isText).length > MAX_TEXTS);
     const kept = constants.filter((text) => {
       if (!isText(text)) return !absorbsNumerals || !isNumeric(text);
-      if (absorbsTexts) pattern = joinPatterns(pattern, { prefix: text, suffix: text });
+      if (absorbsTexts) pattern = joinPatterns(pattern, { prefix: text, suffix: text, outline: text });
       return !absorbsTexts;
     });
     return new Strings(kept, absorbsNumerals, pattern, pattern !== undefined && !absorbsTexts);
@@ -72,6 +82,15 @@ export class Strings {
   /** The only member, if there is just one. */
   get single(): string | undefined {
     return this.constants.length === 1 && this.isFinite ? this.constants[0] : undefined;
+  }
+
+  /** An outline that all members fit. */
+  get outline(): string {
+    const { constants, numeric, pattern, single } = this;
+    if (single !== undefined) return single;
+    if (pattern?.outline !== undefined && constants.length === 0 && !numeric) return pattern.outline;
+    const areWords = constants.every(isWord) && (!pattern || isWord(pattern.outline ?? ANY_HOLE));
+    return areWords ? WORD_HOLE : this.#hull().prefix + ANY_HOLE;
   }
 
   has(text: string): boolean {
@@ -138,7 +157,9 @@ export class Strings {
     }
     const left = this.#hull();
     const right = other.#hull();
+    const outline = this.outline + other.outline;
     const pattern = {
+      outline: isWorthKeeping(outline) ? outline : undefined,
       prefix: (this.single === undefined ? left.prefix : this.single + right.prefix).slice(0, MAX_LENGTH),
       suffix: (other.single === undefined ? right.suffix : left.suffix + other.single).slice(-MAX_LENGTH),
     };

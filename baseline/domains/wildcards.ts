@@ -1,3 +1,5 @@
+import { ANY_HOLE, fitsOutline } from '../../models/folds/outlines.ts';
+
 /** The non-empty, non-numeric strings with this prefix and this suffix (which may overlap). */
 export interface Pattern {
   readonly prefix: string;
@@ -7,6 +9,8 @@ export interface Pattern {
    * suffix, so two keys made from one tag can be told apart.
    */
   readonly core?: object;
+  /** The whole text, with a hole for each part that is not known. See models/folds/outlines.ts. */
+  readonly outline?: string;
   /** Taken to differ from every name that is known. */
   readonly isFresh?: boolean;
   /** Left out, because they are followed on their own. */
@@ -45,12 +49,14 @@ export function covers(outer: Wildcard, inner: Wildcard): boolean {
   if (outer === 'numeric' || inner === 'numeric') return outer === inner;
   if (outer.core) return outer.core === inner.core && outer.prefix === inner.prefix && outer.suffix === inner.suffix;
   if (!inner.prefix.startsWith(outer.prefix) || !inner.suffix.endsWith(outer.suffix)) return false;
+  if (outer.outline !== undefined && !fitsOutline(inner.outline ?? ANY_HOLE, outer.outline)) return false;
   return !outer.except || [...outer.except].every((text) => inner.except?.has(text));
 }
 
 export function joinPatterns(left: Pattern | undefined, right: Pattern | undefined): Pattern | undefined {
   if (!left || !right) return left ?? right;
   if (covers(left, right)) return left;
+  if (right.outline !== undefined && covers(right, left)) return right;
   let head = 0;
   while (head < left.prefix.length && left.prefix[head] === right.prefix[head]) head++;
   let tail = 0;

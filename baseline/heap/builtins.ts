@@ -119,7 +119,10 @@ export class Builtins {
       object.with(this.slot(name), May.beData, this.#valueOf(value));
     if (template.extensible === false) object.extensible = Value.FALSE;
     if (template.numeric) object.putUnlisted('numeric', new Property(PLAIN, this.#valueOf(template.numeric)));
-    if (template.other) object.putUnlisted(ANY_TEXT, new Property(PLAIN, this.#valueOf(template.other)));
+    if (template.other) {
+      const watcher = this.#valueOf(template.slots?.watcher ?? []);
+      object.putUnlisted(ANY_TEXT, new Property(PLAIN, this.#valueOf(template.other), Value.BOTTOM, watcher));
+    }
     return object;
   }
 
@@ -151,7 +154,8 @@ export class Builtins {
       (configurable ? May.beConfigurable : May.beFixed);
     if (value) {
       const access = volatile ? May.beVolatile : writable ? May.beWritable : May.beReadOnly;
-      return new Property(attributes | May.beData | access, this.#valueOf(value));
+      const watcher = set === undefined ? Value.BOTTOM : this.value(set);
+      return new Property(attributes | May.beData | access, this.#valueOf(value), Value.BOTTOM, watcher);
     }
     const [getter, setter] = [get, set].map((name) => (name === undefined ? Value.UNDEFINED : this.value(name)));
     return new Property(attributes | May.beAccessor, Value.BOTTOM, getter, setter);

@@ -2,6 +2,7 @@ import type { Primitive } from '../../frontend/ir/instructions.ts';
 import { findFold, GIVE_UP, type Fold, type FoldData } from '../../models/folds.ts';
 import { Arguments } from '../domains/arguments.ts';
 import { PLAIN } from '../domains/properties.ts';
+import { Strings } from '../domains/strings.ts';
 import { joinAll, Value, type Provenance } from '../domains/values.ts';
 import { anyOfType, isErrorName } from '../heap/builtins.ts';
 import type { Machine } from './machine.ts';
@@ -9,12 +10,15 @@ import { blank, create, createArray } from './objects.ts';
 
 const MAX_COMBINATIONS = 48;
 
+/** Starts the tags of a result whose texts are outlines. */
+const OF_OUTLINES = 'outlines';
+
 /** Applies a pure built-in to each combination of constants, or falls back on its result type. */
 export function fold(machine: Machine, name: string, args: readonly Value[]): Value {
   const found = findFold(name);
   if (!found) throw new Error(`a model uses the unknown fold ${name}`);
   const lists = combinations(args);
-  if (!lists) return approximate(machine, found);
+  if (!lists) return foldOutlines(machine, found, args) ?? approximate(machine, found);
   const provenance = machine.monitor && joinAll(args, (arg) => arg).provenance;
   return joinAll(lists.entries(), ([index, list]) => {
     let data: FoldData | typeof GIVE_UP;
@@ -26,6 +30,12 @@ export function fold(machine: Machine, name: string, args: readonly Value[]): Va
     }
     return data === GIVE_UP ? approximate(machine, found) : materialize(machine, data, String(index), provenance);
   });
+}
+
+function foldOutlines(machine: Machine, found: Fold, args: readonly Value[]): Value | undefined {
+  if (!found.onOutlines || !args.every((arg) => arg.strings)) return undefined;
+  const data = found.onOutlines(...args.map((arg) => arg.strings!.outline));
+  return data === GIVE_UP ? undefined : materialize(machine, data, OF_OUTLINES, undefined);
 }
 
 function combinations(args: readonly Value[]): Primitive[][] | undefined {
@@ -46,6 +56,7 @@ function approximate(machine: Machine, { result, throws }: Fold): Value {
 }
 
 function materialize(machine: Machine, data: FoldData, tag: string, provenance: Provenance | undefined): Value {
+  if (typeof data === 'string' && tag.startsWith(OF_OUTLINES)) return Value.ofStrings(Strings.ofOutline(data));
   if (typeof data !== 'object' || data === null) return Value.of(data).withProvenance(provenance);
   if (data instanceof Map) {
     const object = blank(machine, 'Object.prototype');

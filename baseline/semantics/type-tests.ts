@@ -140,6 +140,8 @@ function inheritsFrom(machine: Machine, objects: readonly Label[], prototype: Va
         ? callHelper(machine, 'prototypeOf', Value.ofLabel(label))
         : machine.heap.inspect(label, NO_KEY).prototype;
     if (next.has(Flag.null)) result = result.join(Value.FALSE);
+    // An object of the host's about which nothing is known may be of any of the host's classes.
+    if (label.traits.class === 'Foreign' && prototype.objects.some((each) => each.initial)) return Value.BOOLEAN;
     for (const inherited of next.objects) {
       const same = strictlyEqual(Value.ofObjects([inherited]), prototype);
       if (same.mayBeTruthy) result = result.join(Value.TRUE);

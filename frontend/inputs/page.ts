@@ -45,6 +45,7 @@ export interface Page extends PageText {
   /** In execution order, and then those that have no fixed turn. */
   scripts: PageScript[];
   handlers: PageHandler[];
+  elements: Element[];
   importMap: ImportMap;
   omissions: PageOmission[];
 }
@@ -210,6 +211,7 @@ export function readPage(path: string, urls: LocalCopies = {}): Page {
     legacyEncoding,
     scripts: inExecutionOrder(scripts, read, inert),
     handlers: [...handlers.values()],
+    elements,
     importMap: readImportMaps(maps, path, locate),
     omissions: elements.flatMap(omissionsOf),
   };

@@ -17,6 +17,7 @@ import { glueFunction } from './glue.ts';
 import { LinkedModule } from './linked-module.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
+import { declarePageElements } from './page-elements.ts';
 import { UnorderedScripts, goingOnAfterErrors, putInElementScope } from './page-scripts.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 
@@ -191,12 +192,17 @@ export class Startup {
 
   /** With `framesAreEntries`, the local pages that it frames are analyzed anyway. */
   addPage(path: string, { framesAreEntries = false } = {}): void {
-    const { text, legacyEncoding, scripts, handlers, importMap, omissions } = readPage(path, this.graph.resolver.urls);
+    const { text, legacyEncoding, scripts, handlers, elements, importMap, omissions } = readPage(
+      path,
+      this.graph.resolver.urls,
+    );
     const page = this.sources.file(path, () => text);
     this.sources.list(page);
     this.graph.resolver.addImportMap(importMap);
     for (const omission of omissions.filter(({ isLocalFrame }) => !(isLocalFrame && framesAreEntries)))
       this.cuts.add(page.site(omission, undefined), 'unmodelled', omission.dropped);
+    const declarations = declarePageElements(page, elements);
+    if (declarations && this.host !== 'node' && this.host !== 'none') this.addGlue(declarations);
     // Results list a file's top level as a function that starts where the file does.
     const inline = scripts.filter(({ kind }) => kind === 'inline');
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));

@@ -6,9 +6,46 @@ builtin('pageListeners', {}, { prototype: null });
 
 extend('document', {
   defaultView: readonly(globalThis),
-  location: permanent(volatile($builtin('Location#'))),
+  location: watched(permanent(volatile($builtin('Location#'))), navigateTo),
   isConnected: readonly(true),
 });
+
+extend('Document#', {}, { prototype: $either(HTMLDocument.prototype, XMLDocument.prototype) });
+
+// Some kinds of node are rare, so a page has them only from the first call that can make one.
+
+/** From now on, a node may belong to another document than the page's. */
+function otherDocument() {
+  const other = $builtin('Document#');
+  const prototype = $builtin('Node.prototype');
+  if ($anyBoolean()) {
+    $defineData(prototype, 'ownerDocument', other, false, true, true);
+    $defineData(prototype, 'parentNode', other, false, true, true);
+  }
+  return other;
+}
+
+function shadowRoot() {
+  const root = $builtin('DocumentFragment#');
+  $setPrototype(root, $builtin('ShadowRoot.prototype'));
+  return root;
+}
+
+function expectElement(tag) {
+  if (tag === 'svg' || tag === 'math') expectForeignElements();
+  if (tag === 'iframe' || tag === 'frame' || tag === 'object') expectFrames();
+}
+
+function expectForeignElements() {
+  $setPrototype($builtin('AnyElement.prototype'), $builtin('ForeignElement.prototype'));
+}
+
+function expectXml() {
+  expectForeignElements();
+  $setPrototype($builtin('Element#'), $builtin('Element.prototype'));
+  $setPrototype($builtin('Text#'), $builtin('CDATASection.prototype'));
+  $setPrototype($builtin('Comment#'), $builtin('ProcessingInstruction.prototype'));
+}
 
 extend(
   'Node.prototype',
@@ -28,6 +65,7 @@ extend(
       return movedNode(child);
     },
     cloneNode(deep = false) {
+      runReactions();
       return copyOfNode(this);
     },
   },
@@ -37,12 +75,13 @@ extend(
 function movedNode(node) {
   if (!$isObject(node)) throwTypeError();
   mayFail();
+  changeTree();
   return node;
 }
 
 /** A copy is of the same kind, and so the same abstract object. */
 function copyOfNode(node) {
-  return node === document ? $either(node, $builtin('Document#')) : node;
+  return node === document ? $either(node, otherDocument()) : node;
 }
 
 extend(
@@ -59,33 +98,53 @@ extend(
     firstChild: readonly($either($builtin('DocumentType#'), $builtin('Comment#'), $builtin('Element#'))),
     childNodes: readonly($builtin('DocumentChildList#')),
     // A script in the head runs before there is a body.
-    body: volatile($either($builtin('Element#'), null)),
+    body: watched(volatile($either($builtin('Element#'), null)), writeContent),
     compatMode: readonly($either('CSS1Compat', 'BackCompat')),
     readyState: readonly($either('loading', 'interactive', 'complete')),
     forms: readonly($builtin('NamedCollection#')),
     images: readonly($builtin('NamedCollection#')),
-    // It is falsy and its `typeof` is "undefined", which is what programs test.
-    all: readonly(undefined),
+    // It is an object that is falsy, and whose `typeof` is "undefined". No value of the analyses is like that.
+    get all() {
+      $cut('unmodelled', 'what `document.all` does, other than being falsy');
+      return undefined;
+    },
 
     createElement(tag, options = undefined) {
-      return newElement($toString(tag));
+      return newElement($toString(tag), options);
     },
     createElementNS(namespace, tag, options = undefined) {
-      return newElement($toString(tag));
+      const uri = $toString(namespace);
+      if (uri === 'http://www.w3.org/2000/svg') expectForeignElements();
+      else if (uri !== 'http://www.w3.org/1999/xhtml') expectXml();
+      return newElement($toString(tag), options);
     },
     write(...markup) {
-      $cut('unknown-source', 'the scripts in markup that is written to the document');
+      writeToDocument(markup);
     },
     writeln(...markup) {
-      $cut('unknown-source', 'the scripts in markup that is written to the document');
+      writeToDocument(markup);
     },
   },
   { enumerable: true },
 );
 
-function newElement(tag) {
-  if ($isKnown(tag) && $fold('dom.isScriptTag', tag)) runAddedScript();
+/** A tag may be spread over several calls, so each piece alone does not tell all. */
+function writeToDocument(pieces) {
+  $cut('unknown-source', 'the scripts in markup that is written to the document');
+  for (let index = 0; index < pieces.length; index++) {
+    const text = $toString(itemAt(pieces, index));
+    if ($isKnown(text)) parseMarkup(text, true);
+  }
+  stirPage();
+}
+
+function newElement(tag, options) {
+  // The second test is for the analyses that fold nothing.
+  if ($fold('dom.mayBeScriptTag', tag) && ($isKnown(tag) || tag === 'script' || tag === 'SCRIPT')) runAddedScript();
   checkMarkupName(tag);
+  if ($isKnown(tag)) expectElement(tag);
+  if ($isObject(options)) readText(options.is);
+  if (options !== undefined || $fold('dom.mayBeCustomTag', tag)) runReactions();
   return $builtin('Element#');
 }
 
@@ -118,16 +177,14 @@ extend(
     },
 
     setAttribute(name, value) {
-      checkMarkupName($toString(name));
-      readText(value);
+      const text = $toString(name);
+      checkMarkupName(text);
+      writeAttribute(text, value);
     },
-
-    // Only now can a fragment be a shadow root.
-    attachShadow(options) {
+    setAttributeNS(namespace, name, value) {
+      readText(namespace);
       mayFail();
-      const root = $builtin('DocumentFragment#');
-      $setPrototype(root, $builtin('ShadowRoot.prototype'));
-      return root;
+      writeAttribute($toString(name), value);
     },
   },
   { enumerable: true },
@@ -141,7 +198,7 @@ extend('Attr.prototype', { nodeType: readonly(2) }, { enumerable: true });
 extend(
   'CharacterData.prototype',
   {
-    nodeValue: volatile($anyString()),
+    nodeValue: watched(volatile($anyString()), writeReflected),
     firstChild: readonly(null),
     lastChild: readonly(null),
   },
@@ -151,6 +208,10 @@ extend(
 extend('Text.prototype', { nodeType: readonly(3), nodeName: readonly('#text') }, { enumerable: true });
 
 extend('Comment.prototype', { nodeType: readonly(8), nodeName: readonly('#comment') }, { enumerable: true });
+
+extend('CDATASection.prototype', { nodeType: readonly(4), nodeName: readonly('#cdata-section') }, { enumerable: true });
+
+extend('ProcessingInstruction.prototype', { nodeType: readonly(7) }, { enumerable: true });
 
 extend('DocumentType.prototype', { nodeType: readonly(10) }, { enumerable: true });
 
@@ -166,6 +227,8 @@ extend(
   { enumerable: true },
 );
 
-extend('CSSStyleProperties.prototype', {}, { other: $anyString() });
+extend('CSSStyleProperties.prototype', {}, { other: $anyString(), slots: { watcher: writeReflected } });
 
-extend('Storage.prototype', {}, { numeric: $anyString(), other: $anyString() });
+extend('DOMStringMap.prototype', {}, { slots: { watcher: writeReflected } });
+
+extend('Storage.prototype', {}, { numeric: $anyString(), slots: { watcher: writeSetting } });

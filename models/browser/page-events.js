@@ -12,18 +12,57 @@ extend(
   { enumerable: true },
 );
 
-function expectHostEvent(target, type) {
+function expectHostEvent(target, type, job, timing) {
   const event = $builtin('Event#');
-  const origin = target === globalThis ? $either(target, document) : target;
+  const origin = $either(target, originBelow(target, type));
+  addListenerJob(target, type, job, timing);
+  if (target === globalThis && (type === 'unhandledrejection' || type === 'rejectionhandled')) expectRejectionEvents();
   setEventField(event, 'type', type);
   setEventField(event, 'target', origin);
   setEventField(event, 'srcElement', origin);
   setEventField(event, 'currentTarget', target);
 }
 
+/** What else than an element can be the target of an event that comes by. */
+function originBelow(target, type) {
+  if (type === 'selectstart' || type === 'dragstart') return $builtin('Text#');
+  if (target === globalThis) return document;
+  const isOfDatabase = target === $builtin('IDBDatabase#') || target === $builtin('IDBTransaction#');
+  return isOfDatabase ? $either($builtin('IDBRequest#'), $builtin('IDBTransaction#')) : target;
+}
+
+/** The window's `onerror` gets the parts of the event. */
+function watchWindowErrors(handler) {
+  const job = () =>
+    $call(
+      handler,
+      globalThis,
+      $anyString(),
+      $anyString(),
+      $anyIndex(),
+      $anyIndex(),
+      $either(hostError, $builtin('Event#').error),
+    );
+  $setSlot('onError', pageJobs, job);
+  queueTask(job);
+}
+
+extend('eventHandlers', {
+  get onerror() {
+    return eventHandlerOf(this, 'on error');
+  },
+  set onerror(handler) {
+    setEventHandler(this, 'error', 'on error', handler);
+    if (this === globalThis && typeof handler === 'function') watchWindowErrors(handler);
+  },
+});
+
 /** Capturing and bubbling visit the ancestors, before and after the target. */
 function propagate(target, type, event) {
   const isNode = target.nodeType !== undefined;
+  $setSlot('dispatched', pageJobs, event);
+  // A link or a button acts on a click that the program makes.
+  if (isNode && type === 'click') stirPage();
   while ($anyBoolean()) {
     runListeners(target, type, event);
     if (!isNode) continue;
@@ -47,14 +86,69 @@ builtin(
   'AnyEvent',
   function (type, options = undefined) {
     const event = newEvent(prototypeForSubclass(new.target), type);
-    carryOption(event, options, 'detail');
-    carryOption(event, options, 'data');
-    carryOption(event, options, 'state');
-    carryOption(event, options, 'error');
-    carryOption(event, options, 'reason');
+    if ($isObject(options)) carryOptions(event, options);
     return event;
   },
   { callable: false, members: { name: readonly($anyString()) } },
+);
+
+/** Which kind of event it is, is not known. So an object may become the attribute of its name, or be converted. */
+function carryOptions(event, options) {
+  $either(options.bubbles, options.cancelable, options.composed);
+  carryOption(event, options, 'detail');
+  carryOption(event, options, 'data');
+  carryOption(event, options, 'state');
+  carryOption(event, options, 'error');
+  carryOption(event, options, 'reason');
+  const names = enumerableNamesOf(options);
+  for (let index = 0; index < names.length; index++) {
+    const name = $split(itemAt(names, index));
+    if ($hasOwn(event, name) || !(name in event)) continue;
+    const value = options[name];
+    if (!$isObject(value)) continue;
+    mayConvert(value);
+    if ($anyBoolean()) setEventField(event, name, value);
+  }
+}
+
+extend(
+  'Event.prototype',
+  {
+    composedPath() {
+      const nodes = $either($builtin('Element#'), $builtin('DocumentFragment#'), document, globalThis);
+      return hostArray($either(nodes, this.target ?? nodes, this.currentTarget ?? nodes));
+    },
+  },
+  { enumerable: true },
+);
+
+extend('EventTarget.prototype', { when: optional(observeEvents) }, { enumerable: true });
+
+function observeEvents(type, options = undefined) {
+  const store = $builtin('kept:observable');
+  $call(
+    $builtin('EventTarget.prototype.addEventListener'),
+    this,
+    type,
+    (event) => {
+      keep(store, event);
+      runHooks(store);
+    },
+    options,
+  );
+  return $builtin('Observable#');
+}
+
+extend(
+  'AbortController.prototype',
+  {
+    abort(reason = undefined) {
+      abortSignals(reason);
+      runHooks($builtin('kept:observable'));
+      runHooks($builtin('kept:streams'));
+    },
+  },
+  { enumerable: true },
 );
 
 extend(
@@ -84,12 +178,16 @@ extend(
   {
     click() {
       fireNow(this, $either('click', 'input', 'change', 'submit', 'reset'));
+      stirPage();
     },
     focus(options = undefined) {
+      if ($isObject(options)) $either(options.preventScroll, options.focusVisible);
       fireNow(this, $either('focus', 'focusin', 'blur', 'focusout'));
+      changeTree();
     },
     blur() {
       fireNow(this, $either('blur', 'focusout'));
+      changeTree();
     },
   },
   { enumerable: true },
@@ -102,6 +200,7 @@ builtin(
   function (submitter = undefined) {
     mayFail();
     fireNow(this, $either('submit', 'invalid'));
+    stirPage();
   },
   { constructs: false },
 );
@@ -110,6 +209,7 @@ builtin(
   'AnyElement.prototype.reset',
   function () {
     fireNow(this, 'reset');
+    runReactions();
   },
   { constructs: false },
 );
@@ -127,6 +227,7 @@ builtin(
   'AnyElement.prototype.reportValidity',
   function () {
     fireNow(this, 'invalid');
+    stirPage();
     return $anyBoolean();
   },
   { constructs: false },
@@ -135,18 +236,22 @@ builtin(
 extend(
   'XMLHttpRequest.prototype',
   {
-    open(method, url) {
+    open(method, url, isAsync = true, user = null, password = null) {
       readText(method);
       readText(url);
+      readText($either(user, password));
       mayFail();
       fireNow(this, 'readystatechange');
     },
     // A synchronous request runs to its end here.
     send(body = undefined) {
+      mayConvert(body);
       mayFail();
-      fireNow(this, $either('loadstart', 'readystatechange', 'load', 'loadend'));
+      stirTarget($builtin('XMLHttpRequestUpload#'));
+      fireNow(this, $either('loadstart', 'readystatechange', 'progress', 'load', 'loadend'));
     },
     abort() {
+      stirTarget($builtin('XMLHttpRequestUpload#'));
       fireNow(this, $either('readystatechange', 'abort', 'loadend'));
     },
   },

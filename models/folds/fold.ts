@@ -12,6 +12,8 @@ export type Folded = FoldData | typeof GIVE_UP;
 /** A pure function on primitives. An error that `run` throws is thrown in the program. */
 export interface Fold {
   run(...args: Primitive[]): Folded;
+  /** Takes the place of `run` when a text is not known. It gets outlines of the texts, and the texts that it gives are outlines. */
+  onOutlines?(...outlines: string[]): Folded;
   /** What the result may be when an argument is not known or `run` gives up. */
   readonly result: readonly (PrimitiveType | 'undefined' | 'null')[];
   /** What may be thrown then. */

@@ -1,4 +1,5 @@
 import { fold, GIVE_UP, MAX_VALUES, structured, type FoldData, type Folded, type FoldTable } from './fold.ts';
+import { isWord, WORD_HOLE } from './outlines.ts';
 import { search } from './regexp-guard.ts';
 import { isSmallReplacement } from './strings.ts';
 
@@ -96,11 +97,14 @@ export const REGEXP_FOLDS: FoldTable = {
   'RegExp.split': structured((source: string, flags: string, input: string, limit: number) =>
     search(source, flags, input, (regexp) => input.split(regexp, Math.min(limit, MAX_VALUES))),
   ),
-  'RegExp.replace': fold('string', (source: string, flags: string, input: string, template: string) =>
-    isSmallReplacement(input, template)
-      ? search(source, flags, input, (regexp) => input.replace(regexp, template))
-      : GIVE_UP,
-  ),
+  'RegExp.replace': {
+    ...fold('string', (source: string, flags: string, input: string, template: string) =>
+      isSmallReplacement(input, template)
+        ? search(source, flags, input, (regexp) => input.replace(regexp, template))
+        : GIVE_UP,
+    ),
+    onOutlines: (_source, _flags, input, template) => (isWord(input + template) ? WORD_HOLE : GIVE_UP),
+  },
   'RegExp.replacerArguments': structured(replacerArguments),
   'RegExp.templateParts': structured(templateParts),
 };

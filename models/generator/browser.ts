@@ -1,22 +1,23 @@
-import { ts } from 'ts-morph';
 import {
   builtinShape,
   constantShape,
   FLAG,
   GLOBALS,
   type Shape,
+  type SurfaceObject,
   type SurfaceObjects,
   type SurfaceProperty,
 } from '../host/surface-format.ts';
-import { HIDDEN, PLAIN, SurfaceBuilder } from './builder.ts';
-import { instanceName, prototypeName, type HostClass } from './classes.ts';
-import { Declarations, type Member } from './declarations.ts';
-import type { Dialect } from './dialect.ts';
+import { elementType, ImpliedMembers } from './web/collections.ts';
+import { hasMark, isInWindows, markedNames, membersOf, WebIdl, type Definition, type Member } from './web/idl.ts';
+import { handlerProperty, MemberWriter } from './web/members.ts';
+import { UNRECORDED } from './web/nonstandard.ts';
+import { FOREIGN_MEMBER, PLAIN, Results } from './web/results.ts';
+import { BrowserSupport, type Feature } from './web/support.ts';
 
-/** Interfaces that share one constructor, prototype and instance, so that a node or an event is few labels. */
+/** Interfaces that share one constructor and prototype, as they share one instance. */
 interface Family {
   readonly name: string;
-  readonly instance: string;
   /** The shared prototype inherits from this one's. */
   readonly base: string;
   /** The members are the interfaces below this one, other than the base. */
@@ -24,206 +25,266 @@ interface Family {
 }
 
 const FAMILIES: readonly Family[] = [
-  { name: 'AnyElement', instance: 'Element#', base: 'HTMLElement', root: 'Element' },
-  { name: 'AnyEvent', instance: 'Event#', base: 'Event', root: 'Event' },
+  { name: 'AnyElement', base: 'HTMLElement', root: 'Element' },
+  { name: 'AnyEvent', base: 'Event', root: 'Event' },
 ];
 
-const CHILDREN = ['Element#', 'Text#', 'Comment#'];
-const PARENTS = ['Element#', 'DocumentFragment#', 'document'];
+const HIDDEN = FLAG.writable + FLAG.configurable;
 
-/** The objects of the types that would otherwise stand for all their subtypes. */
-const OBJECTS_OF_TYPE = new Map<string, readonly string[]>([
-  ['Node', [...CHILDREN, 'DocumentFragment#', 'document']],
-  ['ChildNode', CHILDREN],
-  ['ParentNode', PARENTS],
-  ['EventTarget', ['Element#', 'document', 'globalThis']],
-  ['Text', ['Text#']],
-  ['DocumentFragment', ['DocumentFragment#']],
-  ['ShadowRoot', ['DocumentFragment#']],
-  ['Document', ['Document#']],
-  ['Window', ['globalThis', 'Window#']],
-  ['NodeList', ['NodeList#']],
-  ['HTMLCollection', ['HTMLCollection#']],
-  ['HTMLCollectionOf', ['HTMLCollection#']],
-  ['DOMException', ['hostError']],
-]);
+/** These find elements by name. Any name would be too many, so the models add those that the page has. */
+const HAS_ELEMENT_NAMES = /^(Window|Document|HTML\w*Collection|TouchEvent)$/;
 
-/** The methods that list-like interfaces take from arrays. */
-const ARRAY_METHODS = new Map([
-  ['@@iterator', 'values'],
-  ...['entries', 'keys', 'values', 'forEach'].map((key) => [key, key] as const),
-]);
+const prototypeName = (name: string): string => `${name}.prototype`;
+const isStatic = ({ node }: Member): boolean => 'special' in node && node.special === 'static';
+const keyOf = ({ node }: Member): string => ('name' in node && node.name) || '';
 
-/** A script can replace the window's other read-only attributes, and `var self` or `var length` often does. */
-const FIXED_ON_WINDOW = new Set([
-  'window',
-  'document',
-  'top',
-  'navigator',
-  'history',
-  'closed',
-  'frameElement',
-  'crypto',
-  'localStorage',
-  'sessionStorage',
-  'indexedDB',
-  'customElements',
-]);
+function optional([key, flags, ...content]: SurfaceProperty, name = key): SurfaceProperty {
+  return [name, flags.includes(FLAG.optional) ? flags : flags + FLAG.optional, ...content];
+}
 
-const READONLY = FLAG.enumerable + FLAG.configurable;
-const attributeFlags = ({ readonly }: Member): string => (readonly ? READONLY : PLAIN + FLAG.volatile);
+/** What some browser has, and no specification declares. */
+const undeclared = (key: string): SurfaceProperty =>
+  /^on[a-z]+$/.test(key)
+    ? handlerProperty(key, FLAG.optional)
+    : [
+        key,
+        PLAIN + FLAG.optional,
+        ...(/^([A-Z]|webkit[A-Z]\w+Event$)/.test(key) ? [builtinShape('foreignFunction')] : FOREIGN_MEMBER),
+      ];
 
 export const generateBrowser = (): SurfaceObjects => new BrowserGenerator().generate();
 
-class BrowserGenerator implements Dialect {
-  readonly convertsArguments = true;
-  readonly redeclared = new Set(['addEventListener', 'removeEventListener', 'ownerDocument']);
-  readonly #declarations = new Declarations({ libraries: ['lib.dom.d.ts', 'lib.dom.iterable.d.ts'] });
-  readonly #builder = new SurfaceBuilder(this.#declarations, this);
-  readonly #lineages = new Map<string, string[]>();
+/** Lays out the objects of a page: Web IDL says what they are, and MDN's data which of them may be absent. */
+class BrowserGenerator {
+  readonly #idl = new WebIdl();
+  readonly #support = new BrowserSupport();
+  readonly #objects = new Map<string, SurfaceObject>();
+  readonly #results = new Results(this.#idl, this.#objects);
+  readonly #writer = new MemberWriter(this.#idl, this.#results, this.#objects);
+  readonly #implied = new ImpliedMembers(this.#idl, this.#results, this.#writer);
 
   generate(): SurfaceObjects {
-    const { classes } = this.#builder;
-    // The models of the language have WebAssembly.
-    const globals = this.#declarations.globals().filter(({ key }) => key !== 'WebAssembly');
-    const namespaces = globals.filter(({ symbol }) => symbol.flags & ts.SymbolFlags.ValueModule);
-    this.#claimConstructors(globals);
-    for (const hostClass of classes.all()) {
-      this.#lineages.set(
-        hostClass.name,
-        classes.lineage(hostClass).map(({ name }) => name),
-      );
-    }
-
-    for (const hostClass of classes.all()) if (!this.#familyOf(hostClass.name)) this.#defineClass(hostClass);
+    const interfaces = this.#idl.all('interface');
+    for (const definition of interfaces) if (!this.#familyOf(definition.name)) this.#defineInterface(definition);
     for (const family of FAMILIES) this.#defineFamily(family);
-    for (const { key, type } of [...namespaces, ...globals.filter((global) => global.key === 'console')]) {
-      this.#builder.claim(key, type);
-      this.#builder.defineObject(key, type);
+    const namespaces = [...this.#idl.all('namespace'), this.#idl.definitions.get('NodeFilter')!];
+    for (const { name, members } of namespaces) {
+      const own = name === 'NodeFilter' ? membersOf(members, 'const') : members;
+      this.#objects.set(name, { properties: this.#properties(name, [name], own, true) });
     }
-    this.#builder.define(GLOBALS, { properties: this.#globalProperties(globals) });
-    return this.#builder.objects();
+    this.#defineWindows([...interfaces, ...namespaces]);
+    this.#defineStyles();
+    this.#defineForeignElements();
+    this.#writer.finish();
+    return this.#objects;
   }
 
-  standsFor(type: ts.Type): readonly Shape[] | undefined {
-    const name = type.symbol?.name;
-    if (name === 'NodeListOf') {
-      const [element] = this.#declarations.typeArguments(type);
-      return [builtinShape(element.symbol?.name === 'ChildNode' ? 'NodeList#' : 'ElementList#')];
-    }
-    const family = this.#familyOf(this.#builder.nameOf(type) ?? '');
-    if (family) return [builtinShape(family.name)];
-    // Some kinds of element and event are declared without a constructor.
-    const parent = this.#builder.classes.of(type) ? undefined : this.#builder.classes.parentOf(type);
-    const objects = OBJECTS_OF_TYPE.get(name) ?? (parent && this.#sharedInstance(parent.name));
-    return objects?.map(builtinShape);
+  #familyOf(name: string): Family | undefined {
+    return FAMILIES.find(({ root, base }) => name !== base && name !== root && this.#idl.inherits(name, root));
   }
 
-  instancesOf(className: string): readonly string[] {
-    const subclasses = [...this.#lineages].filter(([, lineage]) => lineage.includes(className));
-    return this.#sharedInstance(className) ?? subclasses.map(([name]) => instanceName(name));
+  #defineInterface(definition: Definition): void {
+    const { name, parent, members } = definition;
+    const base = parent ?? (name === 'DOMException' ? 'Error' : undefined);
+    const constants = membersOf(members, 'const');
+    this.#objects.set(name, {
+      prototype: parent ? [builtinShape(parent)] : undefined,
+      code: this.#writer.constructorCode(name, membersOf(members, 'constructor')),
+      constructs: true,
+      properties: [
+        ['prototype', '', builtinShape(prototypeName(name))],
+        ...this.#properties(name, [name], [...members.filter(isStatic), ...constants], true),
+      ],
+    });
+    // The window's members are properties of the global object itself.
+    const own = name === 'Window' ? [] : this.#instanceProperties(prototypeName(name), [definition]);
+    this.#objects.set(prototypeName(name), {
+      prototype: base ? [builtinShape(prototypeName(base))] : undefined,
+      properties: [
+        ['constructor', HIDDEN, builtinShape(name)],
+        ['@@toStringTag', FLAG.configurable, constantShape(name)],
+        ...this.#implied.of(definition),
+        ...own,
+      ],
+      // On the instance, unlisted keys would hide the methods.
+      other: HAS_ELEMENT_NAMES.test(name) ? undefined : this.#elements(definition, 'named'),
+      slots: { getOwn: [builtinShape('describeMember')] },
+    });
+    if (this.#results.instanceOf(name) === `${name}#` && !FAMILIES.some(({ root }) => root === name))
+      this.#defineInstance(name, prototypeName(name), this.#elements(definition, 'numeric'));
   }
 
-  #sharedInstance(className: string): string[] | undefined {
-    const family = FAMILIES.find(({ root }) => this.#lineages.get(className)?.includes(root));
-    return family && [family.instance];
+  #elements(definition: Definition, keys: 'numeric' | 'named'): Shape[] | undefined {
+    const type = elementType(this.#idl, definition, keys);
+    return type && this.#results.shapes(this.#results.of(type, undefined));
   }
 
-  #familyOf(className: string): Family | undefined {
-    return FAMILIES.find(
-      ({ root, base }) => className !== base && this.#lineages.get(className)?.slice(1).includes(root),
+  #defineInstance(name: string, prototype: string, numeric?: Shape[]): void {
+    const instance = this.#results.instanceOf(name);
+    const object: SurfaceObject = { prototype: [builtinShape(prototype)], many: true, numeric };
+    this.#objects.set(instance, object);
+    if (!this.#idl.inherits(name, 'EventTarget')) return;
+    object.slots = { listeners: [builtinShape(`${instance}listeners`)] };
+    this.#objects.set(`${instance}listeners`, { prototype: [constantShape(null)], many: true });
+  }
+
+  #instanceProperties(holder: string, definitions: readonly Definition[]): SurfaceProperty[] {
+    const members = definitions.flatMap((definition) => definition.members).filter((member) => !isStatic(member));
+    return this.#properties(
+      holder,
+      definitions.map(({ name }) => name),
+      members,
+      false,
     );
   }
 
-  #claimConstructors(members: readonly Member[]): void {
-    for (const { key, type } of members) {
-      const instanceType = this.#builder.classes.instanceTypeOf(type);
-      if (instanceType?.symbol.name === key) this.#builder.claim(key, type);
+  /** The declared members of the owners, and what else browsers give them. Of several owners, each may be the wrong one. */
+  #properties(
+    holder: string,
+    owners: readonly string[],
+    members: readonly Member[],
+    areStatic: boolean,
+  ): SurfaceProperty[] {
+    const byKey = new Map<string, Member[]>();
+    for (const member of members) {
+      const key = keyOf(member);
+      if (key) byKey.set(key, [...(byKey.get(key) ?? []), member]);
+    }
+    const properties = new Map<string, SurfaceProperty>();
+    for (const [key, namesakes] of byKey) {
+      const isCertain = owners.length === 1 && namesakes.some((member) => this.#isEverywhere(member, areStatic));
+      properties.set(key, this.#writer.property(holder, key, namesakes, isCertain ? '' : FLAG.optional));
+    }
+    const isDeclaredAbove = (key: string): boolean =>
+      this.#idl
+        .lineage(owners[0])
+        .slice(1)
+        .some((each) => each.members.some((member) => keyOf(member) === key));
+    // The data lists under `Element` the events whose handlers each kind of element has for itself.
+    const isOfEachKind = (key: string): boolean =>
+      owners[0] === 'Element' &&
+      this.#idl.definitions.get('HTMLElement')!.members.some((member) => keyOf(member) === key);
+    const features = owners.flatMap((owner) => [...this.#support.members(owner), ...unrecordedOf(owner)]);
+    const wanted = features.filter(({ key, isStatic }) => isStatic === areStatic && !/^to(String)$/.test(key));
+    const implied = new Set(owners.flatMap((owner) => this.#impliedKeys(owner)));
+    this.#addFeatures(
+      properties,
+      wanted.filter(({ key }) => !implied.has(key)),
+      (key) => isDeclaredAbove(key) || isOfEachKind(key),
+    );
+    return [...properties.values()];
+  }
+
+  #impliedKeys(owner: string): string[] {
+    return this.#implied.of(this.#idl.definitions.get(owner)!).map(([key]) => key);
+  }
+
+  /** Under another name, a declared feature is the same thing. */
+  #addFeatures(
+    properties: Map<string, SurfaceProperty>,
+    features: readonly Feature[],
+    isInherited: (key: string) => boolean,
+  ): void {
+    for (const { key, names } of features) {
+      const declared = properties.get(key);
+      for (const name of names.filter((each) => !properties.has(each) && !isInherited(each)))
+        properties.set(name, declared ? optional(declared, name) : undeclared(name));
     }
   }
 
-  #defineClass(hostClass: HostClass): void {
-    const { name, instanceType } = hostClass;
-    const [instance] = this.#sharedInstance(name) ?? [instanceName(name)];
-    this.#builder.defineConstructor(hostClass, instance, prototypeName(name));
-    // The window's members are properties of the global object itself.
-    const members = name === 'Window' ? [] : this.#builder.classes.ownMembers(instanceType);
-    const prototype = this.#builder.definePrototype(hostClass, [
-      ['@@toStringTag', FLAG.configurable, constantShape(name)],
-      ...members.map((member) => this.#property(name, instanceType, member)),
-    ]);
-    if (instance !== instanceName(name) || this.#sharedInstance(name)) return;
-
-    const { numeric, other } = this.#builder.indexed(name, instanceType);
-    // On the instance, unlisted keys would hide the methods.
-    prototype.other = other;
-    this.#defineInstance(instance, prototypeName(name), name, numeric);
-  }
-
-  #defineInstance(instance: string, prototype: string, className: string, numeric: Shape[] | undefined): void {
-    const object = this.#builder.define(instance, { prototype: [builtinShape(prototype)], many: true, numeric });
-    if (!this.#lineages.get(className)?.includes('EventTarget')) return;
-    object.slots = { listeners: [builtinShape(`${instance}listeners`)] };
-    this.#builder.define(`${instance}listeners`, { prototype: [constantShape(null)], many: true });
-  }
-
-  #property(className: string, type: ts.Type, member: Member): SurfaceProperty {
-    const arrayMethod = type.getNumberIndexType() && ARRAY_METHODS.get(member.key);
-    if (arrayMethod) return [member.key, PLAIN, builtinShape(`Array.prototype.${arrayMethod}`)];
-    return this.#builder.property(prototypeName(className), member, attributeFlags(member));
+  #isEverywhere(member: Member, isStatic: boolean): boolean {
+    if (member.node.type === 'const') return true;
+    if (hasMark(member, 'SecureContext') || hasMark(member, 'CrossOriginIsolated') || !isInWindows(member))
+      return false;
+    const lineage = this.#idl.lineage(member.owner).map(({ name }) => name);
+    return this.#support.ofMember(lineage, keyOf(member), isStatic) === 'all';
   }
 
   #defineFamily(family: Family): void {
-    const base = this.#builder.classes.named(family.base) as HostClass;
-    const relatives = this.#builder.classes.all().filter(({ name }) => this.#familyOf(name) === family);
+    const relatives = this.#idl.all('interface').filter(({ name }) => this.#familyOf(name) === family);
+    const names = relatives.map(({ name }) => name);
     const prototype = prototypeName(family.name);
-    const members = relatives.flatMap(({ instanceType }) => this.#builder.classes.ownMembers(instanceType));
-    const statics = relatives.flatMap(({ constructorType }) => this.#declarations.members(constructorType));
+    const inherited = new Set(
+      this.#idl
+        .lineage(family.base)
+        .flatMap(({ name }) => this.#objects.get(prototypeName(name))!.properties!.map(([key]) => key)),
+    );
+    const statics = relatives.flatMap(({ members }) =>
+      members.filter((each) => isStatic(each) || each.node.type === 'const'),
+    );
+    const implied = relatives.flatMap((relative) => this.#implied.of(relative)).map((property) => optional(property));
+    const members = this.#instanceProperties(prototype, relatives).filter(([key]) => !inherited.has(key));
+    const tags = names.filter((name) => name.endsWith(family.root)).map(constantShape);
 
-    this.#builder.define(family.name, {
+    this.#objects.set(family.name, {
       prototype: [builtinShape(family.base)],
       many: true,
-      properties: [
-        ['prototype', '', builtinShape(prototype)],
-        ...this.#merged(family.name, statics, base.constructorType),
-      ],
+      properties: [['prototype', '', builtinShape(prototype)], ...this.#properties(family.name, names, statics, true)],
     });
-    this.#builder.define(prototype, {
+    this.#objects.set(prototype, {
       prototype: [builtinShape(prototypeName(family.base))],
       many: true,
       properties: [
         ['constructor', HIDDEN, builtinShape(family.name)],
-        ...this.#merged(prototype, members, base.instanceType),
+        ['@@toStringTag', FLAG.configurable + FLAG.optional, ...tags],
+        ...new Map(implied.map((property) => [property[0], property])).values(),
+        ...members,
       ],
+      slots: { getOwn: [builtinShape('describeMember')] },
     });
-    this.#defineInstance(family.instance, prototype, family.base, undefined);
+    this.#defineInstance(family.base, prototype);
   }
 
-  /** One optional property for each name that the base lacks, with all the types that it is declared with. */
-  #merged(owner: string, members: readonly Member[], base: ts.Type): SurfaceProperty[] {
-    const byKey = new Map<string, Member[]>();
-    for (const member of members.filter(({ key }) => !base.getProperty(key) && key !== '@@iterator')) {
-      byKey.set(member.key, [...(byKey.get(member.key) ?? []), member]);
+  /** The page's own global object, and `Window#` for those of the other frames. */
+  #defineWindows(definitions: readonly Definition[]): void {
+    const window = this.#idl.definitions.get('Window')!;
+    const members = this.#instanceProperties('globalThis', [window]);
+    const named = new Map<string, SurfaceProperty>();
+    for (const definition of definitions.filter(
+      (each) => isInWindows(each) && !hasMark(each, 'LegacyNoInterfaceObject'),
+    )) {
+      const { name } = definition;
+      const presence = this.#support.ofGlobal(name);
+      const isCertain = (presence === 'all' && !hasMark(definition, 'SecureContext')) || name === 'NodeFilter';
+      const property: SurfaceProperty = [name, HIDDEN, builtinShape(this.#familyOf(name)?.name ?? name)];
+      named.set(name, isCertain ? property : optional(property));
+      for (const alias of markedNames(definition, 'LegacyWindowAlias')) named.set(alias, optional(property, alias));
+      for (const factory of markedNames(definition, 'LegacyFactoryFunction'))
+        named.set(factory, [factory, HIDDEN, property[2]]);
     }
-    return [...byKey.values()].map((namesakes) =>
-      this.#builder.mergedProperty(owner, namesakes, PLAIN + FLAG.volatile),
-    );
+    const isOfOtherScope = (key: string): boolean => this.#idl.definitions.has(key) || /_/.test(key);
+    this.#addFeatures(named, this.#support.globals(), isOfOtherScope);
+    const others = members.filter(([key]) => !named.has(key));
+    this.#objects.set(GLOBALS, { properties: [...others, ...named.values()] });
+    const ofFrames = others.filter(([key]) => /^[a-z]/.test(key));
+    this.#objects.get('Window#')!.properties = ofFrames;
   }
 
-  #globalProperties(globals: readonly Member[]): SurfaceProperty[] {
-    const window = this.#builder.classes.named('Window') as HostClass;
-    const members = this.#builder.classes.ownMembers(window.instanceType);
-    const attributes = members.map((member) =>
-      this.#builder.property('globalThis', member, FIXED_ON_WINDOW.has(member.key) ? FLAG.enumerable : PLAIN),
-    );
-    const others = globals.filter(({ key, isMethod }) => !isMethod && !window.instanceType.getProperty(key));
-    return [...attributes, ...others.map((global) => this.#globalObject(global))];
+  #defineStyles(): void {
+    const flags = PLAIN + FLAG.volatile + FLAG.watched;
+    const styles = this.#support
+      .styleProperties()
+      .map((key): SurfaceProperty => [key, flags, 'string', 'writeReflected']);
+    this.#objects.get('CSSStyleProperties.prototype')!.properties!.push(...styles);
   }
 
-  #globalObject(global: Member): SurfaceProperty {
-    const instanceType = this.#builder.classes.instanceTypeOf(global.type);
-    const hostClass = instanceType && this.#builder.classes.of(instanceType);
-    if (!hostClass) return this.#builder.property('', global, HIDDEN);
-    return [global.key, HIDDEN, builtinShape(this.#familyOf(hostClass.name)?.name ?? hostClass.name)];
+  /** What SVG and MathML elements have in place of `HTMLElement.prototype`. */
+  #defineForeignElements(): void {
+    const keys = new Set([
+      'constructor',
+      '@@toStringTag',
+      ...this.#idl.definitions.get('SVGElement')!.members.map(keyOf),
+    ]);
+    const html = this.#objects.get('HTMLElement.prototype')!;
+    this.#objects.set('ForeignElement.prototype', {
+      ...html,
+      properties: html.properties!.filter(([key]) => keys.has(key)),
+    });
   }
 }
+
+const unrecordedOf = (owner: string): Feature[] =>
+  (UNRECORDED[owner]?.trim().split(/\s+/) ?? []).map((name) => {
+    const key = name.replace(/^static:/, '');
+    return { key, isStatic: key !== name, names: [key] };
+  });

@@ -8,9 +8,20 @@ export const builtinShape = (name: string): Shape => `&${name}`;
 export const constantShape = (value: string | number | boolean | null): Shape => `=${JSON.stringify(value)}`;
 
 /** A property's attributes are written as the letters of those that it has. */
-export const FLAG = { writable: 'w', enumerable: 'e', configurable: 'c', optional: 'o', volatile: 'v', accessor: 'a' };
+export const FLAG = {
+  writable: 'w',
+  enumerable: 'e',
+  configurable: 'c',
+  optional: 'o',
+  volatile: 'v',
+  accessor: 'a',
+  watched: 'W',
+};
 
-/** An accessor has the names of its getter and, if there is one, its setter in place of shapes. */
+/**
+ * An accessor has the names of its getter and, if there is one, its setter in place of shapes. A watched property has
+ * the name of its watcher after them.
+ */
 export type SurfaceProperty = [key: string, flags: string, ...value: Shape[]];
 
 export interface SurfaceObject {

@@ -102,10 +102,11 @@ function propertyOf(property: SurfaceProperty): PropertyTemplate {
   const flags = property[1];
   const content = property.slice(2);
   const isAccessor = flags.includes(FLAG.accessor);
+  const watcher = flags.includes(FLAG.watched) ? content.pop() : undefined;
   return {
     value: isAccessor ? undefined : valueOf(content),
     get: isAccessor ? content[0] : undefined,
-    set: isAccessor ? content[1] : undefined,
+    set: isAccessor ? content[1] : watcher,
     writable: flags.includes(FLAG.writable),
     enumerable: flags.includes(FLAG.enumerable),
     configurable: flags.includes(FLAG.configurable),

@@ -36,6 +36,7 @@ export class Heap {
     this.add(entity, PROTOTYPE, this.#valueOf(template.prototype));
     if (template.numeric) this.store(entity, ANY_NUMBER, this.#valueOf(template.numeric), true);
     if (template.other) this.store(entity, ANY_STRING, this.#valueOf(template.other), true);
+    if (template.slots?.watcher) this.add(entity, ANY_STRING, this.#valueOf(template.slots.watcher), 'set');
     return entity;
   }
 

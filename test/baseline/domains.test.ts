@@ -71,7 +71,13 @@ const WORDS = [
   'k0',
   'k1',
 ];
-const TEXTS = [...WORDS, 'number', 'object', ...WORDS.flatMap((word) => [`on${word}`, `${word}1`, word + word])];
+const TEXTS = [
+  '<a1>',
+  ...WORDS,
+  'number',
+  'object',
+  ...WORDS.flatMap((word) => [`on${word}`, `${word}1`, word + word]),
+];
 
 const stringsIn = (strings: Strings | undefined): string[] =>
   TEXTS.filter((text) => strings?.has(text)).map((text) => `'${text}'`);
@@ -96,6 +102,8 @@ testLatticeLaws<Strings | undefined>('strings', {
     suffix: Strings.from([], false, { prefix: '', suffix: 'load' }),
     keys: Strings.ofKeys(['a', 'b'], false, { prefix: 'k', suffix: '' }),
     otherKeys: Strings.ofKeys(['a', 'b'], false, ANY_TEXT)!.parts().at(-1),
+    outlined: Strings.of('<a').concat(Strings.NUMERIC).concat(Strings.of('>')),
+    word: Strings.of('k').concat(Strings.NUMERIC),
     any: Strings.ANY,
   },
   operations: {

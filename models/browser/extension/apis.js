@@ -55,3 +55,6 @@ builtin(
   },
   { constructs: false },
 );
+
+// The policy of an extension's pages forbids code in markup. What a content script writes runs in the web page.
+extend('pagePolicy', {}, { slots: { runsInlineCode: false } });

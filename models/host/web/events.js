@@ -1,5 +1,5 @@
 // DOM events, which both pages and Node have. Listeners are kept by target and type, in no order, and never removed.
-// The host supplies `propagate(target, type, event)` and `expectHostEvent(target, type)`.
+// The host supplies `propagate(target, type, event)` and `expectHostEvent(target, type, job, timing)`.
 
 builtin(
   'EventTarget',
@@ -18,12 +18,16 @@ extend(
     addEventListener(type, listener, options = undefined) {
       const target = this ?? globalThis;
       const name = $toString(type);
+      readListenerOptions(options);
       if (!$isObject(listener)) return;
       rememberListener(target, name, listener);
       awaitHostEvent(target, name, listener);
     },
 
-    removeEventListener(type, listener, options = undefined) {},
+    removeEventListener(type, listener, options = undefined) {
+      readText(type);
+      readListenerOptions(options);
+    },
 
     dispatchEvent(event) {
       if (!$isObject(event)) throwTypeError();
@@ -37,16 +41,22 @@ extend(
   { enumerable: true },
 );
 
+// Programs find out which options there are by giving them getters.
+function readListenerOptions(options) {
+  if ($isObject(options)) $either(options.capture, options.once, options.passive, options.signal);
+}
+
 function rememberListener(target, key, listener) {
   const table = listenersOf(target);
   table[key] = $either(table[key], listener);
 }
 
 /** The host fires events of any type at its own objects, and none at those that the program made. */
-function awaitHostEvent(target, type, listener) {
+function awaitHostEvent(target, type, listener, timing = $fold('dom.eventTiming', type)) {
   if ($slot('quiet', target) === true) return;
-  expectHostEvent(target, type);
-  queueTask(() => notifyListener(listener, target, $builtin('Event#')));
+  const job = () => notifyListener(listener, target, $builtin('Event#'));
+  expectHostEvent(target, type, job, timing);
+  queueTask(job);
 }
 
 function notifyListener(listener, target, event) {
@@ -98,19 +108,26 @@ builtin('eventHandlers', {
   },
   set onerror(handler) {
     setEventHandler(this, 'error', 'on error', handler);
-    if (this === globalThis && typeof handler === 'function') {
-      queueTask(() => $call(handler, globalThis, $anyString(), $anyString(), $anyIndex(), $anyIndex(), hostError));
-    }
   },
   get other() {
     return eventHandlerOf(this, 'on other');
   },
   set other(handler) {
-    if (typeof handler !== 'function') return;
-    rememberListener(this, 'on other', handler);
-    awaitHostEvent(this, $anyString(), handler);
+    setOtherHandler(this, handler, 'later');
+  },
+  set onChange(handler) {
+    setOtherHandler(this, handler, 'onChange');
+  },
+  set onCall(handler) {
+    setOtherHandler(this, handler, 'onCall');
   },
 });
+
+function setOtherHandler(target, handler, timing) {
+  if (typeof handler !== 'function') return;
+  rememberListener(target, 'on other', handler);
+  awaitHostEvent(target, $anyString(), handler, timing);
+}
 
 function eventHandlerOf(target, key) {
   const table = $slot('listeners', target);
@@ -127,7 +144,9 @@ function setEventHandler(target, type, key, handler) {
 builtin(
   'Event',
   function Event(type, options = undefined) {
-    return newEvent(prototypeForSubclass(new.target), type);
+    const event = newEvent(prototypeForSubclass(new.target), type);
+    if ($isObject(options)) $either(options.bubbles, options.cancelable, options.composed);
+    return event;
   },
   { callable: false },
 );
@@ -137,6 +156,9 @@ extend(
   {
     initEvent(type, bubbles = false, cancelable = false) {
       setEventField(this, 'type', $toString(type));
+    },
+    composedPath() {
+      return hostArray(this.target);
     },
   },
   { enumerable: true },
@@ -158,13 +180,17 @@ extend(
   'AbortController.prototype',
   {
     abort(reason = undefined) {
-      const signal = $builtin('AbortSignal#');
-      setEventField(signal, 'reason', reason === undefined ? hostError : reason);
-      fireNow(signal, 'abort');
+      abortSignals(reason);
     },
   },
   { enumerable: true },
 );
+
+function abortSignals(reason) {
+  const signal = $builtin('AbortSignal#');
+  setEventField(signal, 'reason', reason === undefined ? hostError : reason);
+  fireNow(signal, 'abort');
+}
 
 extend(
   'AbortSignal',

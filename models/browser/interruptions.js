@@ -1,0 +1,80 @@
+// The program's code that a call of the host's may run before it returns: listeners, and the reactions of custom
+// elements. Each counts as called from the place that registered it, so a call of the DOM gets no edges for this.
+
+// Each slot holds the jobs for one kind of occasion. A write adds to it.
+builtin('pageJobs', {}, { singleton: false });
+
+function addReaction(job) {
+  $setSlot('reaction', pageJobs, job);
+  $setSlot('onChange', pageJobs, job);
+  $setSlot('onCall', pageJobs, job);
+}
+
+/** `timing` says when an event of that type can be fired. */
+function addListenerJob(target, type, job, timing) {
+  if (target === globalThis && type === 'error') $setSlot('onError', pageJobs, job);
+  if (target !== globalThis && target.nodeType === undefined) {
+    $setSlot('listenerJob', target, job);
+    if (firesForOthers(target)) $setSlot('onCall', pageJobs, job);
+    return;
+  }
+  // The window's own `load` comes once, from the event loop.
+  if (timing === 'later' || (target === globalThis && type === 'load')) return;
+  $setSlot('onCall', pageJobs, job);
+  if (timing !== 'onCall') $setSlot('onChange', pageJobs, job);
+}
+
+function firesForOthers(target) {
+  return (
+    target === $builtin('Navigation#') ||
+    target === $builtin('NavigationHistoryEntry#') ||
+    target === $builtin('TaskSignal#') ||
+    target === $builtin('Window#')
+  );
+}
+
+/** An attribute of an element has changed. */
+function runReactions() {
+  while ($slot('reaction', pageJobs) !== undefined && $anyBoolean()) runTask($slot('reaction', pageJobs));
+}
+
+/** Nodes have come or gone: one may have lost the focus, or a frame may have loaded. */
+function changeTree() {
+  while ($slot('onChange', pageJobs) !== undefined && $anyBoolean()) runTask($slot('onChange', pageJobs));
+}
+
+/** A call such as `showModal` or `pushState` may fire events anywhere. */
+function stirPage() {
+  while ($slot('onCall', pageJobs) !== undefined && $anyBoolean()) runTask($slot('onCall', pageJobs));
+}
+
+/** Any method of an event target that is no node may fire its events. */
+function stirTarget(target) {
+  while ($slot('listenerJob', target) !== undefined && $anyBoolean()) runTask($slot('listenerJob', target));
+}
+
+/** A page tells its `error` listeners, and goes on. */
+function reportUncaught(error) {
+  const job = $slot('onError', pageJobs);
+  if (job === undefined) return;
+  setEventField($builtin('Event#'), 'error', error);
+  try {
+    if ($anyBoolean()) $runJob(job);
+  } catch {
+    // An error in an `error` listener is only logged.
+  }
+}
+
+extend('rejectionTracker', {}, { slots: { noteRejection: rememberRejection } });
+
+function rememberRejection(promise, reason) {
+  $setSlot('rejectedPromise', pageJobs, promise);
+  $setSlot('rejectionReason', pageJobs, reason);
+}
+
+function expectRejectionEvents() {
+  queueTask(() => {
+    setEventField($builtin('Event#'), 'promise', $slot('rejectedPromise', pageJobs));
+    setEventField($builtin('Event#'), 'reason', $slot('rejectionReason', pageJobs));
+  });
+}
