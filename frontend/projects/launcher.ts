@@ -9,7 +9,7 @@ import type { Module } from '../modules/module.ts';
 import type { Emit } from '../modules/startup.ts';
 import { TextFile, type Range } from '../source-file.ts';
 import { isPage } from './package-folder.ts';
-import { isPlain, type Entry, type Launch, type PlannedProgram } from './plan.ts';
+import { hasUnknownFramework, isPlain, type Entry, type Launch, type PlannedProgram } from './plan.ts';
 
 /** Empty if only running the module tells them. */
 function exportNames(module: Module): string[] {
@@ -38,12 +38,13 @@ export class Launcher {
     private readonly library: boolean,
   ) {}
 
-  add({ launches, warnings }: PlannedProgram): void {
+  add(plan: PlannedProgram): void {
+    const { launches, warnings } = plan;
     const { program } = this;
     const unknownTools = warnings.flatMap(({ kind, message }) => (kind === 'tool-chain' ? message : []));
     for (const gap of [...unknownTools, ...launches.flatMap(({ gaps = [] }) => gaps)])
       program.cuts.add(undefined, 'unmodelled', gap);
-    if (launches.length === 1 && isPlain(launches[0]))
+    if (launches.length === 1 && isPlain(launches[0]) && !hasUnknownFramework(plan))
       return launches[0].entries.forEach(({ path }) => program.add({ path }));
     const starters = launches.map((launch) => this.#starterOf(launch));
     const emitFrom = (b: Builder, index: number): void => {
@@ -51,7 +52,11 @@ export class Launcher {
       if (index === starters.length - 1) emit();
       else b.ifElse(b.intrinsic('anyBoolean', [], this.#place()), emit, () => emitFrom(b, index + 1));
     };
-    program.startup.addGlue(this.#glue((b) => emitFrom(b, 0)));
+    const start = this.#glue((b) => {
+      if (hasUnknownFramework(plan)) b.helper('noteUnknownFramework', [], this.#place());
+      emitFrom(b, 0);
+    });
+    program.startup.addGlue(start);
   }
 
   #starterOf({ entries, globals = [], hasRequire }: Launch): IRFunction {

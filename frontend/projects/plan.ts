@@ -73,3 +73,9 @@ export const isPlain = (launch: Launch): boolean =>
   !launch.provided?.length &&
   !launch.hasRequire &&
   launch.entries.every(({ calls, loading }) => !calls && !loading);
+
+/** Whether unknown code is likely to be a framework, which uses all that it is given, however deeply that is nested. */
+export const hasUnknownFramework = (plan: PlannedProgram | undefined): boolean =>
+  !!plan &&
+  (plan.launches.some(({ provided = [], globals = [] }) => provided.length + globals.length > 0) ||
+    plan.warnings.some(({ kind }) => kind === 'not-installed'));

@@ -36,3 +36,14 @@ function serveExport(value) {
 function serveAllExports(exports) {
   if ($isObject(exports)) serveExport($either(exports, anyOwnValue(exports)));
 }
+
+builtin('unknownFramework', {}, { slots: { isPresent: false } });
+
+function noteUnknownFramework() {
+  $setSlot('isPresent', unknownFramework, true);
+}
+
+/** Unknown code that is a framework also gets to the handlers in props, and to the clean-ups that effects return. */
+function offerToFramework(value) {
+  if ($slot('isPresent', unknownFramework) && $isObject(value)) queueTask(() => exercise(value, unknownObject));
+}
