@@ -16,7 +16,10 @@ import { Interruption, interruptible } from './interruption.ts';
 import { collect, namesIn } from './options.ts';
 import { checkOutput, isStandardOutput, report, writeOutput } from './output.ts';
 
-interface BatchFlags extends Pick<BatchOptions, 'set' | 'host' | 'library' | 'timeout' | 'workers' | 'queue'> {
+interface BatchFlags extends Pick<
+  BatchOptions,
+  'set' | 'host' | 'library' | 'tests' | 'timeout' | 'workers' | 'queue'
+> {
   readonly preset?: readonly string[];
   readonly config?: readonly string[];
   readonly sensitivities?: readonly string[];
@@ -27,12 +30,12 @@ interface BatchFlags extends Pick<BatchOptions, 'set' | 'host' | 'library' | 'ti
 }
 
 function optionsOf(flags: BatchFlags): BatchOptions {
-  const { config: configs, set = [], host, library, timeout, memory, workers, queue } = flags;
+  const { config: configs, set = [], host, library, tests, timeout, memory, workers, queue } = flags;
   if (memory !== undefined && !(Number.isFinite(memory) && memory > 0)) {
     throw new InputError('--memory: expected a number of megabytes above 0');
   }
   return {
-    ...{ configs, host, library, timeout, workers, queue },
+    ...{ configs, host, library, tests, timeout, workers, queue },
     presets: namesIn(flags.preset ?? []) as Preset[],
     sensitivities: namesIn(flags.sensitivities ?? []),
     set: memory === undefined ? set : [...set, `budget.megabytes=${memory}`],
@@ -90,6 +93,7 @@ export function addBatchCommand(program: Command): void {
     .option('--set <key=value>', 'override a config key, such as tuning.above=0 (repeatable)', collect)
     .option('--host <host>', `${HOSTS.join(', ')} (default: inferred from each entry)`)
     .option('--library', 'also call everything that an entry exports or makes global')
+    .option('--tests', "also analyze a project's test files")
     .option('--timeout <seconds>', 'the time limit of each job (default: 60)', Number)
     .option('--memory <megabytes>', 'the memory limit of each job (default: a share of the machine)', Number)
     .option('--workers <count>', 'how many jobs run at a time (default: one for each core)', Number)

@@ -18,14 +18,26 @@ interface CompareFlags extends SharedFlags {
 }
 
 async function runCompare(entries: string[], flags: CompareFlags): Promise<void> {
-  const { preset = [], config: configs = [], set, host, library, timeout, output, trace, against } = flags;
+  const { preset = [], config: configs = [], set, host, library, tests, timeout, output, trace, against } = flags;
   const format = checkFormat(flags.format, COMPARISON_FORMATS);
   checkOutput(output, [...expandGlobs(entries), ...configs, ...(trace ?? []), ...(against ?? [])]);
   const presets = namesIn(preset) as Preset[];
   const sensitivities = namesIn(flags.sensitivities ?? []);
   const subjects = flags.together ? [entries] : entries;
   const comparison = await withProgress((onProgress) =>
-    compare(subjects, { presets, configs, sensitivities, set, host, library, timeout, trace, against, onProgress }),
+    compare(subjects, {
+      presets,
+      configs,
+      sensitivities,
+      set,
+      host,
+      library,
+      tests,
+      timeout,
+      trace,
+      against,
+      onProgress,
+    }),
   );
   await writeOutput(output, formatComparison(comparison, format));
   const partial = comparison.runs.filter((run) => run.status === 'partial');

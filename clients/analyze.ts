@@ -6,6 +6,7 @@ import { customModuleOf } from './custom-sensitivity.ts';
 import type { FactsOf, InquiryName, QuestionOf } from './inquiries.ts';
 import { runJob, type Job, type Listeners } from './job.ts';
 import type { PolicyFile } from './policies/policy-file.ts';
+import { languageWarnings } from './projects/description.ts';
 import { runPrograms } from './projects/runs.ts';
 import { Race, type Answer } from './race.ts';
 import type { Result } from './result-schema.ts';
@@ -54,6 +55,8 @@ async function perform(
   );
   if (answer.contour) onContour?.(answer.contour);
   const result = finished(answer.result, started);
+  const warnings = [...(result.warnings ?? []), ...languageWarnings(result.cuts)];
+  if (warnings.length > 0) result.warnings = warnings;
   if (wants.profile) result.profile = answer.profiles;
   return { result, facts: answer.facts };
 }

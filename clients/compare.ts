@@ -8,6 +8,7 @@ import {
   type PortableConfig,
   type Preset,
 } from '../tuner/config/index.ts';
+import { planOptionsOf } from '../tuner/config/plan-options.ts';
 import { explainedMisses, measuredAgainst, type ExplainedEdge } from './accuracy/index.ts';
 import { inquire, type Progress } from './analyze.ts';
 import type { Choice, Metrics, Result, Timings } from './result-schema.ts';
@@ -118,8 +119,8 @@ export async function compare(
   const programs = new Map(lists.map((entries) => [entries.join(' + '), entries]));
   if (programs.size === 0) throw new InputError('no entry was given');
   // A mistyped last subject should not have to wait for the runs on all the others.
-  const { expandEntries } = await import('../frontend/inputs/entries.ts');
-  for (const entries of programs.values()) expandEntries(entries, options.host);
+  const { planPrograms } = await import('../frontend/inputs/entries.ts');
+  for (const entries of programs.values()) planPrograms(entries, planOptionsOf(analyzers[0].config));
 
   const { onProgress, signal, against = [], host } = options;
   const { assignRecordings } = await import('./accuracy/references.ts');

@@ -1,4 +1,5 @@
 import type { Result } from '../../clients/result-schema.ts';
+import { GIVEN } from '../../frontend/projects/plan.ts';
 import { printable } from './escape.ts';
 import { table } from './table.ts';
 
@@ -12,7 +13,7 @@ export const projectWarningLines = ({ warnings = [] }: Pick<Result, 'warnings'>)
 
 /** The entries that were chosen, with one line for all that have the same reason. Files that were given need none. */
 export function entryLines({ entries = [] }: Pick<Result, 'entries'>): string[] {
-  if (entries.every(({ reason }) => reason === 'it was given')) return [];
+  if (entries.every(({ reason }) => reason === GIVEN)) return [];
   const groups = new Map<string, Entry[]>();
   for (const entry of entries) {
     const key = `${entry.host} ${entry.reason}`;

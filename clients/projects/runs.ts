@@ -1,7 +1,10 @@
 // A project may have several programs, such as a server and a page. Each gets a run, and the answers are merged.
-import { isFolder } from '../../frontend/inputs/file-system.ts';
+import { InputError } from '../../frontend/input-error.ts';
+import { isFolder, nearestFile } from '../../frontend/inputs/file-system.ts';
+import { ELECTRON } from '../../frontend/projects/conventions/platforms.ts';
 import type { PlannedProgram } from '../../frontend/projects/plan.ts';
 import { asOneProgram } from '../../frontend/projects/programs.ts';
+import { readDataText } from '../../frontend/syntax/decode.ts';
 import { planOptionsOf } from '../../tuner/config/plan-options.ts';
 import type { Job } from '../job.ts';
 import type { Answer } from '../race.ts';
@@ -12,9 +15,21 @@ import { mergedResult } from './merged-result.ts';
 /** A budget cannot be zero. */
 const LEAST_SECONDS = 0.001;
 
-/** Files are one program, which the analysis thread finds by itself. */
+function mayBeSeveralPrograms(entry: string): boolean {
+  if (isFolder(entry) || /package\.json$/i.test(entry)) return true;
+  const manifest = nearestFile(entry, 'package.json');
+  try {
+    const text = manifest ? readDataText(manifest) : '';
+    return ELECTRON.signs.packages.some((name) => text.includes(`"${name}"`));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Empty for files that are one program, which the analysis thread finds by itself. */
 async function plansOf({ entries, config }: Job): Promise<PlannedProgram[]> {
-  if (!entries.some((entry) => isFolder(entry) || /package\.json$/i.test(entry))) return [];
+  if (!entries.some(mayBeSeveralPrograms)) return [];
   const { planPrograms } = await import('../../frontend/inputs/entries.ts');
   return planPrograms(entries, planOptionsOf(config));
 }

@@ -1,10 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../../frontend/input-error.ts';
-import { expandEntries, isPage, type Entries } from '../../frontend/inputs/entries.ts';
+import { InputError, displayPath } from '../../frontend/input-error.ts';
+import { expandEntries, isPage, planProgram, type Entries } from '../../frontend/inputs/entries.ts';
 import { enclosingFolders, isInside } from '../../frontend/inputs/file-system.ts';
 import type { Input } from '../../frontend/load-program.ts';
 import type { Host } from '../../frontend/program.ts';
+import { entriesOf } from '../../frontend/projects/plan.ts';
 import type { Addition, InlineText } from './public-types.ts';
 
 /** An addition, and what it stands for. */
@@ -38,6 +39,9 @@ export function expandBase(
   const texts = additions.filter((addition) => typeof addition !== 'string').map(checkText);
   if (paths.length === 0) return { host: host ?? 'node', root: realpathSync('.'), base: texts };
   const entries = expandEntries(paths, host);
+  const called = entriesOf(planProgram(paths, { host }).launches).find(({ calls }) => calls === 'all');
+  if (called)
+    throw new InputError(`${displayPath(called.path)}: a stage cannot hold what a framework calls (${called.reason})`);
   return { host: entries.host, root: entries.root, base: [{ label: paths.join(' '), entries }, ...texts] };
 }
 

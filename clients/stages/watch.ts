@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../frontend/input-error.ts';
+import { planPrograms } from '../../frontend/inputs/entries.ts';
+import { isPlain } from '../../frontend/projects/plan.ts';
 import type { Config } from '../../tuner/config/index.ts';
+import { planOptionsOf } from '../../tuner/config/plan-options.ts';
 import { analyzeWith, type AnalyzeOptions, type RunOptions } from '../analyze.ts';
 import { finished, wantsOf } from '../around-a-run.ts';
 import type { Result } from '../result-schema.ts';
@@ -16,6 +19,12 @@ export interface WatchOptions extends AnalyzeOptions {
   readonly onInputError?: (error: InputError) => void;
   /** Files whose changes do not count, such as those that `onResult` writes. */
   readonly ignore?: readonly string[];
+}
+
+/** A stage keeps files, and not what a tool chain does with them. */
+function fitsAStage(entries: readonly string[], config: Config): boolean {
+  const launches = planPrograms(entries, planOptionsOf(config)).flatMap((program) => program.launches);
+  return launches.length === 1 && isPlain(launches[0]) && config.entries.length === 0 && !config.tests;
 }
 
 /** One run after another, with a stage if the config allows. */
@@ -38,7 +47,7 @@ export class Watch {
 
   async analyze(config: Config, options: RunOptions, details = true): Promise<Result> {
     const { entries } = this;
-    if (!usesStage(config) || options.customSensitivity) {
+    if (!usesStage(config) || options.customSensitivity || !fitsAStage(entries, config)) {
       const result = await analyzeWith(entries, config, options, details);
       this.#stage = { kind: 'none' };
       this.#files.add(result.files.map(({ name }) => resolve(result.root, name)));

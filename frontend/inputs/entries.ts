@@ -3,9 +3,11 @@ import { basename, dirname, join } from 'node:path';
 import { InputError, describeFileError, displayPath } from '../input-error.ts';
 import { checkFileCount } from '../limits.ts';
 import type { Host } from '../program.ts';
-import { discoverFile, discoverFolder, type Discovery } from '../projects/discover.ts';
+import { discoverFolder, type Discovery } from '../projects/discover.ts';
+import { discoverFile } from '../projects/given-file.ts';
 import { isCode, isPage } from '../projects/package-folder.ts';
 import {
+  GIVEN,
   entriesOf,
   isPlain,
   type DeclaredEntry,
@@ -110,7 +112,7 @@ function expand(path: string, options: PlanOptions, isAlone: boolean): Discovery
   if (isFolder(path)) found = expandFolder(path, options, true);
   else if (isPackage(path)) found = expandFolder(dirname(path), options, false);
   else if (isScript && isAlone) found = discoverFile(path, options.host);
-  else found = { launches: launchesOfFile(path, 'it was given'), warnings: [] };
+  else found = { launches: launchesOfFile(path, GIVEN), warnings: [] };
   if (found.launches.length === 0) throw nothingIn(path, found);
   return found;
 }

@@ -1,5 +1,6 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import type * as TsMorph from 'ts-morph';
+import type TypeScript from 'typescript';
 import { InputError, displayPath } from '../input-error.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import { JsonFile, isJsonObject } from '../syntax/json.ts';
@@ -10,7 +11,7 @@ const tsMorph = (): typeof TsMorph => lazyRequire('ts-morph') as typeof TsMorph;
 /** A tsconfig.json. Loading ts-morph takes half a second, so it waits for a question that the file alone leaves open. */
 export class Project {
   readonly #file: JsonFile;
-  #options: TsMorph.CompilerOptions | undefined;
+  #options: TypeScript.CompilerOptions | undefined;
   #sourceFiles: string[] | undefined;
 
   constructor(readonly path: string) {
@@ -74,8 +75,13 @@ export class Project {
     return this.#setting('extends') !== undefined || (isJsonObject(own) && options.some((option) => option in own));
   }
 
-  #compilerOptions(): TsMorph.CompilerOptions {
-    return (this.#options ??= this.#read(() => tsMorph().getCompilerOptionsFromTsConfig(this.path).options));
+  /** By the compiler that reads the sources anyway. A base that a tool has yet to generate is passed over. */
+  #compilerOptions(): TypeScript.CompilerOptions {
+    return (this.#options ??= this.#read(() => {
+      const ts = lazyRequire('typescript') as typeof TypeScript;
+      const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => {} };
+      return ts.getParsedCommandLineOfConfigFile(this.path, undefined, host)?.options ?? {};
+    }));
   }
 
   #read<T>(question: () => T): T {

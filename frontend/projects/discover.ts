@@ -1,14 +1,11 @@
-// From a folder or a file to what runs there.
-import { dirname, join } from 'node:path';
-import { enclosingFolders, isDependency, isFile, isFolder, isInside, nearestFile } from '../inputs/file-system.ts';
+// From a folder to what runs there.
+import { isFile, isInside } from '../inputs/file-system.ts';
 import { unlessBroken } from '../inputs/resolver.ts';
-import type { Host } from '../program.ts';
-import { PACKAGE_FOLDERS, PART_FOLDERS, SERVICE_FILES } from './conventions/layout.ts';
+import { PACKAGE_FOLDERS, PART_FOLDERS } from './conventions/layout.ts';
 import { installationWarnings } from './installation.ts';
-import { PackageFolder, Survey, isPage } from './package-folder.ts';
-import { builtLaunches, guessedLaunches, programsOf, withHandler } from './package-programs.ts';
-import { entriesOf, type Entry, type Launch, type PlanOptions, type ProjectWarning } from './plan.ts';
-import { scriptsOfPage, textOf } from './source-texts.ts';
+import { PackageFolder, Survey } from './package-folder.ts';
+import { guessedLaunches, programsOf, withLibrary } from './package-programs.ts';
+import type { Entry, Launch, PlanOptions, ProjectWarning } from './plan.ts';
 import { testLaunches } from './tests.ts';
 import { packagesMatching, workspaceMembers, workspaceRoot } from './workspaces.ts';
 
@@ -56,16 +53,17 @@ function distinct(launches: readonly Launch[]): Launch[] {
 export function discoverFolder(path: string, options: PlanOptions): Discovery {
   const survey = new Survey(path);
   const root = new PackageFolder(path, survey);
-  const { applications, library, commands } = programsOf(root, options.host ?? 'node');
+  const programs = programsOf(root, options.host ?? 'node');
+  const { applications, library, commands } = programs;
   const lacksServer = library.length + commands.length === 0 && applications.every(({ host }) => host === 'browser');
-  const own = [...(lacksServer ? guessedLaunches(root, true) : []), ...applications, ...library, ...commands];
+  const own = [...(lacksServer ? guessedLaunches(root, true) : []), ...withLibrary(programs)];
   const listed = workspaceMembers(path);
   const parts = packagesMatching(path, own.length > 0 || isFile(root.manifestPath) ? [PART_FOLDERS] : PACKAGE_FOLDERS);
   const members = packagesAt([...new Set([...listed, ...parts])], survey);
   const found = [...own, ...memberLaunches(members, options, applications.length > 0)];
-  const programs = found.length > 0 || !isFile(root.manifestPath) ? found : guessedLaunches(root, false);
+  const chosen = found.length > 0 || !isFile(root.manifestPath) ? found : guessedLaunches(root, false);
   const tests = options.tests ? [root, ...members].flatMap((folder) => ownTests(folder, root, members)) : [];
-  const launches = distinct([...programs, ...tests]);
+  const launches = distinct([...chosen, ...tests]);
 
   const launchesIn = (folder: PackageFolder): Launch[] => launches.filter((launch) => launch.folder === folder.path);
   const isBuilt = (folder: PackageFolder): boolean => launchesIn(folder).some(({ host }) => host === 'browser');
@@ -82,36 +80,4 @@ function ownTests(folder: PackageFolder, root: PackageFolder, members: readonly 
   return testLaunches(folder, root)
     .map((launch) => ({ ...launch, entries: launch.entries.filter(isOwn) }))
     .filter(({ entries }) => entries.length > 0);
-}
-
-/** Spares the search for a runner where a file cannot be a test. */
-const LIKE_A_TEST = /^\s*(describe|it|test|suite|context)(\.\w+)*\s*\(/m;
-
-/** A file that is named by itself runs as its package's tools would run it, but without their other entries. */
-export function discoverFile(path: string, host: Host | undefined): Discovery {
-  const given: Entry = { path, reason: 'it was given' };
-  const alone = (entry: Entry): Launch => ({ host: 'node', folder: dirname(path), entries: [entry] });
-  if (isDependency(path)) return { launches: [alone(given)], warnings: [] };
-  const home = dirname(nearestFile(path, 'package.json', ...SERVICE_FILES) ?? path);
-  const folder = unlessBroken(() => new PackageFolder(home, new Survey(home)));
-  if (!folder) return { launches: [alone(withHandler(given))], warnings: [] };
-
-  const candidates = [...builtLaunches(folder, true), ...(LIKE_A_TEST.test(textOf(path)) ? testLaunches(folder) : [])];
-  const [found] = candidates
-    .filter((launch) => launch.host === (host ?? launch.host))
-    .flatMap((launch): Launch[] => {
-      const entry = launch.entries.find((each) => each.path === path);
-      if (entry)
-        return [
-          { ...launch, entries: [...launch.entries.filter((each) => each.isAutoImported && each !== entry), entry] },
-        ];
-      const isBuiltPage = (page: Entry): boolean =>
-        page.loading === 'bundled' && isPage(page.path) && scriptsOfPage(page.path, home).includes(path);
-      return entriesOf([launch]).some(isBuiltPage) ? [launch] : [];
-    });
-  const isInstalled = enclosingFolders(path).some((each) => isFolder(join(each, 'node_modules')));
-  return {
-    launches: [found ?? alone(withHandler(given))],
-    warnings: isInstalled ? [] : installationWarnings([folder], () => false, []),
-  };
 }

@@ -68,7 +68,10 @@ export class Launcher {
       ...globals,
       ...shared.flatMap((module) => exportNames(module).map((name) => globalName(name, module))),
     ];
-    const steps = entries.flatMap((entry) => this.#stepsOf(entry));
+    // Of several scripts that are added at once, only the first is the main module.
+    const steps = entries.every(({ loading, calls }) => !loading && !calls)
+      ? this.program.startup.setAside(() => entries.forEach(({ path }) => this.program.add({ path })))
+      : entries.flatMap((entry) => this.#stepsOf(entry));
     return this.#glue((b) => {
       for (const name of new Set(names)) b.helper('provideGlobal', [b.constant(name, b.range)], this.#place());
       if (hasRequire)

@@ -24,7 +24,7 @@ export interface PackagePrograms {
 const underNode = (folder: PackageFolder, entries: readonly Entry[]): Launch[] =>
   entries.length > 0 ? [{ host: 'node', folder: folder.path, entries }] : [];
 
-const plain = ({ tool: _tool, isLibrary: _isLibrary, ...launch }: ToolLaunch): Launch => launch;
+export const plain = ({ tool: _tool, isLibrary: _isLibrary, ...launch }: ToolLaunch): Launch => launch;
 
 /** A module that nothing starts, and that has the export of a serverless function, is taken for one. */
 export function withHandler(entry: Entry): Entry {
@@ -55,7 +55,7 @@ function asExtension(manifest: string, tools: readonly ToolLaunch[], folder: Pac
 }
 
 /** What the package's tools run, without its scripts. */
-export function builtLaunches(folder: PackageFolder, isLibrary: boolean): Launch[] {
+function builtLaunches(folder: PackageFolder, isLibrary: boolean): Launch[] {
   const electron = electronLaunches(folder);
   if (electron.length > 0) return electron;
   const tools = toolLaunches(folder).filter((launch) => !(launch.isLibrary && isLibrary));
@@ -72,7 +72,11 @@ export function programsOf(folder: PackageFolder, host: Host): PackagePrograms {
   const isTaken = (path: string): boolean => builtFiles.includes(path) || (hasServer && isOutput(path, folder.path));
 
   const knownWarnings = folder.survey.warnings.length;
-  const started = startedLaunches(folder, isLibrary).filter((launch) => !isTaken(mainOf(launch)));
+  // A server of the package's own may start its framework.
+  const provided = built.find((launch) => launch.host === 'node')?.provided;
+  const started = startedLaunches(folder, isLibrary)
+    .filter((launch) => !isTaken(mainOf(launch)))
+    .map((launch) => ({ ...launch, provided }));
   // The script then runs what the tool builds.
   if (hasServer) folder.survey.warnings.length = knownWarnings;
   const isNew = ({ path }: Entry): boolean => !isTaken(path) && !started.some((launch) => mainOf(launch) === path);
@@ -87,6 +91,17 @@ export function programsOf(folder: PackageFolder, host: Host): PackagePrograms {
     commands: commands.flatMap((entry) => underNode(folder, [entry])),
     library: underNode(folder, offered.map(withHandler)),
   };
+}
+
+/** What a package exports is part of its first process, which has usually loaded it anyway. */
+export function withLibrary({ applications, library, commands }: PackagePrograms): Launch[] {
+  const imported = entriesOf(library).map((entry): Entry => ({ ...entry, loading: 'imported' }));
+  const process = [...applications, ...commands].find(
+    ({ host, entries }) => host === 'node' && !entries.at(-1)!.loading,
+  );
+  if (!process) return [...applications, ...library];
+  const entries = commands.includes(process) ? [...imported, ...process.entries] : [...process.entries, ...imported];
+  return [...applications, ...commands].map((launch) => (launch === process ? { ...launch, entries } : launch));
 }
 
 /** The program of a package that names none in the usual ways. npm itself starts a server.js. */

@@ -1,6 +1,9 @@
 // What is to be analyzed, as plain data that can go from one thread to another.
 import type { Host } from '../program.ts';
 
+/** The reason of an entry that was not chosen, but named. */
+export const GIVEN = 'it was given';
+
 export interface Entry {
   /** Real and absolute: a script, a module, a page or an extension's manifest. */
   readonly path: string;

@@ -2,7 +2,7 @@
 import type { Host } from '../program.ts';
 import type { Launch, PlannedProgram } from './plan.ts';
 
-/** Each run has its share of the time, and loads its dependencies anew. Beyond this many, packages share runs. */
+/** Each run has its share of the time, and loads its dependencies anew. Beyond this many, programs share runs. */
 const MOST_RUNS = 6;
 
 const HOST_ORDER: readonly Host[] = ['node', 'extension', 'browser', 'none'];
@@ -13,7 +13,7 @@ function grouped(launches: readonly Launch[], keyOf: (launch: Launch) => string)
   return [...groups.values()];
 }
 
-/** One program for each package and host. A `host` that is asked for selects launches, or else is given to all. */
+/** One program for each process, and for the pages of each package. A `host` that is asked for selects launches, or else is given to all. */
 export function programsOf(
   all: readonly Launch[],
   common: Pick<PlannedProgram, 'root' | 'warnings'>,
@@ -24,8 +24,12 @@ export function programsOf(
   // What one tool supplies is real code to another, and a program has only one extension.
   const kindOf = (launch: Launch): string =>
     [launch.host, launch.host === 'extension' ? launch.folder : '', ...(launch.provided ?? [])].join('\0');
-  const byPackage = grouped(launches, (launch) => `${kindOf(launch)}\0${launch.folder}`);
-  return (byPackage.length > MOST_RUNS ? grouped(launches, kindOf) : byPackage)
+  const packageOf = (launch: Launch): string => `${kindOf(launch)}\0${launch.folder}`;
+  // A module that is one process's main script may be imported by another.
+  const processOf = (launch: Launch): string =>
+    launch.host === 'node' ? `${launches.indexOf(launch)}` : packageOf(launch);
+  const choices = [processOf, packageOf, kindOf].map((keyOf) => grouped(launches, keyOf));
+  return (choices.find((groups) => groups.length <= MOST_RUNS) ?? choices.at(-1)!)
     .map((group) => ({ ...common, host: group[0].host, launches: group }))
     .sort((a, b) => HOST_ORDER.indexOf(a.host) - HOST_ORDER.indexOf(b.host));
 }

@@ -8,9 +8,11 @@ import { readToolConfig, textsAt } from './config-files.ts';
 import { OUTPUT_FOLDERS, SCRIPT } from './conventions/layout.ts';
 import { IMITATED_BROWSER, PLAIN_TESTS, TEST_RUNNERS, type TestRunner } from './conventions/platforms.ts';
 import { PRELOAD_FLAGS } from './conventions/scripts.ts';
-import { isCode, type PackageFolder } from './package-folder.ts';
+import { PackageFolder, isCode } from './package-folder.ts';
 import type { Entry, Launch } from './plan.ts';
 import { flagValues, operandsOf } from './shell.ts';
+import { textOf } from './source-texts.ts';
+import { workspaceRoot } from './workspaces.ts';
 
 const SETUP_FLAGS = [...PRELOAD_FLAGS, '--file'];
 const VALUE_FLAGS = [...SETUP_FLAGS, '--config', '-c', '--reporter', '-R', '--loader', '--exclude', '--ignore'];
@@ -35,7 +37,7 @@ function filesMatching(patterns: readonly string[], folder: PackageFolder): stri
   return [...new Set([...named, ...folder.glob(deep, IGNORED).filter(isCode)])];
 }
 
-function launchOf(runner: TestRunner, folder: PackageFolder): Launch {
+function launchOf(runner: TestRunner, folder: PackageFolder, given?: readonly string[]): Launch {
   const { name, globals, provided, testsAt, setupAt, environmentAt } = runner;
   const config = configOf(runner, folder);
   const lines = [...folder.scripts].flatMap(([script, line]) => (/^test/.test(script) ? line : []));
@@ -46,7 +48,8 @@ function launchOf(runner: TestRunner, folder: PackageFolder): Launch {
     return start < 0 ? [] : words.slice(start);
   });
   const choices = [operandsOf(words, VALUE_FLAGS), textsAt(config, testsAt), runner.tests];
-  const tests = choices.map((patterns) => filesMatching(patterns, folder)).find((found) => found.length > 0) ?? [];
+  const tests =
+    given ?? choices.map((patterns) => filesMatching(patterns, folder)).find((found) => found.length > 0) ?? [];
   const setup = [...flagValues(words, SETUP_FLAGS), ...textsAt(config, setupAt), ...(runner.setup ?? [])].flatMap(
     (each) => folder.file(each.replace('<rootDir>/', '')) ?? [],
   );
@@ -72,10 +75,22 @@ function launchOf(runner: TestRunner, folder: PackageFolder): Launch {
   };
 }
 
-/** The tests of each runner that the package uses, or else those that are plain programs. */
-export function testLaunches(folder: PackageFolder, workspace = folder): Launch[] {
-  const usesIn = (user: PackageFolder): TestRunner[] =>
-    TEST_RUNNERS.filter((each) => user.shows({ ...each, configs: [] }));
-  const runners = [usesIn(folder), usesIn(workspace)].find((found) => found.length > 0) ?? [PLAIN_TESTS];
+const runnersOf = (folder: PackageFolder): TestRunner[] =>
+  TEST_RUNNERS.filter((runner) => folder.shows({ ...runner, configs: runner.configs?.slice(0, 1) }));
+
+/** The tests of each runner that the package or its workspace uses, or else those that are plain programs. */
+export function testLaunches(folder: PackageFolder, workspace: PackageFolder): Launch[] {
+  const runners = [runnersOf(folder), runnersOf(workspace)].find((found) => found.length > 0) ?? [PLAIN_TESTS];
   return runners.map((runner) => launchOf(runner, folder)).filter(({ entries }) => entries.length > 0);
+}
+
+const CALLS_A_RUNNER = /^\s*(describe|it|test|suite|context)(\.\w+)*\s*[(`]/m;
+const IS_ITS_OWN_RUNNER = /\bfunction\s+(describe|it|test)\b|\b(describe|it|test)\s*=\s*(async\b|function\b|\()/;
+
+/** Empty unless the file is a test of a runner's. */
+export function launchOfTest(path: string, folder: PackageFolder): Launch[] {
+  const text = textOf(path);
+  if (!CALLS_A_RUNNER.test(text) || IS_ITS_OWN_RUNNER.test(text)) return [];
+  const workspace = unlessBroken(() => new PackageFolder(workspaceRoot(folder.path), folder.survey)) ?? folder;
+  return [...runnersOf(folder), ...runnersOf(workspace)].slice(0, 1).map((runner) => launchOf(runner, folder, [path]));
 }

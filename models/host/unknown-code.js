@@ -7,6 +7,7 @@ builtin(
     // One argument may be applied to another, as a JSX runtime applies a component to its props.
     const argument = args[$anyIndex()];
     handOver($either(argument, this), argument);
+    offerToFramework(argument);
     if ($anyBoolean()) throw unknownValue();
     if (new.target === undefined) return unknownValue();
     if (new.target === unknownObject && $anyBoolean()) return unknownObject;

@@ -105,6 +105,7 @@ export const ELECTRON = {
   nodeGlobals: ['process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate'],
 } as const;
 
+/** Only the first of its `configs` is a sign of it. */
 export interface TestRunner extends Signs {
   /** Where its config, or the key of package.json with its command's name, lists the tests and what runs before them. */
   readonly testsAt: readonly string[];
@@ -128,7 +129,7 @@ export const IMITATED_BROWSER = /jsdom|happy-dom|^react-scripts$/;
 export const TEST_RUNNERS: readonly TestRunner[] = [
   {
     name: 'Vitest',
-    configs: ['{vitest,vite}.config.{ts,js,mts,mjs}'],
+    configs: ['vitest.config.{ts,js,mts,mjs}', 'vite.config.{ts,js,mts,mjs}'],
     packages: ['vitest'],
     commands: ['vitest'],
     testsAt: ['test.include'],

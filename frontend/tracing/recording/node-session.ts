@@ -12,6 +12,7 @@ import { PROTOCOL } from '../instrument/probes.ts';
 import type { NodeSettings } from '../runtime/instrumenter-client.ts';
 import { hooksModule, preloadScript } from '../runtime/scripts.ts';
 import { onlyRunsAsModule } from './compile.ts';
+import { batchCommandLine, isBatchFile } from './executables.ts';
 import { LogReader, factsIn } from './log.ts';
 import type { Session } from './session.ts';
 import { loadTable } from './tables.ts';
@@ -64,7 +65,9 @@ function cacheFolderIn(parent: string): string {
 
 /** The package of a command that is installed outside the project, as npm is. */
 function launcherOf(command: string, cwd: string): string | undefined {
-  const real = realpathSync(command);
+  // On Windows the command is no link into its package, but a batch file beside the installed packages.
+  const beside = join(dirname(command), 'node_modules', basename(command).replace(/\.\w+$/, ''), 'package.json');
+  const real = isBatchFile(command) && isFile(beside) ? beside : realpathSync(command);
   const manifest = real.includes(`${sep}node_modules${sep}`) ? nearestFile(real, 'package.json') : undefined;
   return manifest && !isInside(manifest, cwd) ? dirname(manifest) + sep : undefined;
 }
@@ -80,7 +83,9 @@ function flagsFor(entry: string): string[] {
 
 function run(command: string, args: readonly string[], { cwd, env, stdio, stop }: NodeOptions): Promise<number> {
   return new Promise((done, fail) => {
-    const child = spawn(command, args, { cwd, env, stdio, shell: /\.(cmd|bat)$/i.test(command) });
+    const child = isBatchFile(command)
+      ? spawn(batchCommandLine([command, ...args]), { cwd, env, stdio, shell: true })
+      : spawn(command, args, { cwd, env, stdio });
     let killer: NodeJS.Timeout | undefined;
     const end = (): void => {
       const reason: unknown = stop.reason;

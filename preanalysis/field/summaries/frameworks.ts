@@ -37,7 +37,8 @@ class Framework {
     if (!this.#isUsers(entity.region)) return;
     const properties = heap.of(entity);
     heap.forEachWritten(entity, ({ node }) => this.serve(node, self, place));
-    for (const holder of [properties.sourceNode, heap.prototypeNode(entity)]) if (holder) this.serve(holder, self, place);
+    for (const holder of [properties.sourceNode, heap.prototypeNode(entity)])
+      if (holder) this.serve(holder, self, place);
   }
 
   #call(callee: Entity, receiver: Node, place: Place): Node {

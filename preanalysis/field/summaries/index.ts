@@ -2,6 +2,7 @@ import { ARRAY_SUMMARIES } from './arrays.ts';
 import { COLLECTION_SUMMARIES } from './collections.ts';
 import { CONTROL_SUMMARIES } from './control.ts';
 import { DATA_SUMMARIES, dataSummaryOf } from './data.ts';
+import { FRAMEWORK_SUMMARIES } from './frameworks.ts';
 import { HOST_SUMMARIES } from './hosts.ts';
 import { OBJECT_SUMMARIES } from './objects.ts';
 import type { Summary } from './sketch.ts';
@@ -12,6 +13,7 @@ const SUMMARIES = new Map(
     ...COLLECTION_SUMMARIES,
     ...CONTROL_SUMMARIES,
     ...DATA_SUMMARIES,
+    ...FRAMEWORK_SUMMARIES,
     ...OBJECT_SUMMARIES,
     ...HOST_SUMMARIES,
   }),
