@@ -7,6 +7,7 @@ import { InputError } from '../frontend/input-error.ts';
 import { DEFAULT_PRESET, PRESETS, loadConfig, type Config, type Preset } from '../tuner/config/index.ts';
 import { EXIT } from './exit-codes.ts';
 import { RESULT_FORMATS, checkFormat, showsDetails } from './formats/names.ts';
+import { warningText } from './formats/project.ts';
 import { counted } from './formats/table.ts';
 import { addSharedOptions, type SharedFlags } from './options.ts';
 import { checkOutput, report, writeOutput } from './output.ts';
@@ -37,7 +38,7 @@ function warnOfSourceMaps({ files }: Result): void {
 }
 
 export function warnOfProject({ warnings = [] }: Result): void {
-  for (const { message } of warnings) report('warning', message);
+  for (const warning of warnings) report('warning', warningText(warning));
 }
 
 export function warnIfPartial({ status, cuts }: Result): void {

@@ -123,7 +123,6 @@ export function loadProgram(options: ProgramOptions): Program {
   const plan = options.planned ?? planProgram(options.entries, options);
   const exclude = [...(options.exclude ?? []), ...plan.launches.flatMap(({ provided = [] }) => provided)];
   const program = new GrowingProgram(plan.host, plan.root, { ...options, exclude });
-  program.plan = plan;
   new Launcher(program, options.library ?? false).add(plan);
   return program;
 }

@@ -7,9 +7,12 @@ const MOST_LINES = 8;
 
 type Entry = NonNullable<Result['entries']>[number];
 
+export const warningText = ({ kind, message }: NonNullable<Result['warnings']>[number]): string =>
+  kind === 'tool-chain' ? `not analyzed: ${message}` : message;
+
 /** What has to be known before anything else in the summary. */
 export const projectWarningLines = ({ warnings = [] }: Pick<Result, 'warnings'>): string[] =>
-  warnings.length > 0 ? [...warnings.map(({ message }) => `Warning: ${printable(message)}`), ''] : [];
+  warnings.length > 0 ? [...warnings.map((warning) => `Warning: ${printable(warningText(warning))}`), ''] : [];
 
 /** The entries that were chosen, with one line for all that have the same reason. Files that were given need none. */
 export function entryLines({ entries = [] }: Pick<Result, 'entries'>): string[] {

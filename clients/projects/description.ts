@@ -24,6 +24,6 @@ export function languageWarnings(cuts: Result['cuts']): NonNullable<Result['warn
   return groupedBy(foreign, ({ dropped }) => dropped).map((group) => {
     const [first, ...others] = new Set(group.flatMap(({ location }) => location?.file ?? []));
     const places = first ? `, in ${first}${others.length > 0 ? ` and ${others.length} more` : ''}` : '';
-    return { kind: 'tool-chain', message: `not analyzed: ${group[0].dropped}${places}` };
+    return { kind: 'tool-chain', message: `${group[0].dropped}${places}` };
   });
 }

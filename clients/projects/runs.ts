@@ -51,7 +51,7 @@ export async function runPrograms(job: Job, run: (job: Job) => Promise<Answer>):
     const answer = await run({ ...job, planned, config: { ...config, budget: { ...config.budget, seconds } } });
     // A run that is stopped from outside does not know its program.
     const { host, root } = planned;
-    answers.push({ ...answer, result: { ...answer.result, host, root, ...describePlan(planned) } });
+    answers.push({ ...answer, result: { ...describePlan(planned), ...answer.result, host, root } });
   }
   const results = answers.map(({ result }) => result);
   return {

@@ -85,7 +85,9 @@ function nothingIn(path: string, { warnings }: Discovery): InputError {
   const candidates = isFolder(path) ? FOLDER_ENTRIES.map((name) => join(path, name)).filter(isFile) : [path];
   if (candidates.length === 0)
     return new InputError(`${displayPath(path)}: the folder has none of ${FOLDER_ENTRIES.join(', ')}; name its files`);
-  const seen = warnings.flatMap(({ kind, message }) => (kind === 'tool-chain' ? ` (${message})` : [])).join('');
+  const seen = warnings
+    .flatMap(({ kind, message }) => (kind === 'tool-chain' ? ` (not analyzed: ${message})` : []))
+    .join('');
   return new InputError(
     `${displayPath(candidates.find((each) => !isManifest(each)) ?? candidates[0])}: it names no source file that exists${seen}; give the script or page that starts the program`,
   );

@@ -9,7 +9,7 @@ import type { Module } from '../modules/module.ts';
 import type { Emit } from '../modules/startup.ts';
 import { TextFile, type Range } from '../source-file.ts';
 import { isPage } from './package-folder.ts';
-import { hasUnknownFramework, isPlain, type Entry, type Launch, type PlannedProgram } from './plan.ts';
+import { entriesOf, hasUnknownFramework, isPlain, type Entry, type Launch, type PlannedProgram } from './plan.ts';
 
 /** Empty if only running the module tells them. */
 function exportNames(module: Module): string[] {
@@ -39,8 +39,14 @@ export class Launcher {
   ) {}
 
   add(plan: PlannedProgram): void {
-    const { launches, warnings } = plan;
     const { program } = this;
+    const { launches } = plan;
+    const entries = entriesOf(launches);
+    for (const { path, loading } of entries)
+      if (loading === 'bundled' && !isPage(path)) program.graph.bundled.add(path);
+    const omissions = new Set(entries.flatMap(({ path }) => program.graph.bundled.omissionsAt(path)));
+    const warnings = [...plan.warnings, ...[...omissions].map((message) => ({ kind: 'tool-chain', message }) as const)];
+    program.plan = { ...plan, warnings };
     const unknownTools = warnings.flatMap(({ kind, message }) => (kind === 'tool-chain' ? message : []));
     for (const gap of [...unknownTools, ...launches.flatMap(({ gaps = [] }) => gaps)])
       program.cuts.add(undefined, 'unmodelled', gap);
@@ -61,7 +67,6 @@ export class Launcher {
 
   #starterOf({ entries, globals = [], hasRequire }: Launch): IRFunction {
     const { graph } = this.program;
-    for (const { path, loading } of entries) if (loading === 'bundled' && !isPage(path)) graph.bundled.add(path);
     const shared = entries.flatMap(({ path, isAutoImported }) => (isAutoImported ? graph.moduleAt(path) : []));
     // Until its module has run, an auto-imported name is there, but not known.
     const names = [

@@ -53,7 +53,8 @@ class Starts {
     const script = words.at(position) ?? (runner.runsMain ? '.' : undefined);
     const path = script === undefined ? undefined : folder.file(script, command.folder);
     if (!path || /\.config\.\w+$/.test(path)) {
-      if (script && !path && isStart) this.#note(`${source} runs ${script}, which is no file of the project's`);
+      if (script && !path && isStart)
+        this.#note(`${script}, which ${source} runs, and which is no file of the project's`);
       return [];
     }
     const preloads = flagValues([...command.nodeOptions, ...flags], known.PRELOAD_FLAGS).flatMap(
@@ -70,13 +71,13 @@ class Starts {
     const names = [word, ...words].filter((each) => /\.[cm]?[jt]sx?$/i.test(each) && !/\.config\./.test(each));
     const path = names.map((each) => this.folder.file(each, folder)).find(Boolean);
     if (!path || path !== this.folder.file(word, folder))
-      this.#note(`${source} runs ${name}, which Contour does not know`);
+      this.#note(`the command ${name} in ${source}, which Contour does not know`);
     return path ? [{ path, reason: `${source} names it` }] : [];
   }
 
   #note(message: string): void {
     const { survey, path, manifestPath } = this.folder;
-    survey.notUnderstood(path === survey.root ? message : `${survey.nameOf(manifestPath)}: ${message}`);
+    survey.notUnderstood(path === survey.root ? message : `${message} (${survey.nameOf(manifestPath)})`);
   }
 }
 

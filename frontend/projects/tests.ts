@@ -42,11 +42,7 @@ function launchOf(runner: TestRunner, folder: PackageFolder, given?: readonly st
   const config = configOf(runner, folder);
   const lines = [...folder.scripts].flatMap(([script, line]) => (/^test/.test(script) ? line : []));
   const commands = lines.flatMap((line) => commandsOf(line, folder.path));
-  // A runner may follow a tool that measures coverage.
-  const words = commands.flatMap(({ name, words }) => {
-    const start = [name, ...words].findIndex((word) => runner.commands!.includes(word));
-    return start < 0 ? [] : words.slice(start);
-  });
+  const words = commands.flatMap((command) => (runner.commands!.includes(command.name) ? command.words : []));
   const choices = [operandsOf(words, VALUE_FLAGS), textsAt(config, testsAt), runner.tests];
   const tests =
     given ?? choices.map((patterns) => filesMatching(patterns, folder)).find((found) => found.length > 0) ?? [];

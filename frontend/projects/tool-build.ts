@@ -111,7 +111,7 @@ export class ToolBuild {
   #namesIn(value: StaticValue, role: string): string[][] {
     const leaves = staticAt(value instanceof StaticFunction ? value.call() : value);
     if (leaves.some(isOpaque))
-      this.folder.survey.notUnderstood(`${this.tool.name}: ${role} that ${this.#configName} computes`);
+      this.folder.survey.notUnderstood(`${role} of ${this.tool.name} that ${this.#configName} computes`);
     const names = leaves.filter((leaf) => typeof leaf === 'string');
     if (names.length === 0) return [];
     return Array.isArray(value) ? [names] : names.map((name) => [name]);
@@ -126,7 +126,7 @@ export class ToolBuild {
     const found = tool.bundles ? folder.survey.resolver.resolve(name, folder.manifestPath, 'require') : undefined;
     if (found?.kind === 'file') return [found.path];
     const shown = isAbsolute(name) ? folder.survey.nameOf(name) : name;
-    folder.survey.notUnderstood(`${tool.name}: ${shown}, ${role} in ${this.#configName}, which was not found`);
+    folder.survey.notUnderstood(`${shown}, ${role} of ${tool.name} in ${this.#configName}, which was not found`);
     return [];
   }
 }

@@ -37,7 +37,7 @@ function configsOf(tool: Tool, folder: PackageFolder): ToolConfig[] {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const cause = error.message.slice(error.message.indexOf(basename(path)));
-      folder.survey.notUnderstood(`${tool.name}: what its config says (${cause})`);
+      folder.survey.notUnderstood(`what the config of ${tool.name} says (${cause})`);
       return { path };
     }
   };
@@ -103,7 +103,7 @@ function launchesOf(tool: Tool, folder: PackageFolder): ToolLaunch[] {
     }
     for (const path of build.glob(tool.unread ?? []))
       folder.survey.notUnderstood(
-        `${tool.name}: the routes in ${folder.survey.nameOf(dirname(path))} that are no scripts`,
+        `the routes of ${tool.name} in ${folder.survey.nameOf(dirname(path))} that are no scripts`,
       );
   }
   const roots = [...groups.values()].flatMap(({ entries }) => entries);
@@ -132,7 +132,7 @@ export function toolLaunches(folder: PackageFolder): ToolLaunch[] {
     const found = launchesOf(tool, folder);
     const isExpected = !tool.isOptional || (!!tool.gap && folder.commands(tool.commands).length > 0);
     if (found.length === 0 && isExpected && launches.length === 0)
-      survey.notUnderstood(`${tool.name}${place}: no entry of it was found`);
+      survey.notUnderstood(`what ${tool.name} runs${place}, of which no entry was found`);
     // Two tools that name one file, as Nest and its webpack config do, start one program.
     const isNew = ({ host, entries }: Launch): boolean => {
       const known = entriesOf(launches.filter((each) => each.host === host || !entries[0].calls));
@@ -141,6 +141,6 @@ export function toolLaunches(folder: PackageFolder): ToolLaunch[] {
     launches.push(...found.filter(isNew));
   }
   for (const { name } of UNKNOWN_TOOLS.filter((tool) => folder.shows(tool)))
-    survey.notUnderstood(`${name}${place}: Contour does not know which files it runs`);
+    survey.notUnderstood(`what ${name} runs${place}, a tool chain that Contour does not know`);
   return launches;
 }

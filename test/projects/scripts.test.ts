@@ -103,13 +103,13 @@ test('what is not installed comes first, and then what is not understood', () =>
     warningsOf({ 'package.json': manifest, ...empty('index.js', 'node_modules/a/index.js', 'astro.config.mjs') }),
     [
       'dependencies are not installed (b), so their code is unknown; install them, as with npm install, and run again',
-      'Astro: Contour does not know which files it runs',
-      'the start script runs launch-it, which Contour does not know',
+      'what Astro runs, a tool chain that Contour does not know',
+      'the command launch-it in the start script, which Contour does not know',
     ],
   );
   assert.throws(
     () => launchesOf({ 'package.json': {}, 'gatsby-config.js': '' }),
-    /names no source file that exists \(Gatsby: /,
+    /names no source file that exists \(not analyzed: what Gatsby runs/,
   );
 });
 

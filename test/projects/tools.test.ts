@@ -34,7 +34,7 @@ test("webpack's entries have many forms, follow their page, and have the host of
   ]);
   assert.equal(
     warningsOf({ ...files, 'webpack.config.js': `module.exports = { entry: require('glob').sync('*') };` }),
-    ['webpack: an entry that webpack.config.js computes'],
+    ['an entry of webpack that webpack.config.js computes'],
   );
 });
 
@@ -117,7 +117,7 @@ Resources:
 
 test('a config that cannot be read is named', () => {
   const [warning] = warningsOf({ ...PACKAGE, 'index.js': '', 'serverless.yml': 'functions: [' });
-  assert.match(warning, /^Serverless: what its config says \(serverless.yml: /);
+  assert.match(warning, /^what the config of Serverless says \(serverless.yml: /);
 });
 
 test('tests are entries on request, or if they are given', () => {

@@ -43,6 +43,8 @@ function comparable({ result: { fans, callSites, ...rest }, contour }) {
     ...rest,
     timings: undefined,
     changes: undefined,
+    // A stage does not keep why its files were chosen.
+    entries: undefined,
     fans: fans.map((fan) => ({ ...fan, targets: numberOf(fan.targets) })),
     callSites: callSites.map((site) => ({ ...site, callees: numberOf(site.callees) })),
     lists: [...lists.keys()],

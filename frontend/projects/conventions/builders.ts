@@ -13,6 +13,9 @@ const VITE_INPUTS = ['rollupOptions', 'rolldownOptions'].flatMap((key) => [
   `build.${key}.input.*`,
 ]);
 
+/** What webpack puts into every bundle. */
+const WEBPACK_GLOBALS = /\b__(?:non_)?webpack_\w+__\b/g;
+
 const vite: Tool = {
   ...bundler,
   name: 'Vite',
@@ -56,6 +59,7 @@ const webpack: Tool = {
     },
   ],
   hostIf: [{ at: 'target', matches: /^(async-)?node|^electron[\d.]*-main/, host: 'node' }],
+  globalsLike: WEBPACK_GLOBALS,
   libraryAt: ['output.library', 'output.libraryTarget'],
 };
 
@@ -73,6 +77,7 @@ const createReactApp: Tool = {
   name: 'Create React App',
   commands: ['react-scripts', 'craco', 'react-app-rewired'],
   packages: ['react-scripts'],
+  globalsLike: WEBPACK_GLOBALS,
   bundles: true,
   rules: [{ role: 'the entry', hosts: PAGE, files: [`src/index.${SCRIPT}`] }],
 };
@@ -82,6 +87,7 @@ const vueCli: Tool = {
   name: 'Vue CLI',
   configs: ['vue.config.{js,cjs,mjs}'],
   commands: ['vue-cli-service'],
+  globalsLike: WEBPACK_GLOBALS,
   rules: [{ role: 'an entry', hosts: PAGE, at: ['pages.*', 'pages.*.entry'], files: ['src/main.{js,ts}'] }],
 };
 

@@ -177,5 +177,5 @@ export const UNKNOWN_TOOLS: readonly Signs[] = [
   { name: 'Plasmo', commands: ['plasmo'] },
   { name: 'WXT', configs: ['wxt.config.*'], commands: ['wxt'] },
   { name: 'SST', configs: ['sst.config.*'] },
-  { name: 'The AWS CDK', configs: ['cdk.json'] },
+  { name: 'the AWS CDK', configs: ['cdk.json'] },
 ];

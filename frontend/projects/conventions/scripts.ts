@@ -77,6 +77,8 @@ export const WRAPPERS: ReadonlyMap<string, readonly string[]> = new Map([
     (name) => [name, []] as const,
   ),
   ['npx', words('-p --package')],
+  ['nyc', words('-r --reporter -x --exclude -n --include')],
+  ['c8', words('-r --reporter -x --exclude -n --include')],
   ['dotenv', words('-e -v')],
   ['dotenvx', words('-f -e')],
   ['env-cmd', words('-f -e -r')],
