@@ -50,6 +50,10 @@ export class SurfaceBuilder {
     return object;
   }
 
+  defined(name: string): SurfaceObject | undefined {
+    return this.#objects.get(name);
+  }
+
   /** Call it once, when all is defined. */
   objects(): SurfaceObjects {
     this.stores.connect(this.#objects);

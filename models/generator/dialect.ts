@@ -25,6 +25,8 @@ export interface Dialect {
   usesOf?(hostClass: HostClass, value: string): readonly string[];
   /** Statements that a method runs before it returns, beyond those that its declaration implies. */
   effectsOf?(name: string): readonly string[];
+  /** What the API may give, beyond JSON-like data, where no type is declared. */
+  untypedValues?(api: string): Shape[];
   /** Whether the host may call the methods that a program puts on this built-in. */
   watchesOverrides?(instance: string): boolean;
   /** Whether objects are converted where a string or number is declared. Otherwise they are refused. */

@@ -2,12 +2,12 @@ import { ts } from 'ts-morph';
 import { isInert, mayThrow } from './behaviour.ts';
 import type { SurfaceBuilder } from './builder.ts';
 import { hasRest } from './declarations.ts';
-import { builtinSource, computed, expressionOf, shaped, type Outcome } from './outcomes.ts';
+import { builtinSource, computed, DATA, expressionOf, shaped, STORE, type Outcome } from './outcomes.ts';
 import { RUN_HOOKS } from './stores.ts';
 import { UseWriter } from './uses.ts';
 
 /** How many arguments the host passes to a callback's rest parameter. */
-const REST_ARGUMENTS = 3;
+const REST_ARGUMENTS = 6;
 
 const argumentName = (position: number): string => `a${position}`;
 
@@ -45,6 +45,9 @@ export class FunctionWriter {
       const outcomes = lists.flatMap((list) =>
         list[position] ? this.builder.values.of(list[position], `${this.name}()`) : [shaped('undefined')],
       );
+      // One of the arguments that nothing is said of is often a callback.
+      const isOpen = callbacks.some((callback) => hasRest(callback) && position >= callback.parameters.length - 1);
+      if (isOpen && outcomes.includes(DATA)) return `anyArgument(${STORE})`;
       // After a failure the results are left out, whatever is declared.
       return this.#handedOut(hasErrorFirst && position > 0 ? [...outcomes, shaped('undefined')] : outcomes);
     });
@@ -70,6 +73,7 @@ export class FunctionWriter {
     const lists = signatures.map((signature) => this.#parameters(signature, named + 1));
     const writer = new UseWriter(this.builder, {
       name: this.name,
+      hasThisArgument: signatures.some(({ parameters }) => parameters.some(({ name }) => /^this[A-Z]/.test(name))),
       promises: result.includes('hostPromise('),
       callbackArguments: (callbacks): string[] => this.callbackArguments(callbacks),
     });

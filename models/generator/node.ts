@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { ts } from 'ts-morph';
 import {
@@ -9,13 +10,19 @@ import {
   type SurfaceProperty,
 } from '../host/surface-format.ts';
 import { HIDDEN, PLAIN, SurfaceBuilder } from './builder.ts';
+import { censusPath, parseCensus } from './census.ts';
 import { instanceName, prototypeName, type HostClass } from './classes.ts';
 import { Declarations } from './declarations.ts';
 import type { Dialect } from './dialect.ts';
-import { FunctionWriter } from './functions.ts';
+import { nodeApiOf, nodeEffectsOf, nodeUntypedValues, SELF_CALLING_MODULES } from './node-behaviour.ts';
+import { Completion } from './node-completion.ts';
+import { emitterSource } from './node-emitters.ts';
+import { defineOverrides, overridesName } from './node-overrides.ts';
+import { builtinSource, STORE } from './outcomes.ts';
 
 const EVENT_EMITTER = 'node:events';
 const READABLE = 'node:stream.Readable';
+const WRITABLE = 'node:stream.Writable';
 const DUPLEX = 'node:stream.Duplex';
 
 /** `builtinModules` leaves out those that need the prefix. */
@@ -40,7 +47,7 @@ const NOT_GLOBAL = new Set([
 const CLASS_OF_INTERFACE = new Map([
   ['NodeJS.EventEmitter', EVENT_EMITTER],
   ['NodeJS.ReadableStream', READABLE],
-  ['NodeJS.WritableStream', 'node:stream.Writable'],
+  ['NodeJS.WritableStream', WRITABLE],
   ['NodeJS.ReadWriteStream', DUPLEX],
 ]);
 
@@ -60,11 +67,20 @@ const EMITTER_METHODS = new Set([
   'eventNames',
 ]);
 
+/** The objects that a program reaches through a field, and whose methods it may replace. */
+const PARTS = new Map<string, Record<string, string>>([
+  ['node:http.OutgoingMessage', { socket: 'node:net.Socket' }],
+  ['node:http.ClientRequest', { agent: 'node:http.Agent' }],
+]);
+
 export const generateNode = (): SurfaceObjects => new NodeGenerator().generate();
 
 class NodeGenerator implements Dialect {
   readonly convertsArguments = false;
   readonly redeclared = EMITTER_METHODS;
+  readonly apiOf = nodeApiOf;
+  readonly effectsOf = nodeEffectsOf;
+  readonly untypedValues = nodeUntypedValues;
   readonly #declarations = new Declarations({ libraries: [], typesPackage: '@types/node' }, MODULES);
   readonly #builder = new SurfaceBuilder(this.#declarations, this);
   /** The modules, and the namespaces, constructors and functions in them. */
@@ -89,6 +105,9 @@ class NodeGenerator implements Dialect {
       else this.#builder.defineObject(name, type);
     }
     this.#builder.define(GLOBALS, { properties: globals.map((global) => this.#builder.property('', global, HIDDEN)) });
+    const completion = new Completion(this.#builder, parseCensus(readFileSync(censusPath(), 'utf8')));
+    completion.complete();
+    this.#defineOverrides(completion.methods);
     return this.#builder.objects();
   }
 
@@ -108,12 +127,32 @@ class NodeGenerator implements Dialect {
 
   slotsOf(name: string, type: ts.Type): Record<string, Shape[]> | undefined {
     const { classes } = this.#builder;
-    const lineage = classes.lineage(classes.of(type) ?? classes.parentOf(type));
-    if (!lineage.some((ancestor) => ancestor.name === EVENT_EMITTER)) return undefined;
-    const types = [type, ...lineage.map(({ instanceType }) => instanceType)];
-    this.#builder.define(`${name}[emits]`, { code: this.#emitterSource(name, types) });
+    const hostClass = classes.of(type) ?? classes.parentOf(type);
+    const overrides = hostClass && { overrides: [builtinShape(overridesName(hostClass.name))] };
+    if (!this.#inherits(hostClass, EVENT_EMITTER)) return overrides;
+    const relatives = [...classes.lineage(hostClass), ...this.#subclasses(classes.of(type))];
+    const types = [type, ...relatives.map(({ instanceType }) => instanceType)];
+    this.#builder.define(`${name}[emits]`, { code: emitterSource(this.#builder, name, types) });
     this.#builder.define(`${name}[listeners]`, { prototype: [constantShape(null)], many: true });
-    return { emits: [builtinShape(`${name}[emits]`)], listeners: [builtinShape(`${name}[listeners]`)] };
+    return { ...overrides, emits: [builtinShape(`${name}[emits]`)], listeners: [builtinShape(`${name}[listeners]`)] };
+  }
+
+  usesOf(hostClass: HostClass, value: string): readonly string[] {
+    if (!this.#inherits(hostClass, EVENT_EMITTER)) return [];
+    const isWritable = this.#inherits(hostClass, WRITABLE) || this.#inherits(hostClass, DUPLEX);
+    const isReadable =
+      this.#inherits(hostClass, READABLE) || this.#inherits(hostClass, DUPLEX) || hostClass.name === 'node:stream';
+    return [
+      `adoptEmitter(${STORE},${value},${builtinSource(instanceName(hostClass.name))});`,
+      ...(isReadable ? [`consumeStream(${STORE},${value});`] : []),
+      ...(isWritable ? [`feedStream(${STORE},${value});`] : []),
+    ];
+  }
+
+  watchesOverrides(instance: string): boolean {
+    const hostClass = this.#builder.classes.named(instance.replace(/#$/, ''));
+    if (instance.endsWith('#') && hostClass) return this.#inherits(hostClass, EVENT_EMITTER);
+    return !!this.#builder.defined(instance)?.slots?.emits;
   }
 
   #claim(name: string, type: ts.Type): void {
@@ -144,7 +183,7 @@ class NodeGenerator implements Dialect {
       members.map((member) => this.#builder.property(prototype, member, PLAIN)),
     );
     this.#builder.define(instanceName(name), {
-      prototype: [builtinShape(prototype)],
+      prototype: [hostClass, ...this.#subclasses(hostClass)].map((each) => builtinShape(prototypeName(each.name))),
       many: true,
       properties: this.#fields(hostClass),
       slots: this.slotsOf(instanceName(name), instanceType),
@@ -159,33 +198,40 @@ class NodeGenerator implements Dialect {
       .map((member) => this.#builder.property(prototypeName(name), member, PLAIN));
   }
 
-  /** A function that calls a listener as the host would, by the declared overloads of `on`. */
-  #emitterSource(name: string, types: readonly ts.Type[]): string {
-    const writer = new FunctionWriter(this.#builder, name);
-    const eventsByCall = new Map<string, string[]>();
-    for (const [event, listeners] of this.#declaredEvents(types)) {
-      const args = event === 'data' ? ['hostChunk()'] : writer.callbackArguments(listeners);
-      const call = `$call(${['listener', 'emitter', ...args].join(',')})`;
-      eventsByCall.set(call, [...(eventsByCall.get(call) ?? []), event]);
-    }
-    const cases = [...eventsByCall].map(
-      ([call, events]) => `${events.map((event) => `case ${JSON.stringify(event)}:`).join('')}return ${call};`,
-    );
-    return `function(event,listener,emitter){switch(event){${cases.join('')}default:$call(listener,emitter,unknownData())}}`;
+  /** An object that is declared of a class may be of any of the host's subclasses, as a `Duplex` is mostly a socket. */
+  #subclasses(hostClass: HostClass | undefined): HostClass[] {
+    const { classes } = this.#builder;
+    return classes
+      .all()
+      .filter((other) => other !== hostClass && hostClass && classes.lineage(other).includes(hostClass));
   }
 
-  /** The first type that declares an event decides its listener's signature. */
-  #declaredEvents(types: readonly ts.Type[]): Map<string, ts.Signature[]> {
-    const events = new Map<string, ts.Signature[]>();
-    const overloads = types.flatMap((type) => this.#declarations.member(type, 'on')?.type.getCallSignatures() ?? []);
-    for (const overload of overloads) {
-      const [event, listener] = this.#declarations.parameters(overload);
-      const signatures = this.#declarations.alternatives(listener).flatMap((type) => type.getCallSignatures());
-      for (const name of this.#declarations.alternatives(event)) {
-        if (name.isStringLiteral() && signatures.length > 0 && !events.has(name.value))
-          events.set(name.value, signatures);
-      }
+  #inherits(hostClass: HostClass | undefined, name: string): boolean {
+    return this.#builder.classes.lineage(hostClass).some((ancestor) => ancestor.name === name);
+  }
+
+  #defineOverrides(undeclared: ReadonlyMap<string, string[]>): void {
+    const { classes } = this.#builder;
+    const callOf = (name: string, object: string): string => `${builtinSource(overridesName(name))}(${object});`;
+    for (const hostClass of classes.all()) {
+      const { name, instanceType } = hostClass;
+      const parent = name === DUPLEX ? [READABLE, WRITABLE] : (classes.parentOf(instanceType)?.name ?? []);
+      const parts = Object.entries(PARTS.get(name) ?? {}).map(
+        ([key, owner]) => `if($isObject(o.${key}))${callOf(owner, `o.${key}`)}`,
+      );
+      const isEmitter = name === EVENT_EMITTER;
+      defineOverrides(this.#builder, name, {
+        members: isEmitter ? [] : classes.ownMembers(instanceType).filter(({ key }) => !EMITTER_METHODS.has(key)),
+        undeclared: undeclared.get(prototypeName(name)) ?? [],
+        further: isEmitter
+          ? ['callEmitterOverrides(o);']
+          : [...[parent].flat().map((base) => callOf(base, 'o')), ...parts],
+      });
     }
-    return events;
+    for (const name of SELF_CALLING_MODULES) {
+      const members = this.#declarations.members(this.#containers.get(name)!).filter(({ isMethod }) => isMethod);
+      defineOverrides(this.#builder, name, { members, undeclared: undeclared.get(name) ?? [], further: [] });
+      this.#builder.defined(name)!.slots = { overrides: [builtinShape(overridesName(name))] };
+    }
   }
 }

@@ -7,7 +7,7 @@ import { builtinSource, expressionOf, STORE, type Outcome } from './outcomes.ts'
 export const RUN_HOOKS = `runHooks(${STORE});`;
 
 /** Code that reads from the store, and so does not put anything in it. */
-const READS = /(kept|failureOf|runHooks)\(\$STORE\)|,\$STORE\)/g;
+const READS = /(kept|anyArgument|failureOf|runHooks)\(\$STORE\)|,\$STORE\)/g;
 
 interface Candidate {
   readonly name: string;
@@ -51,7 +51,7 @@ export class Stores {
       if (!hooked.has(api)) object.code &&= object.code.replace(RUN_HOOKS, '');
       if (!object.code?.includes(STORE)) continue;
       object.code = object.code.replaceAll(STORE, () => builtinSource(`kept:${api}`));
-      objects.set(`kept:${api}`, {});
+      objects.set(`kept:${api}`, { slots: { kept: this.dialect.untypedValues?.(api) ?? ['undefined'] } });
     }
   }
 

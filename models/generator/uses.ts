@@ -2,10 +2,13 @@ import { ts } from 'ts-morph';
 import { callbackTiming, fillsBytes, onlyReads, type Timing } from './behaviour.ts';
 import type { SurfaceBuilder } from './builder.ts';
 import { isLanguage } from './declarations.ts';
-import { DATA, expressionOf, STORE } from './outcomes.ts';
+import { builtinSource, STORE } from './outcomes.ts';
 
 /** How deep options and lists are followed by their types. Below that a value is read without them. */
 const MAX_DEPTH = 3;
+
+/** How many arguments a callback gets that is only declared as a `Function`. */
+const UNTYPED_ARGUMENTS = 3;
 
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive;
 const CONVERTED = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike;
@@ -33,6 +36,8 @@ export interface Caller {
   readonly name: string;
   /** Whether it reports through a promise, which then also takes the outcome of its callbacks. */
   readonly promises: boolean;
+  /** Whether it takes a receiver for its callbacks. */
+  readonly hasThisArgument: boolean;
   callbackArguments(callbacks: readonly ts.Signature[]): string[];
 }
 
@@ -149,10 +154,22 @@ export class UseWriter {
     return isAsyncIterable(type) || methods.length >= METHODS_OF_HOST_OBJECT;
   }
 
+  /** The objects of a class that is given may be handed out in the place of the host's own. */
+  #construction(variable: string, types: readonly ts.Type[]): string[] {
+    const { classes, declarations, dialect } = this.builder;
+    return types
+      .flatMap((type) => type.getConstructSignatures().slice(0, 1))
+      .map((signature) => {
+        const hostClass = classes.of(declarations.alternatives(signature.getReturnType())[0]);
+        const instance = hostClass ? builtinSource(dialect.instancesOf(hostClass.name)[0]) : STORE;
+        return `useClass(${STORE},${variable},${instance},()=>[${this.caller.callbackArguments([signature]).join(',')}]);`;
+      });
+  }
+
   #call({ variable, types, receiver, depth }: Place): string[] {
     const signatures = types.flatMap((type) => type.getCallSignatures());
-    const constructs = types.some((type) => type.getConstructSignatures().length > 0);
-    if (constructs && signatures.length === 0) return [`useClass(${STORE},${variable});`];
+    if (signatures.length === 0 && types.some((type) => type.getConstructSignatures().length > 0))
+      return this.#construction(variable, types);
     if (!types.some(isCallable)) return [];
     const results = signatures.flatMap((signature) =>
       this.builder.declarations.alternatives(signature.getReturnType()),
@@ -160,13 +177,20 @@ export class UseWriter {
     const timing = this.#timing(depth > 0 || results.some(({ flags }) => !(flags & (ts.TypeFlags.VoidLike | UNTYPED))));
     if (timing === 'never') return [];
 
-    const { name, promises } = this.caller;
-    const args = signatures.length > 0 ? this.caller.callbackArguments(signatures) : [expressionOf([DATA])];
-    const thisValue = name.endsWith('.forEach') ? 'a1' : `$either(undefined,${receiver})`;
+    const { name, promises, hasThisArgument } = this.caller;
+    const args =
+      signatures.length > 0
+        ? this.caller.callbackArguments(signatures)
+        : Array<string>(UNTYPED_ARGUMENTS).fill(`anyArgument(${STORE})`);
+    const thisValue = name.endsWith('.forEach')
+      ? 'a1'
+      : `$either(${hasThisArgument ? `kept(${STORE})` : 'undefined'},${receiver})`;
     const direct = `$call(${[variable, thisValue, ...args].join(',')})`;
     const isHeard =
       promises || signatures.length === 0 || results.some(({ flags }) => !(flags & ts.TypeFlags.VoidLike));
-    const call = isHeard ? `useResult(${STORE},()=>${direct})` : direct;
+    const ofResult = [...new Set(results.flatMap((type) => this.#instance('result', type)))].join('');
+    const run = ofResult ? `{const result=${direct};${ofResult}return result}` : direct;
+    const call = isHeard ? `useResult(${STORE},()=>${run})` : direct;
     return [`if(typeof ${variable}==='function')${SCHEDULES[timing](call)}`];
   }
 

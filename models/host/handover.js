@@ -11,8 +11,23 @@ function keep(store, value) {
 
 /** A value of no declared type: the host's own data, or anything that the store has been given. */
 function kept(store) {
-  return $either(undefined, unknownData(), $slot('kept', store));
+  return $either(undefined, unknownData(), $slot('kept', store), $slot('failure', store));
 }
+
+/** An argument of no declared type, which may also be a callback. */
+function anyArgument(store) {
+  return $either(kept(store), plainHostFunction);
+}
+
+/** A function of the host's that has no declaration, and gives data. */
+builtin(
+  'plainHostFunction',
+  function (...args) {
+    mayFail();
+    return $either(undefined, unknownData());
+  },
+  { singleton: false, constructs: false, members: { length: $anyIndex(), name: $anyString() } },
+);
 
 function keepFailure(store, error) {
   if (error && $anyBoolean()) $setSlot('failure', store, error);
@@ -55,12 +70,18 @@ function mayConvert(value) {
 /** The value of any own property of an object of the program's. Its getter runs. */
 function anyPart(value) {
   const object = $withoutBuiltins(value);
-  if (!$isObject(object)) return undefined;
-  const key = $anyString();
-  if ($hasSlot('ownKeys', object) && $classOf(object) !== 'TypedArray') return partOfExotic(object);
-  const getter = $ownAttribute('get', object, key);
+  if (!$isObject(object) || $classOf(object) === 'TypedArray') return undefined;
+  if ($hasSlot('ownKeys', object)) return partOfExotic(object);
+  const getter = $ownAttribute('get', object, $anyString());
   if (typeof getter === 'function' && $anyBoolean()) return $runJob(() => $call(getter, object));
-  return $ownAttribute('value', object, key);
+  return anyStoredPart(object);
+}
+
+/** The same without getters. The members of a collection count as its parts. */
+function anyStoredPart(object) {
+  const kind = $classOf(object);
+  if ((kind === 'Map' || kind === 'Set') && $anyBoolean()) return anyMember(object);
+  return $ownAttribute('value', object, $anyString());
 }
 
 function partOfExotic(object) {
@@ -75,25 +96,30 @@ function anyMember(collection) {
   return member;
 }
 
-/** Calls `visit` for the value, and for each object of the program's at any depth inside it. */
-function forEachPart(value, visit) {
+/** Calls `visit` for the value and for each object of the program's inside it, to which `step` leads. */
+function forEachPart(value, step, visit) {
   let part = $withoutBuiltins(value);
   while ($isObject(part)) {
     visit(part);
-    const kind = $classOf(part);
-    part = $withoutBuiltins(kind === 'Map' || kind === 'Set' ? anyMember(part) : anyPart(part));
+    part = $withoutBuiltins(step(part));
     if ($anyBoolean()) return;
   }
 }
 
-/** The host copies, compares or serializes the value. */
+/** The host copies, compares, prints or serializes the value. */
 function readDeeply(value) {
-  forEachPart(value, (part) => {
-    mayConvert(part);
-    const toJSON = $withoutBuiltins(part.toJSON);
-    if (typeof toJSON === 'function' && $anyBoolean()) $runJob(() => $call(toJSON, part, $anyString()));
-  });
+  forEachPart(value, anyPart, readPart);
 }
+
+function readPart(part) {
+  mayConvert(part);
+  const toJSON = $withoutBuiltins(part.toJSON);
+  if (typeof toJSON === 'function' && $anyBoolean()) $runJob(() => $call(toJSON, part, $anyString()));
+  $slot('inspect', printer)?.(part);
+}
+
+// A host that lets objects choose how they are printed puts a helper in this slot.
+builtin('printer', {}, { slots: { inspect: undefined } });
 
 /** Calls `use`, if it is given, for the elements of a value that may be iterable. */
 function forEachElement(source, use) {
@@ -180,9 +206,15 @@ function watchOverrides(object, instance) {
   if (callOverrides !== undefined && $isObject(object)) queueTask(() => callOverrides(object));
 }
 
+/** An object of the program's that the host has taken for one of this class may come out in its place. */
 function handOut(value) {
-  if ($isObject(value)) watchOverrides(value, value);
-  return value;
+  if (!$isObject(value)) return value;
+  watchOverrides(value, value);
+  return $either(value, $slot('standIn', value) ?? value);
+}
+
+function letStandIn(object, instance) {
+  if ($anyBoolean()) $setSlot('standIn', instance, object);
 }
 
 /** Calls a method if it is the program's. */
@@ -191,8 +223,13 @@ function callOverride(method, receiver, ...args) {
   if (typeof own === 'function') $apply(own, receiver, args);
 }
 
-/** The host makes objects of a class that it is given, and hands them out. */
-function useClass(store, constructor) {
-  if (!$isConstructor($withoutBuiltins(constructor))) return;
-  queueTask(() => keep(store, new constructor(kept(store), kept(store))));
+/** The host makes objects of a class that it is given, and uses them as it does its own `instance`. */
+function useClass(store, constructor, instance, makeArguments) {
+  const own = $withoutBuiltins(constructor);
+  if (!$isConstructor(own)) return;
+  queueTask(() => {
+    const made = $construct(own, makeArguments(), own);
+    keep(store, made);
+    letStandIn(made, instance);
+  });
 }

@@ -51,19 +51,23 @@ function extensionModels(): HostModels {
   };
 }
 
+export const nodeModelFiles = (): string[] => modelFiles('host', 'host/web', 'node');
+
 function nodeModels(): HostModels {
   const surface = new Surface('node');
   return {
-    files: modelFiles('host', 'host/web', 'node'),
+    files: nodeModelFiles(),
     template: (name) => surface.template(name) ?? undeclaredModule(name),
     globals: surface.globals(),
     generated: surface.bytes,
   };
 }
 
+const NEWER_MODULES = new Set(['node:sqlite']);
+
 /** A core module that has no declarations, such as `node:_http_agent`, is unknown code. */
 const undeclaredModule = (name: string): ObjectTemplate | undefined =>
-  name.startsWith('node:') && isBuiltin(name)
+  name.startsWith('node:') && (isBuiltin(name) || NEWER_MODULES.has(name))
     ? templateOf(name, { prototype: [builtinShape('unknownObject')] })
     : undefined;
 

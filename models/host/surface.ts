@@ -98,7 +98,7 @@ function parseFunction(name: string, { code, constructs = false }: SurfaceObject
   return declaration.read()[0].code;
 }
 
-function propertyOf(property: SurfaceProperty): PropertyTemplate {
+export function propertyOf(property: SurfaceProperty): PropertyTemplate {
   const flags = property[1];
   const content = property.slice(2);
   const isAccessor = flags.includes(FLAG.accessor);

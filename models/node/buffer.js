@@ -48,6 +48,10 @@ builtin(
 
 function bufferFrom(source) {
   mayFail();
+  if ($isObject($withoutBuiltins(source)) && $classOf(source) !== 'TypedArray') {
+    mayConvert($either(source, source.length, source.data, source[$anyIndex()]));
+    $either(source.type, source.buffer);
+  }
   // The two share their memory, so whatever is written to the Buffer shows in the source.
   if (isBuffer(source)) overwriteBytes(source);
   return $builtin('Buffer#');

@@ -1,59 +1,64 @@
-// EventEmitter. Its table maps an event's name to the array of its listeners, and is made on first use, so that any
-// object can borrow the methods. An emitter of the host has the slot `emits`: a function that calls a listener with
-// the arguments of the named event.
+// EventEmitter. Its table maps an event's name to the array of its listeners, and is made on first use if need be, so
+// that any object can borrow the methods. An emitter of the host has the slot `emits`: a function that calls a listener
+// with the arguments of the named event.
+
+symbol('events.errorMonitor');
 
 builtin(
   'node:events',
   function EventEmitter(options = undefined) {
-    if (new.target === undefined) return;
-    return $create('Object', prototypeForSubclass(new.target));
+    const emitter = new.target === undefined ? this : $create('Object', prototypeForSubclass(new.target));
+    if ($isObject(emitter)) initializeEmitter(emitter, options);
+    return new.target === undefined ? undefined : emitter;
   },
   {
     enumerable: true,
     members: {
-      once(emitter, name) {
-        const promise = newPromise();
-        listenOnAny(emitter, name, (...args) => resolvePromise(promise, args));
-        listenOnAny(emitter, 'error', (error) => rejectPromise(promise, error));
-        return promise;
+      captureRejections: false,
+      errorMonitor: $builtin('events.errorMonitor'),
+      get captureRejectionSymbol() {
+        return symbolFor('nodejs.rejection');
       },
-      on(emitter, name) {
-        let latest;
-        listenOnAny(emitter, name, (...args) => {
-          latest = $either(latest, args);
-        });
-        return hostAsyncIterator(() => latest ?? $either());
+      init(options = undefined) {
+        initializeEmitter(this, options);
       },
       getEventListeners(emitter, name) {
-        return copyListeners(emitter, name, true);
+        if (typeof emitter.listeners === 'function') return emitter.listeners(name);
+        const listener = listenersFor(emitter, name);
+        return listener === undefined || $anyBoolean() ? [] : hostArray(listener);
       },
     },
   },
 );
 
-function listenOnAny(source, name, listener) {
-  if (typeof source.on === 'function') source.on(name, listener);
-  else source.addEventListener(name, listener);
+function initializeEmitter(emitter, options) {
+  listenersOf(emitter);
+  if ($isObject(options) && options.captureRejections) $setSlot('capturesRejections', emitter, true);
+  callOverride($builtin('node:events').init, emitter, options);
 }
 
 extend(
   'node:events.prototype',
   {
+    _events: $either(undefined, unknownObject),
+    _eventsCount: $anyIndex(),
+    _maxListeners: $either(undefined, $anyNumber()),
+
     on(name, listener) {
-      addEmitterListener(this, name, listener, listener, false);
+      addEmitterListener(this, name, listener, false);
       return this;
     },
     addListener: $builtin('node:events.prototype.on'),
     prependListener(name, listener) {
-      addEmitterListener(this, name, listener, listener, true);
+      addEmitterListener(this, name, listener, true);
       return this;
     },
     once(name, listener) {
-      addEmitterListener(this, name, listener, singleUse(this, name, listener), false);
+      this.on(name, singleUse(this, name, listener));
       return this;
     },
     prependOnceListener(name, listener) {
-      addEmitterListener(this, name, listener, singleUse(this, name, listener), true);
+      this.prependListener(name, singleUse(this, name, listener));
       return this;
     },
 
@@ -63,16 +68,20 @@ extend(
     },
     off: $builtin('node:events.prototype.removeListener'),
     removeAllListeners(name = undefined) {
-      if (name === undefined) $setSlot('listeners', this, undefined);
-      else delete listenersOf(this)[name];
+      const table = tableOf(this);
+      if (table === undefined) return this;
+      if (table.removeListener !== undefined) removeOneByOne(this, name ?? anyEventName(table));
+      if (name === undefined) $setSlot('listeners', this, $create('Object', null));
+      else delete table[name];
       return this;
     },
 
     emit(name, ...args) {
-      if (emitEvent(this, name, args)) return true;
-      if (name === 'error') throw $either(args[0], hostError);
+      if (name === 'error') return emitError(this, args);
+      const emits = $slot('emits', this);
+      if (emits !== undefined && name === 'connection') adoptSocket(args[0]);
       // The host has listeners of its own.
-      return $slot('emits', this) !== undefined && $anyBoolean();
+      return emitEvent(this, name, args) || (emits !== undefined && $anyBoolean());
     },
 
     listeners(name) {
@@ -81,9 +90,14 @@ extend(
     rawListeners(name) {
       return copyListeners(this, name, false);
     },
-    listenerCount(name) {
-      if ($slot('emits', this) !== undefined) return $anyIndex();
+    listenerCount(name, listener = undefined) {
+      if ($slot('emits', this) !== undefined || listener !== undefined) return $anyIndex();
       return listenersFor(this, name)?.length ?? 0;
+    },
+    eventNames() {
+      const table = tableOf(this);
+      if ($slot('emits', this) !== undefined) return hostArray($either($anyString(), anyEventName(listenersOf(this))));
+      return table === undefined ? [] : $builtin('Reflect.ownKeys')(table);
     },
     setMaxListeners(count) {
       return this;
@@ -92,22 +106,42 @@ extend(
   { enumerable: true },
 );
 
-function listenersFor(emitter, name) {
-  return $slot('listeners', emitter)?.[name];
+/** An object that has not been through the constructor shares the listeners of an emitter that it inherits from. */
+function tableOf(emitter) {
+  const own = $slot('listeners', emitter);
+  if (own !== undefined) return own;
+  let holder = $withoutBuiltins($getPrototype(emitter));
+  for (; $isObject(holder); holder = $withoutBuiltins($getPrototype(holder))) {
+    const inherited = $slot('listeners', holder);
+    if (inherited !== undefined) return inherited;
+  }
+  return undefined;
 }
 
-/** `entry` is what the table keeps: the listener, or its wrapper. */
-function addEmitterListener(emitter, name, listener, entry, first) {
-  if (typeof listener !== 'function') throwTypeError();
-  const table = listenersOf(emitter);
-  if (table.newListener !== undefined) emitEvent(emitter, 'newListener', [name, listener]);
+function listenersFor(emitter, name) {
+  return tableOf(emitter)?.[name];
+}
+
+function anyEventName(table) {
+  return $builtin('Reflect.ownKeys')(table)[$anyIndex()];
+}
+
+function unwrapListener(entry) {
+  return $slot('listener', entry) ?? entry;
+}
+
+function addEmitterListener(emitter, name, entry, first) {
+  if (typeof entry !== 'function') throwTypeError();
+  const table = tableOf(emitter) ?? listenersOf(emitter);
+  const listener = unwrapListener(entry);
+  if (table.newListener !== undefined) emitter.emit('newListener', name, listener);
   const list = table[name];
   if (list === undefined) table[name] = [entry];
   else if (first) table[name] = withFirst(entry, list);
   else list[list.length] = entry;
 
   const emits = $slot('emits', emitter);
-  if (emits !== undefined) queueTask(() => emits(name, listener, emitter));
+  if (emits !== undefined) queueTask(() => runForHost(emits, emitter, name, listener));
 }
 
 function withFirst(entry, list) {
@@ -117,17 +151,20 @@ function withFirst(entry, list) {
 }
 
 function singleUse(emitter, name, listener) {
+  if (typeof listener !== 'function') throwTypeError();
   const wrapper = (...args) => {
-    removeEmitterListener(emitter, name, wrapper);
+    emitter.removeListener(name, wrapper);
     return $apply(listener, emitter, args);
   };
   $setSlot('listener', wrapper, listener);
+  wrapper.listener = listener;
   return wrapper;
 }
 
 /** Makes a new array, since an `emit` under way goes on with the old one. */
 function removeEmitterListener(emitter, name, listener) {
-  const list = listenersFor(emitter, name);
+  const table = tableOf(emitter);
+  const list = table?.[name];
   if (list === undefined) return;
   let position = list.length - 1;
   for (; position >= 0; position--) {
@@ -137,10 +174,16 @@ function removeEmitterListener(emitter, name, listener) {
   if (position < 0) return;
   const rest = [];
   for (let i = 0; i < list.length; i++) if (i !== position) rest[rest.length] = list[i];
-  const table = listenersOf(emitter);
-  table[name] = rest.length === 0 ? undefined : rest;
-  if (table.removeListener !== undefined)
-    emitEvent(emitter, 'removeListener', [name, $slot('listener', listener) ?? listener]);
+  if (rest.length === 0) delete table[name];
+  else table[name] = rest;
+  if (table.removeListener !== undefined) emitter.emit('removeListener', name, unwrapListener(listener));
+}
+
+function removeOneByOne(emitter, name) {
+  while ($anyBoolean()) {
+    const entry = listenersFor(emitter, name)?.[$anyIndex()];
+    if (entry !== undefined) emitter.removeListener(name, entry);
+  }
 }
 
 /** Tells whether there was a listener. */
@@ -150,9 +193,34 @@ function emitEvent(emitter, name, args) {
   const count = list.length;
   for (let i = 0; i < count; i++) {
     const listener = list[i];
-    if (listener !== undefined) $apply(listener, emitter, args);
+    if (listener !== undefined) captureRejection(emitter, $apply(listener, emitter, args), name, args[0]);
   }
   return true;
+}
+
+function emitError(emitter, args) {
+  emitEvent(emitter, $builtin('events.errorMonitor'), args);
+  if (emitEvent(emitter, 'error', args)) return true;
+  const [error] = args;
+  if ($slot('emits', emitter) !== undefined) {
+    keepFailure(emitter, error);
+    if ($anyBoolean()) return true;
+  }
+  if (offerToDomain(error)) return false;
+  inspectValue(error);
+  const wrapper = $create('Error', hostError);
+  wrapper.context = error;
+  throw $either(error, wrapper);
+}
+
+function captureRejection(emitter, result, name, argument) {
+  if (!$slot('capturesRejections', emitter) && !$builtin('node:events').captureRejections) return;
+  if (!$isObject(result) || typeof result.then !== 'function') return;
+  awaitValue(result, ignoreWrite, (error) => {
+    const hook = emitter[symbolFor('nodejs.rejection')];
+    if (typeof hook === 'function') $call(hook, emitter, error, name, argument);
+    else emitter.emit('error', error);
+  });
 }
 
 function copyListeners(emitter, name, unwrap) {
@@ -160,7 +228,7 @@ function copyListeners(emitter, name, unwrap) {
   const copy = [];
   for (let i = 0; i < list.length; i++) {
     const entry = list[i];
-    if (entry !== undefined) copy[i] = unwrap ? ($slot('listener', entry) ?? entry) : entry;
+    if (entry !== undefined) copy[i] = unwrap ? unwrapListener(entry) : entry;
   }
   return copy;
 }

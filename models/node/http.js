@@ -41,18 +41,9 @@ extend(
       'UNLOCK',
       'UNSUBSCRIBE',
     ],
-
-    createServer(options = undefined, listener = undefined) {
-      return withRequestListener($builtin('node:http.Server#'), listener ?? options);
-    },
   },
   { enumerable: true },
 );
-
-function withRequestListener(server, listener) {
-  if (typeof listener === 'function') addEmitterListener(server, 'request', listener, listener, false);
-  return server;
-}
 
 extend(
   'node:http.OutgoingMessage.prototype',
@@ -85,6 +76,7 @@ extend(
     _implicitHeader() {
       this.writeHead(this.statusCode);
     },
+    writeHeader: $builtin('node:http.ServerResponse.prototype.writeHead'),
   },
   { enumerable: true },
 );

@@ -70,13 +70,16 @@ extend(
   'node:fs',
   {
     readFileSync(path, options = undefined) {
+      watchModule($builtin('node:fs'));
       mayFail();
       return fileContents(options);
     },
     readFile(path, options, callback = undefined) {
       const done = callback ?? options;
       if (typeof done !== 'function') throwTypeError();
-      queueTask(() => ($anyBoolean() ? done(hostError) : done(null, fileContents(options))));
+      const store = storeForSignal(options);
+      watchModule($builtin('node:fs'));
+      queueTask(() => ($anyBoolean() ? done(store ? failureOf(store) : hostError) : done(null, fileContents(options))));
     },
   },
   { enumerable: true },
@@ -86,7 +89,7 @@ extend(
   'node:fs/promises',
   {
     readFile(path, options = undefined) {
-      return hostPromise(() => fileContents(options));
+      return hostPromise(() => fileContents(options), storeForSignal(options));
     },
   },
   { enumerable: true },
@@ -94,5 +97,6 @@ extend(
 
 function fileContents(options) {
   const encoding = $isObject(options) ? options.encoding : options;
+  if ($isObject(options)) options.flag;
   return encoding ? $anyString() : $builtin('Buffer#');
 }

@@ -1,4 +1,4 @@
-// The process, its timers and its globals.
+// The process and its globals.
 
 extend(
   'node:process',
@@ -11,7 +11,14 @@ extend(
     },
 
     exit(code = undefined) {
-      emitEvent($builtin('node:process'), 'exit', [$anyNumber()]);
+      const process = $builtin('node:process');
+      process.emit('exit', $anyNumber());
+      // The process goes on if the program has replaced what ends it.
+      const end = $withoutBuiltins(process.reallyExit);
+      if (typeof end !== 'function') $either();
+      $call(end, process, $anyNumber());
+    },
+    reallyExit(code = undefined) {
       $either();
     },
     abort() {
@@ -27,73 +34,25 @@ extend(
       return makeRequire('/')(name);
     },
   },
-  { enumerable: true, slots: { listeners: processListeners } },
+  { enumerable: true, slots: { listeners: processListeners, emits: emitProcessEvent } },
 );
 
 builtin('processListeners', {}, { prototype: null });
 
-/** Without a listener the error ends the process. */
-function reportUncaught(error) {
-  if (!emitEvent($builtin('node:process'), 'uncaughtException', [error, $anyString()])) throw error;
-}
+// Node may call the methods of the process and of its output at any time.
+extend('eventLoop', {}, { slots: { task: callProcessOverrides } });
 
-extend(
-  'hostError',
-  {
-    code: optional($anyString()),
-    errno: optional($anyNumber()),
-    syscall: optional($anyString()),
-    path: optional($anyString()),
-  },
-  { enumerable: true },
-);
+function callProcessOverrides() {
+  const process = $builtin('node:process');
+  const { stdout, stderr } = process;
+  if ($anyBoolean()) callEmitterOverrides(process);
+  else if ($anyBoolean()) callOverride(process.nextTick, process, plainHostFunction, unknownDataObject);
+  else if ($anyBoolean()) callOverride(process.emitWarning, process, $either($anyString(), hostError), $anyString());
+  else if ($anyBoolean()) callOverride($either(process.cwd, process._kill), process, $anyNumber(), $anyNumber());
+  else callOverride($either(stdout?.write, stderr?.write), $builtin('node:tty.WriteStream#'), $anyString());
+}
 
 extend('globalThis', { [Symbol.toStringTag]: readonly('global') });
 
-extend(
-  'node:timers',
-  {
-    setTimeout(callback, delay = 0, ...args) {
-      return scheduleTimer($builtin('{Timeout}'), callback, args);
-    },
-    setInterval(callback, delay = 0, ...args) {
-      return scheduleTimer($builtin('{Timeout}'), callback, args);
-    },
-    setImmediate(callback, ...args) {
-      return scheduleTimer($builtin('{Immediate}'), callback, args);
-    },
-    clearTimeout(timer) {},
-    clearInterval(timer) {},
-    clearImmediate(timer) {},
-  },
-  { enumerable: true },
-);
-
 // The declarations call this module's value its default export.
 extend('node:cluster', {}, { prototype: $builtin('{Cluster}') });
-
-extend('node:timers.setTimeout', {}, { slots: { promisified: $builtin('node:timers/promises.setTimeout') } });
-
-extend('node:timers.setImmediate', {}, { slots: { promisified: $builtin('node:timers/promises.setImmediate') } });
-
-function scheduleTimer(timer, callback, args) {
-  if (typeof callback !== 'function') throwTypeError();
-  queueTask(() => $apply(callback, timer, args));
-  return timer;
-}
-
-extend(
-  'node:timers/promises',
-  {
-    setTimeout(delay = 0, value = undefined) {
-      return hostPromise(() => value);
-    },
-    setImmediate(value = undefined) {
-      return hostPromise(() => value);
-    },
-    setInterval(delay = 0, value = undefined) {
-      return hostAsyncIterator(() => value);
-    },
-  },
-  { enumerable: true },
-);

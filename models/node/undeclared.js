@@ -1,4 +1,4 @@
-// Members that Node has and that packages use, but that the declarations leave out.
+// Members that the declarations leave out, and that packages use too often to leave them unknown.
 
 builtin('node:url.Url', function Url() {
   return fillLegacyUrl(objectUnderConstruction(this, new.target, $builtin('node:url.Url')), null, null);
@@ -9,6 +9,8 @@ builtin(
   {
     format: $builtin('node:url.format'),
     resolve: $builtin('node:url.resolve'),
+    resolveObject: unknownObject,
+    parseHost: plainHostFunction,
     parse(text, parsesQuery = false) {
       mayFail();
       const part = $either($anyString(), null);
@@ -47,14 +49,21 @@ extend(
     isDestroyed: $builtin('node:stream.isErrored'),
     isDisturbed: $builtin('node:stream.isErrored'),
     isWritable: $builtin('node:stream.isErrored'),
-    compose: unknownObject,
-    destroy: unknownObject,
   },
   { enumerable: true },
 );
 
-extend('node:http.Agent.prototype', { addRequest: unknownObject, createSocket: unknownObject }, { enumerable: true });
+extend('node:http.ClientRequest.prototype', {
+  agent: $either(undefined, $builtin('node:http.Agent#'), $builtin('node:https.Agent#')),
+});
 
-extend('node:net', { Stream: $builtin('node:net.Socket') }, { enumerable: true });
+extend('globalThis', { navigator: optional($builtin('navigator')) }, { enumerable: true });
 
-extend('node:vm', { createScript: unknownObject }, { enumerable: true });
+builtin('navigator', {
+  hardwareConcurrency: $anyIndex(),
+  language: $anyString(),
+  languages: unknownDataArray,
+  platform: $anyString(),
+  userAgent: $anyString(),
+  locks: optional(unknownObject),
+});

@@ -1,4 +1,4 @@
-// node:util, the console and node:assert.
+// node:util.
 
 extend(
   'node:util',
@@ -14,21 +14,27 @@ extend(
       if (typeof original !== 'function') throwTypeError();
       const custom = $slot('promisified', original) ?? original[$builtin('node:util.promisify').custom];
       if (typeof custom === 'function') return custom;
-      return function (...args) {
+      return resembling(original, function (...args) {
         const promise = newPromise();
-        args[args.length] = (error, value) => (error ? rejectPromise(promise, error) : resolvePromise(promise, value));
+        const names = $slot('resultNames', original);
+        args[args.length] = (error, value, second) => {
+          if (error && $slot('cannotFail', original)) resolvePromise(promise, error);
+          else if (error) rejectPromise(promise, error);
+          else resolvePromise(promise, names === undefined ? value : { [names[0]]: value, [names[1]]: second });
+        };
         try {
-          $apply(original, this, args);
+          const result = $apply(original, this, args);
+          if (names !== undefined) promise.child = result;
         } catch (error) {
           rejectPromise(promise, error);
         }
         return promise;
-      };
+      });
     },
 
     callbackify(original) {
       if (typeof original !== 'function') throwTypeError();
-      return function (...args) {
+      return resembling(original, function (...args) {
         const callback = args[args.length - 1];
         if (typeof callback !== 'function') throwTypeError();
         args.length--;
@@ -37,7 +43,7 @@ extend(
           (value) => $call(callback, this, null, value),
           (reason) => $call(callback, this, reason || hostError),
         );
-      };
+      });
     },
 
     deprecate(original, message) {
@@ -45,20 +51,8 @@ extend(
         return new.target === undefined ? $apply(original, this, args) : $construct(original, args, new.target);
       };
       $setPrototype(deprecated, original);
+      $defineData(deprecated, 'prototype', original.prototype, true, false, false);
       return deprecated;
-    },
-
-    format(...args) {
-      formatArguments(args);
-      return $anyString();
-    },
-    formatWithOptions(options, ...args) {
-      formatArguments(args);
-      return $anyString();
-    },
-    inspect(value, options = undefined) {
-      inspectValue(value);
-      return $anyString();
     },
     _extend: $builtin('Object.assign'),
   },
@@ -71,98 +65,29 @@ extend('node:util.promisify', {
   },
 });
 
-extend('node:util.inspect', {
-  get custom() {
-    return symbolFor('nodejs.util.inspect.custom');
-  },
-});
-
-function inspectValue(value) {
-  if (!$isObject(value)) return;
-  // Most programs never make the symbol.
-  const custom = symbolRegistry['nodejs.util.inspect.custom'];
-  if (custom === undefined) return;
-  callIfFunction(value[custom], value, $anyNumber(), inspectOptions, $builtin('node:util.inspect'));
+/** Gives the wrapper the properties of the original. */
+function resembling(original, wrapper) {
+  if (!$isObject($withoutBuiltins(original))) return wrapper;
+  const keys = $ownKeys('enumerable', original);
+  for (let i = 0; i < keys.length; i++) {
+    const key = $split(keys[i]);
+    wrapper[key] = original[key];
+  }
+  $setPrototype(wrapper, $getPrototype(original));
+  return wrapper;
 }
 
-builtin(
-  'inspectOptions',
-  {
-    stylize(text, style) {
-      return $anyString();
-    },
-  },
-  { singleton: false, prototype: unknownDataObject },
-);
+// The promisified form of these gives an object with the two results of the callback.
+extend('node:child_process.exec', {}, { slots: { resultNames: ['stdout', 'stderr'] } });
+extend('node:child_process.execFile', {}, { slots: { resultNames: ['stdout', 'stderr'] } });
+extend('node:crypto.generateKeyPair', {}, { slots: { resultNames: ['publicKey', 'privateKey'] } });
+extend('node:dns.lookupService', {}, { slots: { resultNames: ['hostname', 'service'] } });
+extend('node:fs.read', {}, { slots: { resultNames: ['bytesRead', 'buffer'] } });
+extend('node:fs.readv', {}, { slots: { resultNames: ['bytesRead', 'buffers'] } });
+extend('node:fs.write', {}, { slots: { resultNames: ['bytesWritten', 'buffer'] } });
+extend('node:fs.writev', {}, { slots: { resultNames: ['bytesWritten', 'buffers'] } });
 
-function formatArguments(args) {
-  const value = args[$anyIndex()];
-  if (!$isObject(value)) return;
-  if ($anyBoolean()) inspectValue(value);
-  const format = args[0];
-  if (typeof format !== 'string' || !$fold('util.hasDirective', format) || $anyBoolean()) return;
-  // For `%s`, `%d` and `%j`.
-  if ($anyBoolean()) callIfFunction(value.toJSON, value, '');
-  else $toPrimitive('default', value);
-}
-
-extend(
-  'node:console',
-  {
-    log(...args) {
-      formatArguments(args);
-    },
-    info: $builtin('node:console.log'),
-    debug: $builtin('node:console.log'),
-    error(...args) {
-      formatArguments(args);
-    },
-    warn: $builtin('node:console.error'),
-  },
-  { enumerable: true },
-);
-
-builtin(
-  'node:assert',
-  function ok(value, message = undefined) {
-    if (!value) throw $isObject(message) ? message : $builtin('node:assert.AssertionError#');
-  },
-  {
-    constructs: false,
-    enumerable: true,
-    members: {
-      ok: $builtin('node:assert'),
-      strict: $builtin('node:assert/strict'),
-      throws(action, expected = undefined) {
-        try {
-          action();
-        } catch (error) {
-          return checkThrown(error, expected);
-        }
-        throw $builtin('node:assert.AssertionError#');
-      },
-      rejects(action, expected = undefined) {
-        const promise = newPromise();
-        awaitValue(
-          typeof action === 'function' ? action() : action,
-          () => rejectPromise(promise, $builtin('node:assert.AssertionError#')),
-          (error) => {
-            try {
-              resolvePromise(promise, checkThrown(error, expected));
-            } catch (failure) {
-              rejectPromise(promise, failure);
-            }
-          },
-        );
-        return promise;
-      },
-    },
-  },
-);
-
-/** `expected` may be a class, a pattern or a function that validates. */
-function checkThrown(error, expected) {
-  if (expected === undefined) return;
-  if (typeof expected === 'function' && $anyBoolean()) expected(error);
-  mayFail();
-}
+extend('node:fs.exists', {}, { slots: { cannotFail: true } });
+extend('node:dns.lookup', {}, { slots: { promisified: $builtin('node:dns/promises.lookup') } });
+extend('node:readline.Interface.prototype.question', {}, { slots: { cannotFail: true } });
+extend('node:http2.connect', {}, { slots: { cannotFail: true } });

@@ -1,4 +1,4 @@
-// Writable streams, those that go both ways, and pipelines.
+// Writable streams, and those that go both ways.
 
 builtin('node:stream.Writable', function Writable(options = undefined) {
   const stream = newStream(this, new.target, $builtin('node:stream.Writable'), options);
@@ -16,7 +16,13 @@ extend(
   'node:stream.Writable.prototype',
   {
     _writableState: unknownDataObject,
+    _construct: undefined,
+    _final: undefined,
+    _writev: null,
     _write(chunk, encoding, callback) {},
+    get errored() {
+      return $either(null, streamFailure(this));
+    },
     _destroy: $builtin('node:stream.Readable.prototype._destroy'),
     destroy: $builtin('node:stream.Readable.prototype.destroy'),
 
@@ -29,7 +35,8 @@ extend(
 
     end(chunk = undefined, encoding = undefined, callback = undefined) {
       if (chunk !== undefined && chunk !== null && typeof chunk !== 'function') writeChunk(this, chunk);
-      const finish = () => callIfFunction(this._final, this, failureRecorder(this));
+      const finish = () => runHook(this, () => callIfFunction(this._final, this, failureRecorder(this)));
+      emitAtOnce(this, 'prefinish');
       if ($anyBoolean()) finish();
       queueTask(finish);
       callWhenFlushed(this, $either(chunk, encoding, callback));
@@ -44,11 +51,11 @@ function writeChunk(stream, value) {
   const deliver = () => {
     const chunk = asChunk(value);
     const encoding = $anyString();
-    if ($anyBoolean()) stream._write(chunk, encoding, failureRecorder(stream));
-    else callIfFunction(stream._writev, stream, hostArray({ chunk, encoding }), failureRecorder(stream));
+    if ($anyBoolean()) return stream._write(chunk, encoding, failureRecorder(stream));
+    callOverride(stream._writev, stream, hostArray({ chunk, encoding }), failureRecorder(stream));
   };
-  if ($anyBoolean()) deliver();
-  queueTask(deliver);
+  if ($anyBoolean()) runHook(stream, deliver);
+  queueTask(() => runHook(stream, deliver));
 }
 
 function callWhenFlushed(stream, callback) {
@@ -76,13 +83,12 @@ extend(
     _writableState: unknownDataObject,
     _write: $builtin('node:stream.Writable.prototype._write'),
     _final: undefined,
+    _writev: null,
     write: $builtin('node:stream.Writable.prototype.write'),
     end: $builtin('node:stream.Writable.prototype.end'),
   },
   { enumerable: true, prototype: $builtin('node:stream.Readable.prototype') },
 );
-
-extend('node:stream.Writable.prototype', { _final: undefined });
 
 extend('node:stream.Writable', {
   [Symbol.hasInstance](value) {
@@ -110,7 +116,7 @@ function newTransform(receiver, newTarget, constructor, options) {
 /** The callback of `_transform` and `_flush`. */
 function outputRecorder(stream) {
   return (error, chunk) => {
-    recordFailure(stream, error);
+    keepFailure(stream, error);
     if (chunk !== undefined && chunk !== null) stream.push(chunk);
   };
 }
@@ -119,12 +125,12 @@ extend(
   'node:stream.Transform.prototype',
   {
     _transform(chunk, encoding, callback) {},
-    _flush: undefined,
+    _flush: $either(undefined, plainHostFunction),
     _write(chunk, encoding, callback) {
       this._transform(chunk, encoding, outputRecorder(this));
     },
     _final(callback) {
-      callIfFunction(this._flush, this, outputRecorder(this));
+      callOverride(this._flush, this, outputRecorder(this));
     },
   },
   { enumerable: true },
@@ -139,46 +145,3 @@ extend(
   },
   { enumerable: true },
 );
-
-extend(
-  'node:stream',
-  {
-    pipeline(...stages) {
-      const callback = stages[stages.length - 1];
-      stages.length--;
-      const last = connectStages(stages);
-      queueTask(() => callback($either(undefined, streamFailure(last)), $slot('chunk', last)));
-      return last;
-    },
-  },
-  { enumerable: true },
-);
-
-extend(
-  'node:stream/promises',
-  {
-    pipeline(...stages) {
-      const last = connectStages(stages);
-      return hostPromise(() => $slot('chunk', last));
-    },
-  },
-  { enumerable: true },
-);
-
-/** Gives the stream of the last stage. */
-function connectStages(args) {
-  const stages = $classOf(args[0]) === 'Array' && args.length === 1 ? args[0] : args;
-  let previous;
-  for (let i = 0; i < stages.length; i++) {
-    const stage = stages[i];
-    if (typeof stage === 'function') previous = stageResult(stage(previous, unknownDataObject));
-    else if (previous === undefined) previous = stageResult(stage);
-    else if (typeof stage.write === 'function') previous = previous.pipe(stage);
-  }
-  return previous;
-}
-
-function stageResult(result) {
-  if (typeof result.pipe === 'function') return result;
-  return readableFrom(typeof result.then === 'function' ? [result] : result);
-}

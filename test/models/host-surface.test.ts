@@ -124,7 +124,7 @@ test('the shared Buffer has the slots of a typed array', () => {
     .flatMap((helper) => node.template(helper).code.code().blocks)
     .flatMap((block) => block.instructions)
     .flatMap((step) => (step.op === 'intrinsic' && step.name === 'setSlot' ? [step.literal] : []));
-  assert.equal(Object.keys(node.template('Buffer#').slots).sort(), slots.sort());
+  assert.equal(Object.keys(node.template('Buffer#').slots).sort(), [...slots, 'overrides'].sort());
 });
 
 test('a host has only its own globals', () => {

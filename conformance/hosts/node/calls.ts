@@ -1,4 +1,5 @@
 import type { Trial } from '../trials.ts';
+import { CALLS } from './call-list.ts';
 
 /** Objects that record what is done to them. Whatever they give is harmless as a file name, a chunk or an argument. */
 const PROBES = [
@@ -47,16 +48,17 @@ function aborted(reason) {
   setImmediate(() => controller.abort(reason));
   return controller.signal;
 }
+function watch(emitter) {
+  for (const name of ['data', 'error', 'message', 'line']) emitter.on(name, look);
+  return emitter;
+}
+const { Duplex, PassThrough, Readable, Transform, Writable } = require('stream');
+const objectMode = true;
+const sink = () => watch(new Writable({ objectMode, write: (chunk, encoding, done) => done(look(chunk)) }));
+const failing = (error) => new Readable({ read() { this.destroy(error); } });
+const drain = async (source) => { for await (const chunk of source) look(chunk); };
 process.on('uncaughtException', look);
 `;
-
-/**
- * `$` is the probe. It never stands for an address or for options that could leave one to its default: the only address
- * is that of `serve`.
- */
-const CALLS: Readonly<Record<string, readonly string[]>> = {
-  path: ['m.format({ dir: $, base: $ })'],
-};
 
 const trialOf = (module: string, call: string): Trial => ({
   name: `${module}: ${call}`,

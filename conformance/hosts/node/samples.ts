@@ -40,7 +40,7 @@ export async function withSamples<Result>(use: (samples: Map<string, object>) =>
       ['node:readline.Interface#', lines],
       ['node:string_decoder.StringDecoder#', new StringDecoder()],
       ['node:crypto.Hash#', createHash('sha256')],
-      ['{Gzip}', createGzip()],
+      ['node:zlib.Gzip#', createGzip()],
       ['{Timeout}', timeout],
       ['{Immediate}', immediate],
     ]),
