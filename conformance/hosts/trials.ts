@@ -67,7 +67,9 @@ export class TrialJudge {
       writeFileSync(path, instrumented(source));
       const { reached, cuts } = this.#analyze(path);
       const touched = new Set(await this.subject.run(path));
-      const missed = [...touched].filter((touch) => !reached.has(touch)).map((touch) => lineAt(source, touch));
+      const missed = [
+        ...new Set([...touched].filter((touch) => !reached.has(touch)).map((touch) => lineAt(source, touch))),
+      ];
       const [ifCovered, ifMissed] =
         cuts.length > 0 ? (['covered', 'disclosed'] as const) : (['sound', 'silent'] as const);
       const verdict = touched.size === 0 ? 'idle' : missed.length > 0 ? ifMissed : ifCovered;

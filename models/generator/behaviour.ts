@@ -42,6 +42,10 @@ export const isInert = (name: string): boolean =>
 export const onlyReads = (name: string): boolean =>
   /^node:assert\b|^\{TestContextAssert|isDeep|^(node:)?console\./.test(name);
 
+/** Whether the first argument, of whatever type, is what the API then fails with. */
+export const takesReason = (name: string): boolean =>
+  /\.prototype\.(error|abort|cancel)$/.test(name) && !name.includes('onsole');
+
 /** Libraries test features inside `try`, so a needless exception edge makes their start-up indeterminate. */
 const NEVER_THROWS: readonly RegExp[] = [
   /^(node:)?console\./,

@@ -117,6 +117,13 @@ export class Declarations {
     return bound && bound !== type ? this.alternatives(bound) : [this.checker.getUnknownType()];
   }
 
+  /** The same with all the parts of intersections: each type that a value may have to satisfy. */
+  facets(type: ts.Type): ts.Type[] {
+    if (type.isUnionOrIntersection()) return type.types.flatMap((member) => this.facets(member));
+    const bound = type.isTypeParameter() ? this.checker.getBaseConstraintOfType(type) : undefined;
+    return bound && bound !== type ? this.facets(bound) : this.alternatives(type);
+  }
+
   /** The types of a signature's parameters. A rest parameter counts as one of its elements. */
   parameters(signature: ts.Signature): ts.Type[] {
     return signature.parameters.map((symbol) => {

@@ -92,7 +92,9 @@ export class FunctionWriter {
       uses.push(`if(rest.length>0){const ${argumentName(named)}=rest[$anyIndex()];${ofRest.join('')}}`);
     }
     const effects = this.builder.dialect.effectsOf?.(this.name) ?? [];
-    const body = [...prologue, ...uses, ...effects, RUN_HOOKS].join('');
+    // A callback may get what the other arguments are.
+    const ordered = uses.toSorted((a, b) => Number(a.includes('$call(')) - Number(b.includes('$call(')));
+    const body = [...prologue, ...ordered, ...effects, RUN_HOOKS].join('');
     return `function(${names.join(',')}){${body}return ${result}}`;
   }
 

@@ -48,6 +48,8 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
     watches('node:net', 'node:tls', 'node:dns'),
   ],
 
+  [/^node:fs\/promises\.appendFile$/, `forEachElementLater(${STORE},a1);consumeStream(${STORE},a1);`],
+  [/^\{FileHandle\}\.(write|append)File$/, `forEachElementLater(${STORE},a0);consumeStream(${STORE},a0);`],
   [/^node:assert\b(?!\.(AssertionError|CallTracker)$)|^\{TestContextAssert/, 'mayFailAssertion();'],
   [/^node:console\.(?!Console)/, 'writeToConsole();'],
   [/TracingChannel\.prototype\.trace\w+$/, `recordTrace(${STORE},arguments);`],

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { callbackTiming, fillsBytes, onlyReads, type Timing } from './behaviour.ts';
+import { callbackTiming, fillsBytes, onlyReads, takesReason, type Timing } from './behaviour.ts';
 import type { SurfaceBuilder } from './builder.ts';
 import { isLanguage } from './declarations.ts';
 import { builtinSource, STORE } from './outcomes.ts';
@@ -29,6 +29,8 @@ const isAsyncIterable = (type: ts.Type): boolean => /^\w*Async(Iterable|Iterator
 const isIterable = (type: ts.Type): boolean =>
   /^(Iterable\w*|Generator|ArrayLike|(Readonly)?(Set|Map))$/.test(nameOf(type));
 const isUntypedFunction = ({ symbol }: ts.Type): boolean => symbol?.name === 'Function' && isLanguage(symbol);
+/** Such as `Record` and `Partial`. */
+const isMapped = (type: ts.Type): boolean => nameOf(type) === '__type' && isLanguage(type.symbol);
 const isCallable = (type: ts.Type): boolean => type.getCallSignatures().length > 0 || isUntypedFunction(type);
 
 /** What the writer of a function lends to this one. */
@@ -64,12 +66,13 @@ export class UseWriter {
   }
 
   #place(variable: string, declared: readonly ts.Type[], receiver: string, depth: number): Place {
-    const types = [...new Set(declared.flatMap((type) => this.builder.declarations.alternatives(type)))];
+    const types = [...new Set(declared.flatMap((type) => this.builder.declarations.facets(type)))];
     return { variable, types, receiver, depth };
   }
 
   #conversion({ variable, types, depth }: Place): string[] {
-    if (!types.some(({ flags }) => flags & CONVERTED)) return [];
+    if (!types.some(({ flags }) => flags & CONVERTED))
+      return types.some(isCallable) && depth === 0 ? [`mayRefuse(${variable});`] : [];
     const takesObjects = types.some(({ flags }) => flags & (ts.TypeFlags.Object | UNTYPED));
     if (!this.builder.dialect.convertsArguments || takesObjects || depth > 0) return [`mayConvert(${variable});`];
     return [`${types.some(({ flags }) => flags & ts.TypeFlags.StringLike) ? 'readText' : 'readNumber'}(${variable});`];
@@ -80,6 +83,7 @@ export class UseWriter {
     const { variable, types } = place;
     const { declarations } = this.builder;
     const uses = [...this.#call(place), ...types.flatMap((type) => this.#instance(variable, type))];
+    if (takesReason(this.caller.name) && variable === 'a0') uses.push(`keepFailure(${STORE},${variable});`);
     if (types.some((type) => declarations.isError(type))) uses.push(`useError(${STORE},${variable});`);
     if (types.some((type) => /^Promise(Like)?$/.test(nameOf(type)))) uses.push(`keepOutcome(${STORE},${variable});`);
     if (types.some((type) => this.#isUntyped(type))) {
@@ -122,7 +126,7 @@ export class UseWriter {
   /** Every declared option is read, so that its getter runs. */
   #members({ variable, types, depth }: Place): string[] {
     const { declarations, values } = this.builder;
-    const records = types.filter((type) => values.isRecord(type) && !this.#isHostObject(type));
+    const records = types.filter((type) => (isMapped(type) || values.isRecord(type)) && !this.#isHostObject(type));
     if (records.length === 0) return [];
     if (depth === MAX_DEPTH) return [`readDeeply(${variable});`];
 
@@ -146,7 +150,9 @@ export class UseWriter {
       const value = reads.length === 1 ? reads[0] : `$either(${reads.join(',')})`;
       return use ? `{const v${depth}=${value};${use}}` : `${value};`;
     });
-    return blocks.length > 0 ? [`if($isObject($withoutBuiltins(${variable}))){${blocks.join('')}}`] : [];
+    return blocks.length > 0
+      ? [`if($isObject($withoutBuiltins(${variable}))){runOwnGetters(${variable});${blocks.join('')}}`]
+      : [];
   }
 
   #isHostObject(type: ts.Type): boolean {

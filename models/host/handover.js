@@ -16,7 +16,10 @@ function kept(store) {
 
 /** An argument of no declared type, which may also be a callback. */
 function anyArgument(store) {
-  return $either(kept(store), plainHostFunction);
+  return $either(kept(store), (error, value) => {
+    keepFailure(store, error);
+    keep(store, $either(error, value));
+  });
 }
 
 /** A function of the host's that has no declaration, and gives data. */
@@ -61,10 +64,28 @@ function watchSignal(store, signal) {
 /** For a place that takes text or a number, but need not convert an object. */
 function mayConvert(value) {
   if (!$isObject(value) || $anyBoolean()) return;
+  // The message that refuses it may show it.
+  $slot('inspect', printer)?.(value);
   const hook = $withoutBuiltins($either(value.toString, value.valueOf, value[Symbol.toPrimitive]));
   if (typeof hook !== 'function' && $classOf(value) !== 'Array') return;
   if ($anyBoolean()) $toString(value);
   else $toNumber(value);
+}
+
+/** For the place of a callback. */
+function mayRefuse(value) {
+  if (typeof value === 'object') mayConvert(value);
+}
+
+function anyOwnGetter(object) {
+  const key = $anyString();
+  return $hasOwn(object, key) ? $withoutBuiltins($ownAttribute('get', object, key)) : undefined;
+}
+
+/** The host may copy its options, whatever their names. */
+function runOwnGetters(object) {
+  const getter = anyOwnGetter(object);
+  if (typeof getter === 'function' && $anyBoolean()) $runJob(() => $call(getter, object));
 }
 
 /** The value of any own property of an object of the program's. Its getter runs. */
@@ -72,7 +93,7 @@ function anyPart(value) {
   const object = $withoutBuiltins(value);
   if (!$isObject(object) || $classOf(object) === 'TypedArray') return undefined;
   if ($hasSlot('ownKeys', object)) return partOfExotic(object);
-  const getter = $ownAttribute('get', object, $anyString());
+  const getter = anyOwnGetter(object);
   if (typeof getter === 'function' && $anyBoolean()) return $runJob(() => $call(getter, object));
   return anyStoredPart(object);
 }
@@ -81,7 +102,8 @@ function anyPart(value) {
 function anyStoredPart(object) {
   const kind = $classOf(object);
   if ((kind === 'Map' || kind === 'Set') && $anyBoolean()) return anyMember(object);
-  return $ownAttribute('value', object, $anyString());
+  const key = $anyString();
+  return $hasOwn(object, key) ? $ownAttribute('value', object, key) : undefined;
 }
 
 function partOfExotic(object) {
@@ -100,9 +122,9 @@ function anyMember(collection) {
 function forEachPart(value, step, visit) {
   let part = $withoutBuiltins(value);
   while ($isObject(part)) {
+    if ($anyBoolean()) return;
     visit(part);
     part = $withoutBuiltins(step(part));
-    if ($anyBoolean()) return;
   }
 }
 
@@ -115,7 +137,6 @@ function readPart(part) {
   mayConvert(part);
   const toJSON = $withoutBuiltins(part.toJSON);
   if (typeof toJSON === 'function' && $anyBoolean()) $runJob(() => $call(toJSON, part, $anyString()));
-  $slot('inspect', printer)?.(part);
 }
 
 // A host that lets objects choose how they are printed puts a helper in this slot.

@@ -103,7 +103,10 @@ function objectUnderConstruction(receiver, newTarget, constructor) {
 
 /** What a generated constructor gives: the shared instance, unless the program has made a subclass. */
 function hostInstance(receiver, newTarget, constructor, instance) {
-  if (newTarget === constructor) return handOut(instance);
+  if (newTarget === constructor) {
+    watchOverrides(instance, instance);
+    return instance;
+  }
   const object = objectUnderConstruction(receiver, newTarget, constructor);
   watchOverrides(object, instance);
   $setSlot('emits', object, $slot('emits', instance));

@@ -56,6 +56,7 @@ function emitProcessEvent(name, listener, process) {
 function reportUncaught(error) {
   const process = $builtin('node:process');
   const args = [error, $anyString()];
+  if (listenersFor(process, 'uncaughtException') === undefined) showError(error);
   emitEvent(process, 'uncaughtExceptionMonitor', args);
   if (offerToDomain(error)) return;
   const capture = $slot('captureCallback', process);
@@ -63,8 +64,12 @@ function reportUncaught(error) {
   if (emitEvent(process, 'uncaughtException', args)) return;
   callOverride(process.emit, process, 'uncaughtException', error);
   emitEvent(process, 'exit', [$anyNumber()]);
-  inspectValue(error);
   throw error;
+}
+
+function showError(error) {
+  inspectValue(error);
+  if ($classOf(error) !== 'Error') mayConvert(error);
 }
 
 extend(

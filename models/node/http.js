@@ -65,6 +65,7 @@ extend(
 
 function sendMessagePart(message, callback) {
   mayFail();
+  mayRefuse(callback);
   if ($anyBoolean()) message._implicitHeader();
   callWhenFlushed(message, callback);
 }

@@ -80,7 +80,7 @@ function connectStages(store, args) {
     if (typeof stage === 'function') previous = runStage(store, stage, previous);
     else if (previous === undefined) previous = duplexFrom(stage);
     else if (isSink(stage)) previous = pipeInto(previous, duplexFrom(stage));
-    else watchSignalOption(store, stage);
+    else if (!watchSignalOption(store, stage)) keepOutcome(store, stage);
     if (previous !== undefined) shareFailures(store, previous);
   }
   return previous;

@@ -28,6 +28,7 @@ extend(
 
     write(chunk, encoding = undefined, callback = undefined) {
       mayFail();
+      mayRefuse(encoding);
       writeChunk(this, chunk);
       callWhenFlushed(this, $either(encoding, callback));
       return $anyBoolean();
@@ -36,6 +37,7 @@ extend(
     end(chunk = undefined, encoding = undefined, callback = undefined) {
       if (chunk !== undefined && chunk !== null && typeof chunk !== 'function') writeChunk(this, chunk);
       const finish = () => runHook(this, () => callIfFunction(this._final, this, failureRecorder(this)));
+      mayRefuse(encoding);
       emitAtOnce(this, 'prefinish');
       if ($anyBoolean()) finish();
       queueTask(finish);
