@@ -50,6 +50,8 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
 
   [/^node:fs\/promises\.appendFile$/, `forEachElementLater(${STORE},a1);consumeStream(${STORE},a1);`],
   [/^\{FileHandle\}\.(write|append)File$/, `forEachElementLater(${STORE},a0);consumeStream(${STORE},a0);`],
+  [/^node:child_process\.fork$/, 'startChild(a0);'],
+  [/^node:fs(\/promises)?\.(readdir|opendir)(Sync)?$/, 'noteListedFolder(a0);'],
   [/^node:assert\b(?!\.(AssertionError|CallTracker)$)|^\{TestContextAssert/, 'mayFailAssertion();'],
   [/^node:console\.(?!Console)/, 'writeToConsole();'],
   [/TracingChannel\.prototype\.trace\w+$/, `recordTrace(${STORE},arguments);`],

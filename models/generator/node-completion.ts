@@ -69,7 +69,10 @@ export class Completion {
   #allowAbsence({ properties }: SurfaceObject, path: string, key: string, { optional, kinds }: RealMember): void {
     const property = properties?.find(([name]) => name === key);
     if (!property || property[1].includes(FLAG.accessor)) return;
-    if (optional) property[1] += FLAG.optional;
+    // Imports copy a module key by key. A key that may be absent would make the whole list uncertain, and mix all its values.
+    const isExport = path.startsWith('node:') && !/#$|\.prototype$/.test(path) && property[1].includes(FLAG.enumerable);
+    if (optional && isExport) property.push('undefined');
+    else if (optional) property[1] += FLAG.optional;
     if (path.endsWith('.prototype')) return;
     const primitives = kinds.filter((kind) => /^(undefined|null|number|symbol)$/.test(kind));
     const isConstant = property.slice(2).some((shape) => /^(=-?\d|index)/.test(shape));
