@@ -1,6 +1,6 @@
 import { CutLog } from '../frontend/cuts.ts';
 import type { Block, IRFunction } from '../frontend/ir/functions.ts';
-import type { Site } from '../frontend/ir/sites.ts';
+import type { Site, SourceFile } from '../frontend/ir/sites.ts';
 import type { CallWatcher } from './call-watcher.ts';
 
 /**
@@ -9,6 +9,18 @@ import type { CallWatcher } from './call-watcher.ts';
  */
 export const EDGE_KINDS = ['call', 'construct', 'callback', 'accessor', 'implicit', 'async', 'import'] as const;
 export type EdgeKind = (typeof EDGE_KINDS)[number];
+
+/** An error that keeps an entry from loading, on every path. */
+export interface LoadError {
+  /** The entry, or the script of a page. */
+  readonly entry: SourceFile;
+  readonly site: Site;
+  /** The name of what is thrown, if it has one. */
+  readonly error: string | null;
+  readonly message: string;
+  /** False if a host's model or a cut may be to blame. */
+  readonly isCertain: boolean;
+}
 
 /** What an analysis has found so far. Every analysis fills one, and a run that is cut short leaves a valid one. */
 export class Observations {
@@ -27,6 +39,7 @@ export class Observations {
   /** The blocks reached, in source functions and their parts. */
   readonly blocks = new Set<Block>();
   readonly cuts = new CutLog();
+  readonly loadErrors: LoadError[] = [];
 
   #edgeCount = 0;
 

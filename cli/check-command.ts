@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { checkWith } from '../clients/check/index.ts';
 import { DEFAULT_PRESET, PRESETS, loadConfig, type Preset } from '../tuner/config/index.ts';
-import { requireSound, warnIfPartial } from './analyze-command.ts';
+import { requireSound, warnIfPartial, warnOfProject } from './analyze-command.ts';
 import { EXIT } from './exit-codes.ts';
 import { formatFindings } from './formats/findings.ts';
 import { FINDING_FORMATS, checkFormat } from './formats/names.ts';
@@ -31,10 +31,12 @@ async function runCheck(entries: string[], flags: CheckFlags): Promise<void> {
     output,
     result.files.map(({ name }) => resolve(result.root, name)),
   );
+  warnOfProject(result);
   await writeOutput(output, formatFindings(report, format));
   if (result.profile) process.stderr.write(profileText(result.profile));
   warnIfPartial(result);
-  if (report.findings.length > 0) process.exitCode = EXIT.requirementNotMet;
+  if (report.findings.length > 0 || report.loadErrors?.some(({ certain }) => certain))
+    process.exitCode = EXIT.requirementNotMet;
   if (flags.requireSound) requireSound(result);
 }
 

@@ -2,10 +2,11 @@ import { InputError } from '../frontend/input-error.ts';
 import type { Config } from '../tuner/config/index.ts';
 import { inquire, type RunOptions } from './analyze.ts';
 import type { FactsOf, QuestionOf } from './inquiries.ts';
+import { loadErrorsOf } from './load-errors.ts';
 import type { Result } from './result-schema.ts';
 
 /** How far an answer from the dependence graph can be trusted. */
-export interface Assurance extends Pick<Result, 'status' | 'sound' | 'root' | 'config' | 'cuts'> {
+export interface Assurance extends Pick<Result, 'loadErrors' | 'status' | 'sound' | 'root' | 'config' | 'cuts'> {
   readonly formatVersion: 1;
   /** `some` if the interpreter did not reach its fixpoint, and `none` if it left nothing. Neither is sound. */
   readonly values: 'all' | 'some' | 'none';
@@ -33,6 +34,7 @@ export async function inquireOfValues<Name extends 'flows' | 'slice'>(
     facts,
     assurance: {
       formatVersion: 1,
+      ...loadErrorsOf(result),
       status: isWhole ? status : 'partial',
       sound: sound && isWhole,
       values,

@@ -27,7 +27,7 @@ export interface CompareOptions extends Omit<ConfigOptions, 'preset' | 'config'>
 }
 
 /** One analyzer, which is a preset or a config file, on one subject. */
-export interface ComparedRun extends Pick<Result, 'status' | 'sound'> {
+export interface ComparedRun extends Pick<Result, 'loadErrors' | 'status' | 'sound'> {
   subject: string;
   analyzer: string;
   /** Under `auto`. */
@@ -85,6 +85,7 @@ export const analyzersOf = (options: Omit<CompareOptions, 'onProgress'>): Compar
   portableAnalyzersOf(options).map((analyzer) => ({ ...analyzer, config: forThisMachine(analyzer.config) }));
 
 function summarize({
+  loadErrors,
   status,
   sound,
   cuts,
@@ -95,6 +96,7 @@ function summarize({
 }: Result): Omit<ComparedRun, 'subject' | 'analyzer'> {
   const { frontend, preAnalysis, mainAnalysis, total } = timings;
   return {
+    ...(loadErrors && { loadErrors }),
     status,
     sound,
     ...(choice && { choice }),

@@ -88,6 +88,15 @@ const warningSchema = record({ kind: { enum: ['not-installed', 'tool-chain'] }, 
 
 const cutSchema = record({ location: optionalLocation, reason: text, dropped: text });
 
+/** `entry` is a file. Unless it is `certain`, a host's model or a cut may be to blame, and the result is not sound. */
+const loadErrorSchema = record({
+  entry: text,
+  location: optionalLocation,
+  error: { type: ['string', 'null'] },
+  message: text,
+  certain: flag,
+});
+
 const share = { type: 'number', minimum: 0, maximum: 1 } as const;
 
 const countsSchema = record({
@@ -209,6 +218,8 @@ export const resultSchema = {
   ...alwaysPresent,
   properties: {
     ...alwaysPresent.properties,
+    /** Present if an entry cannot finish loading. */
+    loadErrors: { type: 'array', items: loadErrorSchema },
     /** Present if the baseline was flooding and widened to its contour, so that the call graph is the contour's. */
     widened: { const: true },
     /** What was run, each in its host. `host` is that of the first. */
@@ -236,6 +247,7 @@ export type ResultFunction = FromSchema<typeof functionSchema>;
 export type CallSite = FromSchema<typeof callSiteSchema>;
 export type Edge = FromSchema<typeof edgeSchema>;
 export type ResultCut = FromSchema<typeof cutSchema>;
+export type LoadError = FromSchema<typeof loadErrorSchema>;
 export type MissedEdge = FromSchema<typeof missedEdgeSchema>;
 export type ResultWrite = FromSchema<typeof writeSchema>;
 export type ResultOrigin = FromSchema<typeof originSchema>;

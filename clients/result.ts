@@ -43,6 +43,13 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
   const meets = details && meetsOf(run);
   const policies = verdictsOf(run, wording);
   const cuts = run.cuts.toSorted(byPlace);
+  const loadErrors = observations.loadErrors.map(({ entry, site, error, message, isCertain }) => ({
+    entry: entry.name,
+    location: wording.locate(site),
+    error,
+    message,
+    certain: isCertain,
+  }));
   // Counting blocks lowers dead code, which may load files that are no part of the result.
   const files = program.files.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const coverage = coverageOf(
@@ -51,6 +58,7 @@ export function packedResultOf(run: Run, details: boolean): PackedResult {
   );
   return {
     formatVersion: 1,
+    ...(loadErrors.length > 0 && { loadErrors }),
     status: run.status,
     sound: run.sound,
     ...(run.widened && { widened: true }),

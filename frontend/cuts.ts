@@ -13,6 +13,12 @@ export type CutReason =
   | 'unknown-code'
   /** Behaviour that the analysis in use does not model. */
   | 'unmodelled'
+  /** A use of something that the host's model lacks, which would throw. */
+  | 'absent-in-host'
+  /** A call of, or a write to, a built-in or a prototype that an unknown key has found. */
+  | 'inherited-key'
+  /** What runs later from the state in which an error has left a script. */
+  | 'uncaught-error'
   /** Callees or values that an unsound contour removed. */
   | 'contour'
   | 'budget';

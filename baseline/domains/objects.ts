@@ -16,9 +16,12 @@ export interface Unlisted {
   readonly property: Property;
 }
 
-/** A wildcard never names a special property. Where a key may be special, it is spelled out beside the wildcard. */
 export const mayName = (wildcard: Wildcard, key: Key): key is string =>
-  typeof key === 'string' && matches(wildcard, key) && !SPECIAL_NAMES.has(key);
+  typeof key === 'string' && matches(wildcard, key);
+
+/** What is only assumed under every name, and was never written, leaves the names of the language's machinery alone. */
+const mayHold = ({ wildcard, property }: Unlisted, key: string): boolean =>
+  matches(wildcard, key) && !(property.may(May.beVolatile) && SPECIAL_NAMES.has(key));
 
 /** What has changed in an object: one property, those that a wildcard names, or (undefined) something that any reader may see. */
 export type Change = Key | Unlisted | undefined;
@@ -80,7 +83,7 @@ export class AbstractObject {
     let joined = Property.ABSENT;
     for (const key of this.keys()) {
       if (typeof key !== 'string' || !matches(wildcard, key)) continue;
-      // A table's own `toString` entry is as likely to be meant as any other.
+      // What a hidden `toString` or `constructor` adds to a read is up to `semantics/inherited.ts`.
       const property = this.own(key);
       if (!SPECIAL_NAMES.has(key) || property.may(May.beEnumerable)) joined = joined.join(property);
     }
@@ -95,7 +98,7 @@ export class AbstractObject {
     if (preset) return preset;
     let property = Property.ABSENT;
     if (this.unlisted.length === 0 || typeof key !== 'string') return property;
-    for (const entry of this.unlisted) if (mayName(entry.wildcard, key)) property = property.join(entry.property);
+    for (const entry of this.unlisted) if (mayHold(entry, key)) property = property.join(entry.property);
     return property;
   }
 

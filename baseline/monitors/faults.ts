@@ -36,6 +36,8 @@ export interface Fault {
   readonly builtin: string | undefined;
   /** What is wrong, or the operands if that is not known. */
   values: Value[];
+  /** If the value is a member that a built-in or host object lacks: its name, and those that the object has. */
+  missingMember?: { readonly name: string; readonly others: readonly string[] };
 }
 
 /** What models throw, and what lowering throws in the language's name. */
@@ -66,6 +68,15 @@ function checkOf(step: Instruction, machine: Machine): { bad: Value; passes: boo
   return { bad: value.withObjects(unfit), passes: unfit.length < value.objects.length };
 }
 
+function missingMemberOf(step: Instruction, { absences, frame }: Machine): Fault['missingMember'] {
+  const absence = absences.causeOf(frame.get(checkedRegister(step)));
+  if (!absence) return undefined;
+  const chain = new Set(absence.holders);
+  for (const label of chain) for (const prototype of label.initial!().prototype.objects) chain.add(prototype);
+  const keys = [...chain].flatMap((label) => label.initial!().keys());
+  return { name: absence.name, others: keys.filter((key) => typeof key === 'string') };
+}
+
 function operandsOf(frame: Frame): Value[] {
   const { step } = frame;
   if (!step) return [];
@@ -87,7 +98,7 @@ export class FaultLog implements Monitor {
       const error = !isGlue && step.name === 'ReferenceError' ? step.name : THROWN_BUILTINS.get(step.name);
       if (error) this.error(error, machine);
     }
-    if (isGlue) return result;
+    if (isGlue || frame.isResuming) return result;
     let visit = this.visits.get(step);
     if (!visit) this.visits.set(step, (visit = new Visit(step, frame.block)));
     visit.completes ||= !result.isBottom;
@@ -103,7 +114,11 @@ export class FaultLog implements Monitor {
     if (step && error === 'TypeError' && (isAccess(step) || isCall(step))) {
       const { bad } = checkOf(step, machine);
       const isWritten = frame.fn.role !== 'glue' && (isAccess(step) || step.explicit);
-      if (isWritten && !bad.isBottom) return this.#add(frame, isAccess(step) ? 'base' : 'callee', error, [bad]);
+      if (isWritten && !bad.isBottom) {
+        const fault = this.#add(frame, isAccess(step) ? 'base' : 'callee', error, [bad]);
+        if (fault) fault.missingMember ??= missingMemberOf(step, machine);
+        return;
+      }
     }
     let user = frame;
     let builtin: string | undefined;
@@ -129,13 +144,20 @@ export class FaultLog implements Monitor {
     if (missing) this.#add(machine.frame, 'absence', undefined, [base.withoutFlags(NULLISH)]);
   }
 
-  #add(frame: Frame, kind: FaultKind, error: ErrorName | undefined, values: Value[], builtin?: string): void {
+  #add(
+    frame: Frame,
+    kind: FaultKind,
+    error: ErrorName | undefined,
+    values: Value[],
+    builtin?: string,
+  ): Fault | undefined {
     const { site } = frame;
-    if (!site) return;
+    if (!site) return undefined;
     if (!this.faults.has(site)) this.faults.set(site, []);
     const faults = this.faults.get(site)!;
     const known = faults.find((fault) => fault.kind === kind && fault.error === error);
     if (!known) faults.push({ kind, error, builtin, values });
     else if (known.builtin === builtin) known.values = known.values.map((value, i) => value.join(values[i] ?? value));
+    return known ?? faults.at(-1);
   }
 }

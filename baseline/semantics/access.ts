@@ -17,7 +17,7 @@ import {
   type Keys,
 } from './keys.ts';
 import type { Machine } from './machine.ts';
-import { getProperty, hasProperty } from './reads.ts';
+import { getByAnyName, getProperty, hasProperty } from './reads.ts';
 import { completeWrite } from './variables.ts';
 import { toObject } from './wrappers.ts';
 
@@ -79,7 +79,8 @@ export function get(machine: Machine, step: InstructionOf<'get'>): Value {
     return base.onlyObject || machine.heap.shared ? getProperty(machine, base, keys) : getMethods(machine, base, keys);
   const tables = tablesIn(machine, base);
   const value = machine.orElse(tables === base ? Value.BOTTOM : Value.UNDEFINED, () =>
-    getProperty(machine, tables, keys),
+    // A model reads only the keys that it has found to be an object's own.
+    machine.frame.fn.role === 'glue' ? getProperty(machine, tables, keys) : getByAnyName(machine, tables, keys),
   );
   if (value.isBottom || machine.allows('unknownRead')) return value;
   return value.objects.length <= MANY_KEYS ? value : machine.widened(value, []);

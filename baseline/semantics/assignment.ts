@@ -6,6 +6,7 @@ import { Flag, NULLISH, Value } from '../domains/values.ts';
 import { arrayIndexOf, type Wildcard } from '../domains/wildcards.ts';
 import { growLength, mayAppend, setLength, validLength } from './array-length.ts';
 import { call, callHelper } from './calls.ts';
+import { refusesWrite } from './inherited.ts';
 import { isOneKey, keysAsValue, type Keys, type PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
@@ -76,7 +77,7 @@ export class Assignment {
   #writeOwn(label: Label, key: PropertyKey, certain: boolean): void {
     const { machine } = this;
     if (label.exotic === 'proxy' || (label.exotic && arrayIndexOf(key) >= 0)) return this.#defineOnExotic(label);
-    if (label.traits.code === 'opaque') return void (this.#succeeds = true);
+    if (label.traits.code === 'opaque' || refusesWrite(machine, label)) return void (this.#succeeds = true);
     const object = machine.heap.inspect(label, key);
     const own = object.own(key);
     const isArray = label.traits.class === 'Array';
@@ -131,7 +132,7 @@ export class Assignment {
     for (const label of target.objects) {
       if (label.exotic === 'proxy') this.#defineOnExotic(label);
       this.#succeeds = true;
-      if (label.traits.code === 'opaque') continue;
+      if (label.traits.code === 'opaque' || refusesWrite(this.machine, label)) continue;
       const object = heap.inspect(label, wildcard === 'numeric' ? NUMERIC_KEYS : undefined);
       const overwrites =
         wildcard === 'numeric' || !object.ownMatching(wildcard).mayBePresent || this.machine.allows('overwrite');

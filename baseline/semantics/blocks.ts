@@ -6,6 +6,7 @@ import {
   NEW_TARGET,
   NONE,
   THIS,
+  type Instruction,
   type Register,
 } from '../../frontend/ir/instructions.ts';
 import { kindsOf } from '../domains/kinds.ts';
@@ -59,6 +60,7 @@ function run(machine: Machine, from: number, to: number): boolean {
     if (result.objects.length > 1) result = machine.scheduler.settle(result);
     if (coarsen && !result.isBottom) result = coarsen(result);
     if (monitor) result = monitor.step(step, result, machine);
+    if (!isGlue) result = result.isBottom ? resume(machine, step) : completed(machine, step, result);
     if (result.isBottom) return false;
     machine.probe?.(step, result, machine);
     if (refinesChecks) refineChecked(machine, step);
@@ -66,6 +68,26 @@ function run(machine: Machine, from: number, to: number): boolean {
     if (hasFields) frame.forgetFieldsOf(reassignedRegister(step));
   }
   return true;
+}
+
+function completed({ absences, loading }: Machine, step: Instruction, result: Value): Value {
+  loading.noteCompleted();
+  return absences.noteResult(step, result);
+}
+
+/** Goes on behind a step that cannot complete, if a host's model may be to blame. */
+function resume(machine: Machine, step: Instruction): Value {
+  const { absences, loading, frame, monitor, builtins } = machine;
+  const absence = absences.behind(step);
+  if (absence) loading.passOver(step, absence);
+  else if (!loading.passesOverFailure()) return Value.BOTTOM;
+  const retry = (): Value => (absence ? absences.resume(step, execute) : builtins.value('unknownObject'));
+  frame.isResuming = true;
+  let result = monitor?.perform ? monitor.perform(step, machine, retry) : retry();
+  if (monitor) result = monitor.step(step, result, machine);
+  frame.isResuming = false;
+  loading.noteCompleted();
+  return result;
 }
 
 function finish(machine: Machine, from: number): Block | undefined {

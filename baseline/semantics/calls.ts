@@ -5,6 +5,7 @@ import { NULLISH, Value } from '../domains/values.ts';
 import type { EdgeKind } from '../observations.ts';
 import { argumentsFrom } from './argument-lists.ts';
 import type { Origin } from './frame.ts';
+import { isInherited } from './inherited.ts';
 import type { PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
@@ -66,7 +67,7 @@ export function callMethod(
   args: Arguments,
   kind: EdgeKind,
 ): Value {
-  const present = receiver.withoutFlags(NULLISH);
+  const present = withoutInheritedLacking(machine, receiver.withoutFlags(NULLISH), key);
   const isMixed = callee.objects.length > 1 && !present.onlyObject;
   const receiverOf = (isMixed && ownersWhenRead(machine, callee, present, key)) || ((): Value => present);
   return dispatch(machine, callee, {
@@ -77,6 +78,14 @@ export function callMethod(
     constructs: false,
     name: key,
   });
+}
+
+/** Nothing changes a stand-in for an inherited member, so one that lacks the method is not its receiver. */
+function withoutInheritedLacking({ heap }: Machine, receiver: Value, key: PropertyKey): Value {
+  if (!receiver.objects.some(isInherited)) return receiver;
+  const mayHave = (label: Label): boolean => new Lookup(heap, 'shape').searchKey([label], key).found.mayBePresent;
+  const rest = receiver.withObjects(receiver.objects.filter((label) => !isInherited(label) || mayHave(label)));
+  return rest.isBottom ? receiver : rest;
 }
 
 /** The shared heap never forgets a method. In exact code the arguments may have replaced it since it was read. */

@@ -3,6 +3,7 @@ import { labelsOverlap } from '../domains/labels.ts';
 import { boundsOf, numbersOverlap } from '../domains/numbers.ts';
 import { BOOLEAN, NULLISH, Value } from '../domains/values.ts';
 import { negate, numbersOf, toPrimitive } from './conversions.ts';
+import { isInherited } from './inherited.ts';
 import type { Machine } from './machine.ts';
 
 /** Comparing more pairs of constants one by one is not worth it. */
@@ -46,9 +47,12 @@ export function sameValue(left: Value, right: Value): Value {
 function mayBeEqual(a: Value, b: Value): boolean {
   if (a.has(b.flags) || numbersOverlap(a.numbers, b.numbers) || labelsOverlap(a.objects, b.objects)) return true;
   if ((a.strings && b.strings && a.strings.overlaps(b.strings)) || labelsOverlap(a.symbols, b.symbols)) return true;
+  if (mayStandFor(a, b) || mayStandFor(b, a)) return true;
   if (a.bigints === undefined || b.bigints === undefined) return false;
   return a.bigints === b.bigints || a.bigints === 'any' || b.bigints === 'any';
 }
+
+const mayStandFor = (a: Value, b: Value): boolean => b.objects.length > 0 && a.objects.some(isInherited);
 
 /** Whether both are certainly the same object or symbol. */
 function isSameIndividual(left: Value, right: Value): boolean {

@@ -5,6 +5,7 @@ import { Value } from '../domains/values.ts';
 import { arrayIndexOf } from '../domains/wildcards.ts';
 import { growLength, setLength } from './array-length.ts';
 import { callHelper } from './calls.ts';
+import { refusesWrite } from './inherited.ts';
 import { isOneKey, keysAsValue, onlyName, type Keys, type PropertyKey } from './keys.ts';
 import { ownProperty } from './lookup.ts';
 import type { Machine } from './machine.ts';
@@ -20,6 +21,7 @@ export function replaceOwn(
   const { heap } = machine;
   const certain = happens && objects.length === 1 && isOneKey(keys);
   for (const label of objects) {
+    if (refusesWrite(machine, label)) continue;
     const isArray = label.traits.class === 'Array';
     const replace = (key: PropertyKey, isCertain: boolean): void => {
       const property = describe(heap.inspect(label, key).own(key));

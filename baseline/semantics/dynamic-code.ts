@@ -6,6 +6,8 @@ import { call, callHelper } from './calls.ts';
 import type { Machine } from './machine.ts';
 import { createClosure } from './objects.ts';
 
+const UNKNOWN_TEXT = 'the code that `eval` is given';
+
 function sourcesOf({ restriction, frame }: Machine, { strings }: Value): readonly string[] | undefined {
   if (!strings || strings.isFinite) return strings?.constants ?? [];
   return frame.site && restriction?.sources?.(frame.site);
@@ -30,8 +32,10 @@ export function directEval(machine: Machine, step: InstructionOf<'eval'>): Value
   const ways = [(): Value => Value.from({ ...source, strings: undefined })];
   if (code.objects.length > 0)
     ways.push(() => call(machine, Value.ofObjects(code.objects), Value.UNDEFINED, Arguments.NONE, 'implicit'));
+  // A widened value stands for strings too.
+  if (source.objects.some((label) => label.traits.code === 'opaque')) machine.cut('unknown-source', UNKNOWN_TEXT);
   if (code.mayBePrimitive) {
-    machine.cut('unknown-source', 'the code that `eval` is given');
+    machine.cut('unknown-source', UNKNOWN_TEXT);
     machine.throwError('SyntaxError');
     ways.push(() => callHelper(machine, 'unknownValue'));
   }

@@ -46,6 +46,8 @@ export interface Store {
 export interface Exit {
   returns(value: Value): void;
   throws(value: Value): void;
+  /** Whether the current path is one of several through the function. Known only if it is inlined. */
+  readonly isUncertain?: boolean;
 }
 
 /** One activation while it is being evaluated. */
@@ -56,6 +58,8 @@ export class Frame {
   step: Instruction | undefined;
   /** Whether it is evaluating a guard for one kind of value. */
   isTesting = false;
+  /** Whether it is evaluating a step that has failed once more, with an unknown operand. */
+  isResuming = false;
   /** In exact code: the functions that were last read from several objects at once, and the heap before that. */
   methodsRead:
     { readonly methods: Labels; readonly owners: Labels; readonly block: Block; readonly heap: ObjectMap } | undefined;

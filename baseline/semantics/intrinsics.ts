@@ -16,11 +16,13 @@ import { lock, noteWrite, replaceOwn } from './definition.ts';
 import { compile, moduleLoaders } from './dynamic-code.ts';
 import { ownKeys, type KeyFilter } from './enumeration.ts';
 import { fold } from './folding.ts';
+import { refusesWrite, specialNamesIn } from './inherited.ts';
 import { keysAsValue, toKeys } from './keys.ts';
 import { ownProperty } from './lookup.ts';
 import type { Machine } from './machine.ts';
 import { create } from './objects.ts';
-import { getProperty } from './reads.ts';
+import { getByAnyName } from './reads.ts';
+import { runTopLevel } from './top-levels.ts';
 import { toObject } from './wrappers.ts';
 
 type Meaning = (machine: Machine, args: Value[], literal: string) => Value;
@@ -53,7 +55,8 @@ const presence = (property: Property): Value => Value.ofTruth(property.mayBePres
 
 function askOwn(machine: Machine, object: Value, key: Value, ask: (property: Property) => Value): Value {
   const keys = toKeys(machine, key);
-  return joinAll(object.objects, (label) => ask(ownProperty(machine.heap, label, keys)));
+  const spelled = { ...keys, known: [...keys.known, ...specialNamesIn(machine, keys)] };
+  return joinAll(object.objects, (label) => ask(ownProperty(machine.heap, label, ask === presence ? spelled : keys)));
 }
 
 function defineOwn(machine: Machine, object: Value, key: Value, property: Property): Value {
@@ -73,7 +76,10 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
   anyIndex: () => Value.SIZE,
   anyString: () => Value.STRING,
   anyBigInt: () => Value.BIGINT,
-  either: (_, values) => joinAll(values, (value) => value),
+  either: ({ loading }, values) => {
+    if (values.length === 0) loading.noteExit();
+    return joinAll(values, (value) => value);
+  },
   withoutBuiltins: (_, [value]) => {
     const own = value.objects.filter((label) => !label.initial);
     return own.length === value.objects.length ? value : value.withObjects(own).join(Value.UNDEFINED);
@@ -134,12 +140,13 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
   },
 
   getPrototype: ({ heap }, [{ objects }]) => joinAll(objects, (label) => heap.inspect(label, NO_KEY).prototype),
-  setPrototype: ({ heap }, [object, prototype]) =>
+  setPrototype: (machine, [object, prototype]) =>
     asPrototype(prototype).isBottom
       ? Value.BOTTOM
       : onObjects(object, () => {
           for (const label of object.objects)
-            heap.putInternal(label, 'prototype', asPrototype(prototype), object.objects.length === 1);
+            if (!refusesWrite(machine, label))
+              machine.heap.putInternal(label, 'prototype', asPrototype(prototype), object.objects.length === 1);
         }),
   isExtensible: ({ heap }, [{ objects }]) => joinAll(objects, (label) => heap.inspect(label, NO_KEY).extensible),
   preventExtensions: ({ heap }, [object]) =>
@@ -168,7 +175,7 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
       for (const label of array.objects) growLength(machine, label, undefined, false);
     }),
 
-  get: (machine, [object, key, receiver]) => getProperty(machine, object, toKeys(machine, key), receiver),
+  get: (machine, [object, key, receiver]) => getByAnyName(machine, object, toKeys(machine, key), receiver),
   set: (machine, [object, key, value, receiver]) =>
     new Assignment(machine, toKeys(machine, key), value).run(object, receiver === object ? undefined : receiver),
 
@@ -184,8 +191,7 @@ const MEANINGS: Record<IntrinsicName, Meaning> = {
       construct(machine, callee, args, newTarget === callee ? undefined : newTarget, 'construct'),
     ),
   runJob: (machine, [jobs]) => runJob(machine, jobs),
-  runTopLevel: (machine, [callee, receiver]) =>
-    Value.of(machine.scheduler.attempt(() => call(machine, callee, receiver, Arguments.NONE, 'call'))),
+  runTopLevel: (machine, [callee, receiver]) => runTopLevel(machine, callee, receiver),
 
   compile: (machine, [text]) => compile(machine, text),
   moduleLoader: (machine, [specifier, importer], mode) =>

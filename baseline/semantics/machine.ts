@@ -14,8 +14,10 @@ import { Heap, joinHeaps } from '../heap/heap.ts';
 import type { Monitor } from '../monitor.ts';
 import type { Observations } from '../observations.ts';
 import type { Doubt, Restriction } from '../restriction.ts';
+import { Absences } from './absences.ts';
 import { FoldCache } from './fold-cache.ts';
 import type { Entry, Frame, Origin } from './frame.ts';
+import { Loading } from './loading.ts';
 
 export interface Invocation extends Entry {
   readonly fn: IRFunction;
@@ -34,8 +36,8 @@ export interface Scheduler {
   convert(helper: Label, object: Label, origin: Origin): Value;
   /** In a region: has the helper analyzed once for each object of the receiver, and waits for none of them. */
   callPerObject(helper: Label, receiver: Value, args: Arguments): void;
-  /** Runs `run`, and tells whether it returned. Only if it did not does the state after an error go on. */
-  attempt(run: () => Value): boolean;
+  /** Hears that an error may leave a top level. */
+  noteCrash(): void;
   /** The label for an object that the current step makes. `tag` tells several of them apart. */
   labelFor(traits: Traits, tag: string): Label;
   /** The function and context being solved. Undefined in exact code. */
@@ -77,6 +79,8 @@ export interface Environment {
 export class Machine implements Environment {
   readonly heap = new Heap((known, more) => this.admit(known, more));
   readonly folded = new FoldCache();
+  readonly absences = new Absences(this);
+  readonly loading = new Loading(this);
   frame!: Frame;
   /** The source functions that may return normally. */
   readonly returning = new Set<IRFunction>();
@@ -119,6 +123,7 @@ export class Machine implements Environment {
     if (thrown.isBottom) return Value.BOTTOM;
     const { frame, monitor } = this;
     const value = monitor?.raises ? monitor.raises(thrown, this) : thrown;
+    this.loading.noteRaised(value);
     const { handler } = frame.block;
     if (handler) {
       const saved = frame.get(handler.exception);

@@ -5,6 +5,7 @@ import { Strings } from '../domains/strings.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
 import { arrayIndexOf, matches } from '../domains/wildcards.ts';
 import { call, callHelper } from './calls.ts';
+import { inheritedBy, isInherited, membersOfInherited, specialNamesIn } from './inherited.ts';
 import { keysAsValue, MANY_KEYS, oneKey, onlyName, type Keys, type PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
@@ -50,6 +51,20 @@ export function getProperty(
   if (!lookup.isIndirect) return plain;
   if (lookup.found.getter.has(Flag.undefined)) plain = plain.join(Value.UNDEFINED);
   return machine.orElse(plain, () => getIndirectly(machine, base, keys, receiver));
+}
+
+/** Like `getProperty`, for keys of the program's: an unknown one may also be `toString`, `__proto__` or their kin. */
+export function getByAnyName(machine: Machine, base: Value, keys: Keys, receiver?: Value): Value {
+  const names = specialNamesIn(machine, keys);
+  if (names.length === 0 || !machine.allows('builtinAccessor')) return getProperty(machine, base, keys, receiver);
+  const real = base.objects.some(isInherited)
+    ? base.withObjects(base.objects.filter((label) => !isInherited(label)))
+    : base;
+  const starts = holdersOf(machine, real).map(({ start }) => start);
+  const { value, computed } = inheritedBy(machine, starts, names);
+  const inherited = real === base ? value : value.join(membersOfInherited(machine));
+  const spelled = computed.length === 0 ? keys : { ...keys, known: [...keys.known, ...computed] };
+  return getProperty(machine, real, spelled, receiver).join(inherited);
 }
 
 function restricted(machine: Machine, value: Value, keys: Keys): Value {
@@ -129,7 +144,9 @@ function ownOfString(strings: Strings, { known, wildcards }: Keys): Value {
 
 /** HasProperty, as a boolean value. */
 export function hasProperty(machine: Machine, objects: readonly Label[], keys: Keys): Value {
-  const { found, missing, exotics } = new Lookup(machine.heap, 'shape').search(objects, keys);
+  const lookup = new Lookup(machine.heap, 'shape').search(objects, keys);
+  for (const name of specialNamesIn(machine, keys)) lookup.searchKey(objects, name);
+  const { found, missing, exotics } = lookup;
   const plain = Value.ofTruth(found.may(May.beData | May.beAccessor), missing);
   if (!exotics) return plain;
   const ask = (exotic: Label): Value =>

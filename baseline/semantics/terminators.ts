@@ -2,7 +2,9 @@ import type { Block } from '../../frontend/ir/functions.ts';
 import type { Register, Terminator } from '../../frontend/ir/instructions.ts';
 import { Value } from '../domains/values.ts';
 import { MERGED } from '../flow/partitions.ts';
+import type { Frame } from './frame.ts';
 import type { Machine } from './machine.ts';
+import { narrowedByMembership } from './membership.ts';
 import { withFact } from './refinement.ts';
 
 function finalOperand(machine: Machine, register: Register): Value {
@@ -45,6 +47,7 @@ function branch(machine: Machine, terminator: Extract<Terminator, { op: 'branch'
   round?.noteExitTest(frame.block, isDefinite);
   if (isDefinite) return condition.mayBeTruthy ? then : otherwise;
   const read = fact && machine.refines ? frame.plan.testedReads[frame.block.index] : undefined;
+  const member = machine.refines ? narrowedByMembership(machine, terminator.condition) : undefined;
   for (const taken of [true, false]) {
     const next = taken ? then : otherwise;
     const entersBody =
@@ -52,9 +55,17 @@ function branch(machine: Machine, terminator: Extract<Terminator, { op: 'branch'
     const skipsRound = entersBody && !scheduler.keepsApart(round);
     const partition = skipsRound ? round.sibling(MERGED, frame.plan.shape) : scheduler.partitionAt(next);
     if (read) withFact(machine, read, fact!, taken, () => frame.store.flow(next, partition));
+    else if (member && taken) withRegister(frame, ...member, () => frame.store.flow(next, partition));
     else frame.store.flow(next, partition);
   }
   return undefined;
+}
+
+function withRegister(frame: Frame, register: Register, value: Value, flow: () => void): void {
+  const before = frame.get(register);
+  frame.set(register, value);
+  flow();
+  frame.set(register, before);
 }
 
 /** Keeps keys and values together: `to[key] = from[key]` is evaluated once for each name that `key` may be. */

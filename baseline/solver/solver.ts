@@ -8,10 +8,8 @@ import {
 import type { Block, IRFunction } from '../../frontend/ir/functions.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label, Traits } from '../domains/labels.ts';
-import type { ObjectMap } from '../domains/object-maps.ts';
 import { Value } from '../domains/values.ts';
 import { MERGED, Partition } from '../flow/partitions.ts';
-import { joinHeaps } from '../heap/heap.ts';
 import type { Frame, Origin } from '../semantics/frame.ts';
 import { MANY_KEYS } from '../semantics/keys.ts';
 import { Machine, type Environment, type Invocation, type Scheduler } from '../semantics/machine.ts';
@@ -94,6 +92,7 @@ export class Solver implements Scheduler {
     const { machine } = this;
     const summary = this.#inRegion((region) => region.summaryFor(invocation));
     const { spellOut } = this.machine.heap;
+    if (summary.returned.isBottom) machine.loading.noteExit();
     machine.raise(spellOut(summary.thrown));
     return spellOut(summary.returned);
   }
@@ -138,6 +137,7 @@ export class Solver implements Scheduler {
     if (partition.round !== MERGED || (block !== partition.loop!.head && !plan.confluences.has(block))) return false;
     const { exits, thrown, returned } = this.#inRegion((region) => region.summaryForLoop(frame));
     const { spellOut } = this.machine.heap;
+    if (exits.size === 0 && returned.isBottom) this.machine.loading.noteExit();
     if (!thrown.isBottom) frame.exit.throws(spellOut(thrown));
     for (const [exit, values] of exits) {
       [...exit.liveIn, exit.exception].forEach((register, i) => frame.set(register, spellOut(values[i])));
@@ -164,7 +164,8 @@ export class Solver implements Scheduler {
     heap.shared = region.heap;
     heap.restore(undefined);
     const summary = enter(region);
-    region.settle();
+    do region.settle();
+    while (this.machine.absences.wake());
     heap.shared = undefined;
     heap.restore(region.heap.leave());
     this.#regionSteps += budget.steps - stepsBefore;
@@ -179,16 +180,8 @@ export class Solver implements Scheduler {
     this.#region!.callPerObject(helper, receiver, args);
   }
 
-  attempt(run: () => Value): boolean {
-    const { frame, heap } = this.machine;
-    const { exit } = frame;
-    const crashes: ObjectMap[] = [];
-    frame.exit = { returns: (value) => exit.returns(value), throws: () => void crashes.push(heap.snapshot()) };
-    const returned = !run().isBottom;
-    frame.exit = exit;
-    this.mayCrash ||= crashes.length > 0;
-    if (!returned && crashes.length > 0) heap.restore(crashes.reduceRight(joinHeaps));
-    return returned;
+  noteCrash(): void {
+    this.mayCrash = true;
   }
 
   labelFor(traits: Traits, tag: string): Label {

@@ -4,6 +4,7 @@ import type { Answer, FunctionAnswer, PackageAnswer, Reach, SiteAccount, SiteAns
 import type { Step } from '../../clients/why/paths.ts';
 import { didYouMean } from '../../tuner/config/index.ts';
 import { abbreviate, printable } from './escape.ts';
+import { afterLoadErrors } from './load-errors.ts';
 import { counted, grouped, table } from './table.ts';
 import { indented } from './text.ts';
 
@@ -130,8 +131,6 @@ export function answerText(answer: Answer): string {
       : answer.kind === 'package'
         ? packageSections(answer)
         : siteSections(answer);
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
+  return afterLoadErrors(answer, `${paragraphs.join('\n\n')}\n`);
 }

@@ -4,6 +4,7 @@ import type { Config } from '../../tuner/config/index.ts';
 import { accuracyCell, accuracyColumns } from './accuracy.ts';
 import { secondsColumns, toCsv } from './csv.ts';
 import { printable } from './escape.ts';
+import { afterLoadErrors } from './load-errors.ts';
 import { grouped, table } from './table.ts';
 import { missedEdgeLines } from './text.ts';
 
@@ -53,7 +54,8 @@ export function comparisonText({ analyzers, runs }: Comparison): string {
   const misses = runs.flatMap(({ analyzer, subject, missedEdges }) =>
     missedEdgeLines(printable(`Edges of ${subject} that ${analyzer} missed`), missedEdges),
   );
-  return `${[sections.join('\n\n'), ...misses].join('\n')}\n`;
+  const loadErrors = ramda('uniq')(runs.flatMap((run) => run.loadErrors ?? []));
+  return afterLoadErrors({ loadErrors }, `${[sections.join('\n\n'), ...misses].join('\n')}\n`);
 }
 
 export const comparisonCsv = ({ runs }: Comparison): string =>

@@ -1,6 +1,7 @@
 import { RULES, type CheckReport, type Finding, type Share } from '../../clients/check/findings.ts';
 import { placeText } from '../../clients/places.ts';
 import { printable } from './escape.ts';
+import { afterLoadErrors } from './load-errors.ts';
 import { FINDING_FORMATS, checkFormat, type FindingFormat } from './names.ts';
 import { sarifLocation, sarifMessage, toSarif, type SarifResult } from './sarif.ts';
 import { counted, grouped } from './table.ts';
@@ -44,7 +45,7 @@ function findingText(finding: Finding, sound: boolean): string {
 
 /** Rounded down, so that 100% means all. */
 const shareText = ({ safe, reached }: Share, what: string): string =>
-  `${grouped(safe)} of ${grouped(reached)} ${what} (${reached === 0 ? 100 : Math.floor((100 * safe) / reached)}%)`;
+  `${grouped(safe)} of ${grouped(reached)} ${what}${reached === 0 ? '' : ` (${Math.floor((100 * safe) / reached)}%)`}`;
 
 function summaryOf(report: CheckReport): string[] {
   const { findings, hidden, suppressed, safety, sound } = report;
@@ -82,7 +83,7 @@ function sarifResultOf(finding: Finding, sound: boolean): SarifResult {
 export function formatFindings(report: CheckReport, format: FindingFormat = 'text'): string {
   switch (checkFormat(format, FINDING_FORMATS)) {
     case 'text':
-      return toText(report);
+      return afterLoadErrors(report, toText(report));
     case 'json':
       return `${JSON.stringify(report, undefined, 2).replace(/[^\n]+/g, printable)}\n`;
     case 'sarif':

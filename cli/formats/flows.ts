@@ -3,6 +3,7 @@ import type { Flow, FlowReport, Signature } from '../../clients/flows/report.ts'
 import { placeText } from '../../clients/places.ts';
 import { caveatOf } from './assurance.ts';
 import { printable } from './escape.ts';
+import { afterLoadErrors } from './load-errors.ts';
 import { FINDING_FORMATS, checkFormat, type FindingFormat } from './names.ts';
 import { policyLines } from './policies.ts';
 import { sarifLocation, sarifMessage, toSarif, type SarifResult } from './sarif.ts';
@@ -102,7 +103,7 @@ function sarifResultOf(flow: Flow, report: FlowReport): SarifResult {
 export function formatFlows(report: FlowReport, format: FindingFormat = 'text'): string {
   switch (checkFormat(format, FINDING_FORMATS)) {
     case 'text':
-      return toText(report);
+      return afterLoadErrors(report, toText(report));
     case 'json':
       return `${JSON.stringify(report, undefined, 2).replace(/[^\n]+/g, printable)}\n`;
     case 'sarif': {

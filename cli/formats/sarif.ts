@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { asWritten } from '../../clients/places.ts';
-import type { Location, Result } from '../../clients/result-schema.ts';
+import type { LoadError, Location, Result } from '../../clients/result-schema.ts';
 import { packagePath } from '../../frontend/package-root.ts';
+import { describeLoadError } from './load-errors.ts';
 
 const ROOT = 'ROOT';
 
@@ -33,9 +34,15 @@ export function sarifLocation(location: Location, message?: string): object {
   };
 }
 
+const loadNotification = (error: LoadError): object => ({
+  level: error.certain ? 'error' : 'warning',
+  message: sarifMessage(describeLoadError(error)),
+  locations: error.location ? [sarifLocation(error.location)] : [],
+});
+
 /** A SARIF 2.1.0 log of one run. `rules` gives the description of each rule id. */
 export function toSarif(
-  { root, status, sound }: Pick<Result, 'root' | 'status' | 'sound'>,
+  { root, status, sound, loadErrors = [] }: Pick<Result, 'root' | 'status' | 'sound' | 'loadErrors'>,
   rules: Readonly<Record<string, string>>,
   results: readonly SarifResult[],
   caveat: string | undefined,
@@ -51,7 +58,10 @@ export function toSarif(
     invocations: [
       {
         executionSuccessful: true,
-        toolExecutionNotifications: caveat ? [{ level: 'warning', message: sarifMessage(caveat) }] : [],
+        toolExecutionNotifications: [
+          ...loadErrors.map(loadNotification),
+          ...(caveat ? [{ level: 'warning', message: sarifMessage(caveat) }] : []),
+        ],
       },
     ],
     results: results.map((result) => ({ ...result, ruleIndex: ids.indexOf(result.ruleId) })),

@@ -4,6 +4,7 @@ import { caveatOf } from './assurance.ts';
 import { escape } from './dot.ts';
 import { abbreviate, printable } from './escape.ts';
 import { toJson } from './json.ts';
+import { afterLoadErrors } from './load-errors.ts';
 import { SLICE_FORMATS, checkFormat, type SliceFormat } from './names.ts';
 import { counted } from './table.ts';
 
@@ -68,7 +69,8 @@ function toText(slice: Slice): string {
     ...(slice.values === 'none' ? [] : summaryOf(slice)),
     ...[caveatOf(slice, 'dependences') ?? []].flat(),
   ];
-  return `${[...files.map((file) => markedSource(slice, file)), summary.join('\n')].join('\n\n')}\n`;
+  const paragraphs = [...files.map((file) => markedSource(slice, file)), summary.join('\n')];
+  return afterLoadErrors(slice, `${paragraphs.join('\n\n')}\n`);
 }
 
 function arrow({ from, to, annotation }: Dependence): string {

@@ -6,7 +6,9 @@ import type { Config } from '../../tuner/config/index.ts';
 import { accuracyRows } from './accuracy.ts';
 import { changeLines } from './changes.ts';
 import { abbreviate, printable } from './escape.ts';
+import { loadErrorLines } from './load-errors.ts';
 import { policyLines } from './policies.ts';
+import { entryLines, projectWarningLines } from './project.ts';
 import { counted, grouped, table } from './table.ts';
 
 const WIDEST_SITES = 3;
@@ -16,7 +18,8 @@ const CUT_LINES = 9;
 const PLACE_WIDTH = 44;
 const DETAIL_WIDTH = 70;
 
-export const percent = (share: number): string => `${Math.round(share * 100)}%`;
+/** Only all is 100%. */
+export const percent = (share: number): string => `${Math.min(Math.round(share * 100), share < 1 ? 99 : Infinity)}%`;
 
 const seconds = (time: number): string => `${time.toFixed(2)} s`;
 
@@ -59,14 +62,16 @@ export function overviewRows(result: Result): string[][] {
   const { frontend, preAnalysis, mainAnalysis } = timings;
   const phases = `front end ${seconds(frontend)}, pre-analysis ${seconds(preAnalysis)}, main ${seconds(mainAnalysis)}`;
   const monomorphic = `${percent(metrics.monomorphicShare)} of resolved sites have one`;
+  const callees = `mean ${metrics.meanCallees.toFixed(2)}, max ${grouped(metrics.maxCallees)}; ${monomorphic}`;
+  const hosts = [...new Set(result.entries?.map((entry) => entry.host))].join(' and ') || host;
   return [
     ['Result', verdictOf(result)],
     ...analysisRows(result),
-    ['Program', `${counted(files.length, 'file')}, host ${host ?? 'unknown'}`],
+    ['Program', `${counted(files.length, 'file')}, host ${hosts ?? 'unknown'}`],
     ['Functions', reached(metrics.reachableFunctions, metrics.totalFunctions)],
     ['Blocks', reached(metrics.reachableBlocks, metrics.totalBlocks)],
     ['Call sites', `${grouped(metrics.callSites)} reached, ${grouped(metrics.unresolvedCallSites)} unresolved`],
-    ['Callees', `mean ${metrics.meanCallees.toFixed(2)}, max ${grouped(metrics.maxCallees)}; ${monomorphic}`],
+    ['Callees', metrics.maxCallees > 0 ? callees : "none of the program's own"],
     ...accuracyRows(result),
     ['Time', `${seconds(timings.total)} (${phases})`],
     ['Memory', `${grouped(timings.peakMegabytes)} MB at the peak`],
@@ -118,5 +123,17 @@ export function missedEdgeLines(title: string, missed: readonly ExplainedEdge[] 
 }
 
 /** A summary that fits a screen. */
-export const toText = (result: Result): string =>
-  `${[...table(overviewRows(result)), ...changeLines(result), ...policyLines(result), ...missedEdgeLines('Missed edges', explainedMisses(result)), ...widestSites(result), ...cutsByReason(result.cuts)].join('\n')}\n`;
+export function toText(result: Result): string {
+  const lines = [
+    ...loadErrorLines(result),
+    ...projectWarningLines(result),
+    ...table(overviewRows(result)),
+    ...entryLines(result),
+    ...changeLines(result),
+    ...policyLines(result),
+    ...missedEdgeLines('Missed edges', explainedMisses(result)),
+    ...widestSites(result),
+    ...cutsByReason(result.cuts),
+  ];
+  return `${lines.join('\n')}\n`;
+}

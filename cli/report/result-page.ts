@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Result } from '../../clients/result-schema.ts';
 import { shareText } from '../formats/accuracy.ts';
+import { describeLoadError } from '../formats/load-errors.ts';
 import { counted, grouped } from '../formats/table.ts';
 import { overviewRows, percent } from '../formats/text.ts';
 import { asset } from './assets.ts';
@@ -8,7 +9,9 @@ import { Documents } from './documents.ts';
 import { LOGO, dataElement, markup, page, type Markup } from './markup.ts';
 import { pageDataOf } from './page-data.ts';
 
-function verdict({ status, sound }: Result): Markup {
+function verdict({ status, sound, loadErrors }: Result): Markup {
+  if (loadErrors)
+    return markup`<span class="badge bad" title="${describeLoadError(loadErrors[0])}">Does not load</span>`;
   if (status === 'partial')
     return markup`<span class="badge bad" title="A budget ended the run, so calls may be missing.">Partial</span>`;
   if (sound) return markup`<span class="badge good" title="What is not reached here can never run.">Sound</span>`;
@@ -52,7 +55,8 @@ function summary(result: Result): Markup {
   const config = JSON.stringify(result.config, undefined, 2)
     .split('\n')
     .map((line) => markup`${line}\n`);
-  return markup`<table class="facts">${rows}</table><div id="widest"></div>
+  const stops = (result.loadErrors ?? []).map((each) => markup`<p role="alert"><b>${describeLoadError(each)}</b></p>`);
+  return markup`${stops}<table class="facts">${rows}</table><div id="widest"></div>
 <details><summary>Config</summary><pre>${config}</pre></details>`;
 }
 

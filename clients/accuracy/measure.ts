@@ -1,5 +1,5 @@
 import { rounded } from '../metrics.ts';
-import type { Result } from '../result-schema.ts';
+import type { Metrics, Result } from '../result-schema.ts';
 import { Explanations } from './explanations.ts';
 import { Texts, spanKey, type Reference, type ReferenceEdge, type Span } from './reference.ts';
 import { Solution } from './solution.ts';
@@ -48,8 +48,9 @@ class Truth {
 const bySpan = (a: Span, b: Span): number =>
   a.path === b.path ? a.start - b.start || b.end - a.end : a.path < b.path ? -1 : 1;
 
-/** Of nothing, nothing has been missed. */
-const share = (part: number, whole: number): number => (whole > 0 ? rounded(part / whole, 4) : 1);
+/** A share of nothing is left out. */
+const share = (name: keyof Metrics, part: number, whole: number): Partial<Metrics> =>
+  whole > 0 ? { [name]: rounded(part / whole, 4) } : {};
 
 /** For each site that ran and has a static callee, the share of those that were recorded. */
 function precisionsOf(truth: Truth, solution: Solution): number[] {
@@ -77,12 +78,13 @@ export function withAccuracy(result: Result, references: readonly Reference[]): 
     ...result,
     metrics: {
       ...result.metrics,
-      edgeRecall: share(edges.length - missedEdges.length, edges.length),
-      sitePrecision: share(
+      ...share('edgeRecall', edges.length - missedEdges.length, edges.length),
+      ...share(
+        'sitePrecision',
         precisions.reduce((sum, each) => sum + each, 0),
         precisions.length,
       ),
-      functionRecall: share(functions.length - missedFunctions.length, functions.length),
+      ...share('functionRecall', functions.length - missedFunctions.length, functions.length),
     },
     against: {
       files: references.map(({ source }) => source),

@@ -48,7 +48,8 @@ export interface CheckFacts {
   readonly safety: { readonly calls: Share; readonly accesses: Share } | null;
 }
 
-export interface CheckReport extends CheckFacts, Pick<Result, 'status' | 'sound' | 'root' | 'config' | 'cuts'> {
+export interface CheckReport
+  extends CheckFacts, Pick<Result, 'loadErrors' | 'status' | 'sound' | 'root' | 'config' | 'cuts'> {
   readonly formatVersion: 1;
   /** How many more findings `all` would show. */
   readonly hidden: number;

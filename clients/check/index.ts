@@ -1,5 +1,6 @@
 import { loadConfig, type Config } from '../../tuner/config/index.ts';
 import { inquire, type AnalyzeOptions, type RunOptions } from '../analyze.ts';
+import { loadErrorsOf } from '../load-errors.ts';
 import { packageFinder } from '../places.ts';
 import type { Result } from '../result-schema.ts';
 import type { CheckReport, Finding } from './findings.ts';
@@ -26,6 +27,7 @@ export async function checkWith(
     result,
     report: {
       formatVersion: 1,
+      ...loadErrorsOf(result),
       status,
       sound,
       root,

@@ -10,7 +10,7 @@ import { Lines } from './code-frames.ts';
 import { draftOfFault, type Draft } from './errors.ts';
 import { exposureOf } from './exposure.ts';
 import type { CheckFacts, Share } from './findings.ts';
-import { strayNameTest } from './stray-names.ts';
+import { reliabilityOf } from './reliability.ts';
 import { deadFunctions, unreadWrite } from './unused.ts';
 
 /** A pre-analysis keeps no values, and a run that has widened to one has left its own unfinished. */
@@ -36,11 +36,9 @@ const safetyOf = (log: FaultLog): NonNullable<CheckFacts['safety']> => ({
 function errorDrafts(log: FaultLog, run: Run): Draft[] {
   const { observations } = run;
   const visits = visitsBySite(log);
-  const isSettled = run.isFollowed;
-  const isThinned = run.cuts.some(({ reason }) => reason === 'contour');
   const setting = {
     observations,
-    isReliable: isSettled && isThinned ? strayNameTest(visits, run.program.files) : (): boolean => isSettled,
+    isReliable: reliabilityOf(run, visits),
     isExposed: exposureOf(visits, observations),
   };
   return [...log.faults].flatMap(([site, faults]) =>

@@ -109,8 +109,10 @@ export function mergedResult(parts: readonly PackedResult[], config: Result['con
     parts.flatMap((part) => part.cuts),
     (cut) => `${placeKey(cut.location)} ${cut.reason} ${cut.dropped}`,
   );
+  const loadErrors = distinct(parts.flatMap((part) => part.loadErrors ?? []));
   return {
     ...parts[0],
+    ...(loadErrors.length > 0 && { loadErrors }),
     status: parts.every(({ status }) => status === 'complete') ? 'complete' : 'partial',
     sound,
     ...(parts.some(({ widened }) => widened) && { widened: true }),

@@ -1,6 +1,8 @@
 import { InputError } from '../../frontend/input-error.ts';
+import { installedPackage } from '../../frontend/packages.ts';
+import { loadErrorsOf } from '../load-errors.ts';
 import { encloses, packageFinder } from '../places.ts';
-import type { CallSite, Result, ResultCut, ResultFunction } from '../result-schema.ts';
+import type { CallSite, Location, Result, ResultCut, ResultFunction } from '../result-schema.ts';
 import { CallPaths, type Step } from './paths.ts';
 import { findTarget, functionsNamed, isPlace, itemsAt, unknownName } from './targets.ts';
 
@@ -10,7 +12,7 @@ export type Question = { readonly function: string } | { readonly package: strin
 /** Why something that the result lacks may still happen in a run. */
 export type Doubt = 'partial' | 'cuts' | 'unsound-analysis';
 
-interface Certainty {
+interface Certainty extends Pick<Result, 'loadErrors'> {
   readonly formatVersion: 1;
   /** Whether what is not reached can never run. That holds if the result is sound. */
   readonly certain: boolean;
@@ -65,9 +67,10 @@ export interface SiteAnswer extends Certainty {
 
 export type Answer = FunctionAnswer | PackageAnswer | SiteAnswer;
 
-function certaintyOf({ sound, status, cuts }: Result): Certainty {
+function certaintyOf(result: Result): Certainty {
+  const { sound, status, cuts } = result;
   const doubt = status === 'partial' ? 'partial' : cuts.length > 0 ? 'cuts' : 'unsound-analysis';
-  return { formatVersion: 1, certain: sound, doubt: sound ? null : doubt, cuts: cuts.length };
+  return { formatVersion: 1, ...loadErrorsOf(result), certain: sound, doubt: sound ? null : doubt, cuts: cuts.length };
 }
 
 function functionsMeant(result: Result, query: string): ResultFunction[] {
@@ -93,7 +96,10 @@ function whyFunction(result: Result, query: string): FunctionAnswer {
 
 function whyPackage(result: Result, query: string): PackageAnswer {
   const packageAt = packageFinder(result);
-  const packages = result.functions.map(({ location }) => (location ? packageAt(location) : undefined));
+  // A package may be installed under another name than its own.
+  const nameAt = (location: Location): string | undefined =>
+    installedPackage(location.file) === query ? query : packageAt(location);
+  const packages = result.functions.map(({ location }) => (location ? nameAt(location) : undefined));
   const isOutside = (id: number | null): boolean => id === null || packages[id] !== query;
   const entered = new Set(result.edges.filter(({ from }) => isOutside(from)).map(({ to }) => to));
   const own = result.functions.filter(({ id, topLevel }) => packages[id] === query && !topLevel);

@@ -18,7 +18,7 @@ import { LinkedModule } from './linked-module.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import type { Module } from './module.ts';
 import { declarePageElements } from './page-elements.ts';
-import { UnorderedScripts, goingOnAfterErrors, putInElementScope } from './page-scripts.ts';
+import { UnorderedScripts, putInElementScope } from './page-scripts.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 
 export type Emit = (b: Builder, at: Range) => void;
@@ -164,8 +164,7 @@ export class Startup {
       b.helper('registerPageHandler', [b.constant(step.event, at), b.closure(step.top, NONE, at)], at);
       return;
     }
-    const script = (top: IRFunction): IRFunction => (this.host === 'browser' ? goingOnAfterErrors(top) : top);
-    const returned = runTopLevel(b, step.kind === 'module' ? runnerOf(step.module) : script(step.top), at);
+    const returned = runTopLevel(b, step.kind === 'module' ? runnerOf(step.module) : step.top, at);
     if (this.library && step.kind === 'module') b.ifElse(returned, () => exerciseModule(b, step.module, at));
   }
 

@@ -158,6 +158,7 @@ export function evaluate(analysis: Analysis, instruction: InstructionOf<'eval'>,
   const result = solver.node(frame.region);
   const run = (code: Node, args: Node[] = []): void =>
     solver.include(calls.call(code, frame.ports.receiver, args, place), result);
+  analysis.unknownCode.noteEvaluated(source, place);
   solver.forEach(source, (token) => {
     const text = values.text(token);
     if (text?.isWhole) run(compiled(analysis, text.text, instruction, place));

@@ -8,6 +8,7 @@ import { missesOf, Results } from './coverage.ts';
 import { startTrial } from './expect.ts';
 import { unreportedErrors } from './findings.ts';
 import { generateProgram } from './generator.ts';
+import { trialsIn } from './trial.ts';
 import { nameOf, record } from './record.ts';
 import { shrink } from './shrink.ts';
 import { nodesOf } from './syntax.ts';
@@ -99,7 +100,10 @@ test('runs that share a realm find what separate runs do', () => {
       .flatMap(([site, callees]) => [...callees.keys()].map((fn) => `${site.key} ${fn.key}`))
       .sort();
   for (const name of ['determinate/dense', 'tuned-propagation', 'tuned-field/fs']) {
-    const alone = runAnalysis([`${workspace({ 'program.js': source })}/program.js`], ANALYSES.get(name)!);
+    // A trial does not widen, which a whole run does within a field-based contour.
+    const alone = name.startsWith('tuned-field')
+      ? trialsIn(workspace({}))(source).outcome(name)
+      : runAnalysis([`${workspace({ 'program.js': source })}/program.js`], ANALYSES.get(name)!);
     assert.ok(edgesOf(alone).length > 0);
     assert.equal(edgesOf(trial.outcome(name)), edgesOf(alone));
     assert.is(trial.outcome(name).observations.blocks.size, alone.observations.blocks.size);

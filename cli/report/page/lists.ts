@@ -11,6 +11,9 @@ const MEANINGS = new Map([
   ['unknown-source', 'Text that is evaluated, and is not known.'],
   ['unknown-code', 'A call into code that the analysis does not have.'],
   ['unmodelled', 'Behaviour that this analysis does not model.'],
+  ['absent-in-host', "A use of something that the host's model lacks. The analysis went on with an unknown value."],
+  ['inherited-key', 'An unknown key may be `constructor` or `__proto__`, and what it finds is called or written to.'],
+  ['uncaught-error', 'An error may leave a long script half loaded, and the page then goes on.'],
   ['contour', 'Values or callees that an unsound contour removed, so that the analysis could finish.'],
   ['budget', 'What was left when time, memory or effort ran out.'],
 ]);

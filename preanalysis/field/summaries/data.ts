@@ -68,6 +68,7 @@ export const DATA_SUMMARIES: Summaries = {
   unknownData: jsonValue,
   Symbol: (s) => s.analysis.values.nodeOf(s.analysis.values.create({ className: 'Symbol', region: s.place.region })),
   'Symbol.for': (s) => forEachText(s.analysis, s.arg(0), s.place, (text) => s.analysis.values.registeredSymbol(text)),
+  eval: (s) => s.analysis.unknownCode.evaluate(s.arg(0), s.place),
   Function: (s) => generatedFunction(s, 'function'),
   requireFrom(s) {
     const { solver, values, ledger, calls, functions, program } = s.analysis;
