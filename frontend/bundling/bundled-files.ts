@@ -78,8 +78,9 @@ export class BundledFiles {
   interopAt(path: string): DefaultImport {
     const build = this.#buildAt(path);
     if (!this.graph.isForBrowser && !(build?.isInCharge && !isDependency(path))) {
-      // A compiler marks and unwraps default exports, unless it leaves modules to Node.
-      return /\.([cm]?ts|[jt]sx)$/i.test(path) && settingsFor(path).modules !== 'node' ? 'marked' : 'whole';
+      const settings = /\.([cm]?ts|[jt]sx)$/i.test(path) ? settingsFor(path) : undefined;
+      // What a compiler leaves an ES module is run by Node, unless a bundler or a loader comes between them.
+      return !settings || settings.modules === 'node' || settings.compiler === 'node' ? 'whole' : 'either';
     }
     const { endings, inModulePackage, isUncertain } = build?.bundler?.interop ?? COMMON_INTEROP;
     const isInModulePackage = this.graph.resolver.manifests.of(path).fields.type === 'module';

@@ -5,7 +5,7 @@ import { BABEL, ESBUILD, ROLLUP, RSBUILD, VITE, WEBPACK, type Dialect } from './
 export interface Search {
   readonly endings: readonly string[];
   readonly mainFields: readonly string[];
-  /** For `require`, if those differ. */
+  /** Those that `require` tries first, and then the index, if they differ. */
   readonly requireFields?: readonly string[];
   readonly conditions: readonly string[];
 }
@@ -235,7 +235,7 @@ export const TOOLS: readonly Tool[] = [
     search: {
       ...COMMON_SEARCH,
       endings: ['.tsx', '.ts', '.jsx', '.js', '.css', '.json'],
-      requireFields: ['browser', 'main', 'module'],
+      requireFields: ['browser', 'main'],
     },
     interop: { ...COMMON_INTEROP, isUncertain: false },
     hasRequire: true,

@@ -8,12 +8,12 @@ import { sourceByConvention } from '../projects/unbuilt.ts';
 import { settingsFor, type Settings } from '../syntax/desugar/settings.ts';
 import { isComponent } from '../syntax/languages.ts';
 import { CompilerProjects, throughLinks } from './compiler-projects.ts';
-import { importedTarget } from './conditions.ts';
-import { isDeclarationFile, isDependency, isTypeScript } from './file-system.ts';
+import { isDeclarationFile, isDependency, isFile, isTypeScript } from './file-system.ts';
 import { addressOf, isUrlLike, mappedSpecifier, pageBases, type ImportMap } from './import-maps.ts';
 import { Manifests } from './manifests.ts';
+import { Disk, NodeSearch } from './node-search.ts';
 import { nodeFlagsOf, nodeRules, toolRules, type Asker, type Mode, type NodeFlags } from './search-rules.ts';
-import { LEFT_OUT, NOT_FOUND, Searchers, type Found } from './searchers.ts';
+import { LEFT_OUT, NOT_FOUND, Searchers, endingsInPlaceOf, type Found, type SearchRules } from './searchers.ts';
 import { Site } from './site.ts';
 import { WorkspaceMembers } from './workspace-members.ts';
 import { localCopyOf, pathOfPlace, percentDecoded, type LocalCopies } from './urls.ts';
@@ -55,6 +55,11 @@ const leadingPackage = (specifier: string): string | undefined => /^(@[^/]+\/)?[
 
 const missing = (why: string): Resolution => ({ kind: 'missing', why });
 
+const sourceBeside = (path: string): string | undefined =>
+  endingsInPlaceOf(extname(path), { sources: 'last' })
+    .map((ending) => path.slice(0, -extname(path).length) + ending)
+    .find(isFile);
+
 /** One way to read a specifier: the name of a file, and what comes after it. */
 type Reading = readonly [request: string, suffix: string];
 
@@ -72,9 +77,10 @@ export class Resolver {
   readonly manifests = new Manifests();
   readonly #isForBrowser: boolean;
   readonly #searchers = new Searchers();
+  readonly #disk = new Disk();
   readonly #projects = new CompilerProjects();
   readonly #members = new WorkspaceMembers();
-  readonly #settings = new Map<string, Settings & { customConditions?: readonly string[] }>();
+  readonly #settings = new Map<string, Settings>();
   #importMap: ImportMap = new Map();
   /** Those of the first file that asks, since they hold for the whole process. */
   #flags: NodeFlags | undefined;
@@ -99,15 +105,17 @@ export class Resolver {
   resolve(written: string, importerPath: string, mode: Mode): Resolution {
     const asker = this.#askerAt(importerPath, mode);
     const plain = written.replace(INLINE_LOADERS, '');
-    const mapped = this.#importedBuiltin(plain, importerPath, asker) ?? this.#mapped(plain, importerPath);
+    const mapped = this.#mapped(plain, importerPath);
     const copy = localCopyOf(mapped, this.urls);
     const specifier = copy === undefined ? mapped : pathToFileURL(copy).href;
     if (this.host === 'node' && isBuiltin(specifier))
       return { kind: 'builtin', name: specifier.replace(/^(node:)?/, 'node:') };
     if (specifier === '') return missing(plain === '' ? 'the specifier is empty' : 'the import map blocks it');
+    if (specifier.startsWith('node:') && !this.#isForBrowser) return missing(this.#whyAbsent(specifier, asker));
 
     const found = this.#find(specifier, importerPath, asker);
     if (!found.path) return missing(found.why === NOT_FOUND ? this.#whyAbsent(specifier, asker) : found.why);
+    if (found.path.startsWith('node:')) return this.resolve(found.path, importerPath, mode);
     if (isDeclarationFile(found.path)) return missing('it has only type declarations');
     // A linked workspace package is known by the name that imports it.
     const installedAs = isDependency(found.path) ? found.path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
@@ -141,7 +149,7 @@ export class Resolver {
     return type === 'commonjs' && /\.js$/i.test(path) ? 'commonjs' : 'detect';
   }
 
-  #settingsFor(path: string): Settings & { customConditions?: readonly string[] } {
+  #settingsFor(path: string): Settings {
     if (!this.#settings.has(dirname(path))) this.#settings.set(dirname(path), settingsFor(path));
     return this.#settings.get(dirname(path))!;
   }
@@ -158,14 +166,6 @@ export class Resolver {
     if (maker) return `${maker} makes it up`;
     if (specifier.startsWith('node:')) return 'the host has no such built-in module';
     return /^(\/\/|(?!file:\/\/\/)[a-z][a-z\d+.-]+:)/i.test(specifier) ? 'it is not a local file' : NOT_FOUND;
-  }
-
-  /** An entry of `imports` may name a built-in module, which the searcher would look for as a package. */
-  #importedBuiltin(specifier: string, importerPath: string, { mode, flags }: Asker): string | undefined {
-    if (!specifier.startsWith('#') || this.host !== 'node') return undefined;
-    const conditions = [...nodeRules(mode, flags).conditions, 'default'];
-    const target = importedTarget(this.manifests.of(importerPath).fields.imports, specifier, conditions);
-    return target && isBuiltin(target) ? target : undefined;
   }
 
   /** What the page makes of a specifier: its import map, and for its inline modules its base. */
@@ -185,9 +185,9 @@ export class Resolver {
     const isPlain = this.host === 'node' && !isTypeScript(importerPath) && !asker.build?.isInCharge;
     let first: Found = { path: undefined, why: NOT_FOUND, absent: new Set() };
     if (isPlain) {
-      const [[request, suffix]] = readings;
-      const found = this.#searchers.search(request, dirname(importerPath), nodeRules(asker.mode, asker.flags));
-      if (found.path) return { ...found, suffix, isGuess: false };
+      const request = asker.mode === 'import' ? specifier.replace(/^file:\/\/(?=\/)/, '') : specifier;
+      const found = this.#searchFrom(importerPath, request, nodeRules(asker.mode, asker.flags));
+      if (found.path) return { ...found, suffix: readings[0][1], isGuess: false };
     }
     for (const [index, [request, suffix]] of readings.entries()) {
       const found = this.#findAsTools(request, importerPath, asker);
@@ -232,13 +232,17 @@ export class Resolver {
   }
 
   #search(request: string, importerPath: string, asker: Asker): Found {
-    const isPackage = isDependency(importerPath) || !(isRelative(request) || isAbsolute(request));
+    const isOwn =
+      /^[.#]/.test(request) ||
+      isAbsolute(request) ||
+      (isTypeScript(importerPath) && leadingPackage(request) === this.manifests.of(importerPath).fields.name);
+    const isPackage = isDependency(importerPath) || !isOwn;
     const prefersSources = (isTypeScript(importerPath) || isComponent(importerPath)) && !isPackage;
     const absent = new Set<string>();
     let why = NOT_FOUND;
     for (const rules of toolRules(asker, prefersSources, isPackage)) {
       for (const spelling of this.#spellingsOf(request, importerPath, asker)) {
-        const found = this.#searchers.search(spelling, dirname(importerPath), rules);
+        const found = this.#searchFrom(importerPath, spelling, rules);
         if (found.path || found.why === LEFT_OUT) return found;
         for (const path of found.absent) absent.add(path);
         ({ why } = found);
@@ -247,16 +251,26 @@ export class Resolver {
     return { path: undefined, why, absent };
   }
 
+  #searchFrom(importerPath: string, request: string, rules: SearchRules): Found {
+    const folder = dirname(importerPath);
+    // The packages that `imports` names are looked for from its own package.
+    const start = request.startsWith('#') ? (this.manifests.of(importerPath).folder ?? folder) : folder;
+    if (this.#isForBrowser) return this.#searchers.search(request, start, rules);
+    return new NodeSearch(this.#disk, rules).find(request, folder);
+  }
+
   /** A package of the same workspace names its compiled files, which may not have been built. */
   #unbuilt(absent: ReadonlySet<string>, importerPath: string, asker: Asker): string | undefined {
     const outputs = [...absent].filter((path) => /\.[cm]?js$/.test(path)).map(throughLinks);
     const [rules] = toolRules(asker, true, false);
     for (const output of new Set(outputs)) {
       for (const source of this.#projects.sourcesOf(output)) {
-        const { path } = this.#searchers.search(source, dirname(importerPath), rules);
+        const { path } = this.#searchFrom(importerPath, source, rules);
         if (path) return path;
       }
     }
-    return outputs.map(sourceByConvention).find(Boolean);
+    return outputs
+      .map((path) => sourceByConvention(path) ?? (isDependency(path) ? undefined : sourceBeside(path)))
+      .find(Boolean);
   }
 }

@@ -40,7 +40,6 @@ export const nodeRules = (mode: Mode, { conditions, folders }: NodeFlags): Searc
   conditions: [mode, ...NODE_CONDITIONS, ...conditions],
   mainFields: ['main'],
   folders: mode === 'require' && folders.length > 0 ? ['node_modules', ...folders] : [],
-  isForBrowser: false,
   isExact: mode === 'import',
 });
 
@@ -71,12 +70,16 @@ export function toolRules(asker: Asker, prefersSources: boolean, isPackage: bool
     conditions: [...ofHost.conditions, ...customConditions],
     mainFields: ofHost.mainFields,
     folders: [...(build?.settings.folders ?? []), ...ofHost.folders],
-    isForBrowser,
     sources: prefersSources ? 'first' : 'last',
   } as const;
   const own = ofBundler?.endings ?? (prefersSources ? COMPILED_ENDINGS : NODE_ENDINGS);
   // A package may ship its sources beside what it has made of them.
-  const isSource = (ending: string): number => Number(isPackage && TYPESCRIPT_ENDINGS.includes(ending));
+  const isSource = (ending: string): number =>
+    isPackage ? Number(TYPESCRIPT_ENDINGS.includes(ending)) + (/\.(json|css|node)$/.test(ending) ? 2 : 0) : 0;
   const endings = own.toSorted((a, b) => isSource(a) - isSource(b));
-  return [endings, [...new Set([...endings, ...ALL_ENDINGS])]].map((each) => ({ ...rules, endings: each }));
+  const allEndings = [...new Set([...endings, ...ALL_ENDINGS])];
+  return [
+    { ...rules, endings },
+    { ...rules, endings: allEndings, mainFields: isForBrowser ? mainFields : rules.mainFields },
+  ];
 }

@@ -9,9 +9,7 @@ export interface SearchRules {
   readonly mainFields: readonly string[];
   /** Where bare names are looked for, besides `node_modules`. */
   readonly folders: readonly string[];
-  /** Whether a package's `browser` field may put one file in the place of another. */
-  readonly isForBrowser: boolean;
-  /** Whether a path has to name its file in full, as an `import` under Node has to. */
+  /** Whether the request is a URL that names its file in full, as an `import` under Node is. */
   readonly isExact?: boolean;
   /** Whether `a.js` may stand for `a.ts`, and which of them wins. */
   readonly sources?: 'first' | 'last';
@@ -30,9 +28,20 @@ export const NOT_FOUND = 'it was not found';
 export const LEFT_OUT = 'its package leaves it out of browser builds';
 
 /** TypeScript imports a file under the name that it will have once compiled. */
-const SOURCE_ENDINGS = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
+const SOURCE_ENDINGS: Readonly<Record<string, readonly string[] | undefined>> = {
+  '.js': ['.ts', '.tsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
 
-/** Walks folders and reads packages, by any rules. */
+/** The endings that a file which is named with this one may have, best first. */
+export function endingsInPlaceOf(ending: string, { sources }: Pick<SearchRules, 'sources'>): string[] {
+  const others = (sources && SOURCE_ENDINGS[ending]) ?? [];
+  return sources === 'first' ? [...others, ending] : [ending, ...others];
+}
+
+/** Finds files as bundlers do, with the searcher of webpack. */
 export class Searchers {
   readonly #byRules = new Map<string, EnhancedResolve.Resolver>();
   #fileSystem: EnhancedResolve.CachedInputFileSystem | undefined;
@@ -42,7 +51,8 @@ export class Searchers {
     const absent = new Set<string>();
     let result: Found = { path: undefined, why: NOT_FOUND, absent };
     if (request.includes('\0')) return result;
-    const escaped = request.replace(/(?<!^)#|\?/g, '\0$&');
+    // `.` and `..` name a folder, and not a file beside it.
+    const escaped = request.replace(/(?<!^)#|\?/g, '\0$&').replace(/(^|\/)\.\.?$/, '$&/');
     this.#searcher(rules).resolve({}, folder, escaped, { missingDependencies: absent }, (error, _, found) => {
       if (found?.path) result = { ...result, path: found.path };
       else if (found?.path === false) result = { ...result, why: LEFT_OUT };
@@ -56,10 +66,7 @@ export class Searchers {
     let searcher = this.#byRules.get(key);
     if (searcher) return searcher;
     const { ResolverFactory, CachedInputFileSystem } = lazyRequire('enhanced-resolve') as typeof EnhancedResolve;
-    const aliases = Object.entries(rules.sources ? SOURCE_ENDINGS : {}).map(([ending, sources]): [string, string[]] => [
-      ending,
-      rules.sources === 'first' ? [...sources, ending] : [ending, ...sources],
-    ]);
+    const aliases = Object.keys(SOURCE_ENDINGS).map((ending) => [ending, endingsInPlaceOf(ending, rules)] as const);
     searcher = ResolverFactory.createResolver({
       fileSystem: (this.#fileSystem ??= new CachedInputFileSystem(fs, Infinity)),
       useSyncFileSystemCalls: true,
@@ -67,8 +74,7 @@ export class Searchers {
       mainFields: [...rules.mainFields],
       extensions: [...rules.endings],
       modules: [...new Set([...rules.folders, 'node_modules'])],
-      aliasFields: rules.isForBrowser ? ['browser'] : [],
-      fullySpecified: rules.isExact,
+      aliasFields: ['browser'],
       extensionAlias: Object.fromEntries(aliases),
     });
     this.#byRules.set(key, searcher);

@@ -1,8 +1,9 @@
 // Calls that name code by a computed path or by a pattern.
 import type * as ESTree from 'estree';
 import { NONE, type Register } from '../ir/instructions.ts';
+import type { SourceFile } from '../ir/sites.ts';
 import type { Mode } from '../modules/module.ts';
-import { isNamed, requiredSpecifier, staticKey } from '../scopes/syntax-facts.ts';
+import { requiredSpecifier, staticKey, stringValue } from '../scopes/syntax-facts.ts';
 import type { Context } from './context.ts';
 import { patternImportAt } from './defines.ts';
 import { lowerPatternImport } from './pattern-imports.ts';
@@ -49,9 +50,9 @@ export function lowerBundledCall(cx: Context, node: ESTree.SimpleCallExpression)
 }
 
 /** A closure that loads any of the modules that the specifier may name, as far as its text shows. */
-export function guessedLoader(cx: Context, specifier: ESTree.Node, mode: Mode): Register | undefined {
+export function guessedLoader(cx: Context, specifier: ESTree.Node, mode: Mode, from?: string): Register | undefined {
   const parts = readerOf(cx)?.pathOf(specifier, cx.scope).text.split(HOLE);
-  const loader = parts && cx.unit.options.linker!.guessed(parts, mode);
+  const loader = parts && cx.unit.options.linker!.guessed(parts, mode, from);
   return loader && cx.closure(loader, NONE, specifier);
 }
 
@@ -61,8 +62,20 @@ export function withStaticPaths(cx: Context, node: ESTree.CallExpression, result
   const name = args.length > 0 && !cx.unit.isModel ? lastNameOf(callee) : '';
   if (PATH_FUNCTION.test(name)) return withKnownResult(cx, node, result, name.endsWith('URL'));
   if (PATH_USER.test(name)) emitGuessedUse(cx, node);
-  const guess = isNamed(callee, 'require') && args.length === 1 ? guessedLoader(cx, args[0], 'require') : undefined;
+  const guess =
+    callee.type === 'Identifier' && args.length === 1 ? guessedRequire(cx, callee.name, args[0]) : undefined;
   return guess === undefined ? result : cx.helper('orGuessedModule', [result, guess], callee);
+}
+
+const makesRequire = new WeakMap<SourceFile, boolean>();
+
+function guessedRequire(cx: Context, name: string, specifier: ESTree.Node): Register | undefined {
+  const { file } = cx.unit;
+  if (!makesRequire.has(file)) makesRequire.set(file, file.text.includes('createRequire'));
+  const base = makesRequire.get(file) ? readerOf(cx)?.baseOfRequire(name, cx.scope) : undefined;
+  // Any other `require` of a literal is one that a bundle has for its own modules.
+  const isLoader = base !== undefined || (name === 'require' && stringValue(specifier) === undefined);
+  return isLoader ? guessedLoader(cx, specifier, 'require', base) : undefined;
 }
 
 function withKnownResult(cx: Context, node: ESTree.CallExpression, result: Register, isUrl: boolean): Register {

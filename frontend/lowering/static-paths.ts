@@ -113,6 +113,16 @@ export class StaticPaths {
     return text === HOLE ? UNKNOWN : { text, isCertain: this.#isCertain && !text.includes(HOLE) };
   }
 
+  /** For a variable that holds what `createRequire` gave, the place that it was given. */
+  baseOfRequire(name: string, scope: LexicalScope): string | undefined {
+    const binding = scope.lookup(name);
+    const value = binding && this.#declarationOf(binding)?.value;
+    if (value?.type !== 'CallExpression' || value.arguments.length !== 1) return undefined;
+    const isMade = this.originOf(value.callee, binding!.scope) === 'module.createRequire';
+    const place = isMade ? this.#textOf(value.arguments[0], binding!.scope) : HOLE;
+    return place.includes(HOLE) ? undefined : place;
+  }
+
   #declarationOf(binding: Binding): Declaration | undefined {
     if (!declarations.has(binding)) {
       const found = statementsOf(this.unit, binding.scope).map((each) => declarationIn(each, binding.name));

@@ -29,7 +29,7 @@ export interface Linker {
   /** The paths that a specifier may stand for, whether they exist or not. */
   placesOf(specifier: string): string[];
   /** A loader of any module whose specifier consists of these parts, with unknown text between them. */
-  guessed(parts: readonly string[], mode: 'require' | 'import'): IRFunction | undefined;
+  guessed(parts: readonly string[], mode: 'require' | 'import', from?: string): IRFunction | undefined;
   /** Gives the namespace of a module that the file imports, and never a promise. */
   namespaceOf(specifier: string): IRFunction;
   loader(specifier: string, mode: 'require' | 'import'): IRFunction;

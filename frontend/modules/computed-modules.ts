@@ -79,10 +79,14 @@ export class ComputedModules {
 
   /** A loader of any one of the modules whose specifiers consist of the parts and of unknown text between them. */
   guessed(parts: readonly string[], importerPath: string, mode: Mode): IRFunction | undefined {
+    if (parts.length === 1) {
+      const isThere = parts[0] !== '' && this.graph.lookUp(parts[0], importerPath, mode).kind !== 'missing';
+      return isThere ? this.graph.resolve(parts[0], importerPath, mode).loader(mode) : undefined;
+    }
     const [first, ...others] = [pathOfPlace(parts[0]), ...parts.slice(1)].map(withSlashes);
     const written = first.slice(0, first.lastIndexOf('/') + 1);
     // What a dependency loads from its own folders, the baseline follows as far as it can tell.
-    if (written === '' || (others.length > 0 && isDependency(importerPath))) return undefined;
+    if (written === '' || isDependency(importerPath)) return undefined;
     const places = isAbsolute(written)
       ? [written]
       : this.graph.resolver.placesOf(`${written}_`, importerPath).map(dirname);

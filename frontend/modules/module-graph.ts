@@ -80,7 +80,7 @@ export class ModuleGraph {
       interop: () => bundled.interopAt(importerPath),
       workingFolder: () => this.#computed.workingFolder,
       placesOf: (specifier) => this.resolver.placesOf(specifier, importerPath),
-      guessed: (parts, mode) => this.#computed.guessed(parts, importerPath, mode),
+      guessed: (parts, mode, from = importerPath) => this.#computed.guessed(parts, asImporter(from), mode),
       namespaceOf: (specifier) => {
         const module = this.resolve(specifier, importerPath, 'import');
         const body = module.body();

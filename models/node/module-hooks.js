@@ -13,11 +13,11 @@ builtin(
     members: {
       prototype: ModulePrototype,
       Module: $builtin('node:module'),
-      _load: watched(loadModule, noteHook),
-      _resolveFilename: watched(resolveFilename, noteHook),
-      _findPath: watched(unknownObject, noteHook),
-      _nodeModulePaths: watched(listModuleFolders, noteHook),
-      _resolveLookupPaths: watched(listModuleFolders, noteHook),
+      _load: loadModule,
+      _resolveFilename: resolveFilename,
+      _findPath: unknownObject,
+      _nodeModulePaths: listModuleFolders,
+      _resolveLookupPaths: listModuleFolders,
       get _cache() {
         return moduleCache();
       },
@@ -38,10 +38,11 @@ builtin(
 );
 
 extend('ModulePrototype', {
-  constructor: $builtin('node:module'),
-  require: watched(requireOfModule, noteHook),
-  _compile: watched(compileModule, noteHook),
-  load: watched(unknownObject, noteHook),
+  get constructor() {
+    lookOutForHooks();
+    return $builtin('node:module');
+  },
+  load: unknownObject,
 });
 
 extend('node:process', {
@@ -67,12 +68,29 @@ function listModuleFolders() {
   return listOfAny($anyString());
 }
 
-// A hook may also be defined rather than assigned.
+// Only a program that has asked for this module can set a hook.
 function lookOutForHooks() {
+  if ($slot('isWatched', moduleSystem)) return;
+  $setSlot('isWatched', moduleSystem, true);
+  const Module = $builtin('node:module');
+  watchForHook(Module, '_load', loadModule);
+  watchForHook(Module, '_resolveFilename', resolveFilename);
+  watchForHook(ModulePrototype, 'require', requireOfModule);
+  // A hook may also be defined rather than assigned, or take the place of a lesser step.
   queueTask(() => {
-    const Module = $builtin('node:module');
-    noteHook($either(Module._load, Module._resolveFilename, ModulePrototype.require, ModulePrototype._compile));
+    noteHook($either(Module._load, Module._resolveFilename, Module._findPath, Module._nodeModulePaths, Module.wrap));
+    noteHook($either(ModulePrototype.require, ModulePrototype.load, ModulePrototype._compile));
   });
+}
+
+function watchForHook(owner, name, original) {
+  let current = original;
+  const set = function (hook) {
+    if (this === owner) current = hook;
+    else $defineData(this, name, hook, true, true, true);
+    noteHook(hook);
+  };
+  $defineAccessor(owner, name, () => current, set, true, true);
 }
 
 function noteHook(value) {

@@ -62,6 +62,50 @@ reaches(
 );
 
 reaches(
+  'the modules of a folder that has been listed may be loaded',
+  {
+    'main.js': `require('loader')(require('path').join(__dirname, 'plugins'));`,
+    'node_modules/loader/index.js': `module.exports = (folder) => {
+      for (const name of require('fs').readdirSync(folder)) require(require('path').join(folder, name))(); };`,
+    ...PLUGINS,
+  },
+  ['a', 'b'],
+);
+
+reaches(
+  'or imported',
+  {
+    'main.mjs': `import { readdir } from 'node:fs/promises';
+      const folder = new URL('./plugins/', import.meta.url);
+      for (const name of await readdir(folder)) (await import(new URL(name, folder))).default();`,
+    ...PLUGINS,
+  },
+  ['a', 'b'],
+  WITH_FIELD,
+);
+
+reaches(
+  'a child is a main module, whether or not its parent has loaded it',
+  {
+    'main.js': `require('./child'); require('child_process').fork('./child'); ${runs('after')}`,
+    'child.js': `if (require.main === module) { process.on('message', function onJob() {}); }`,
+    ...NEVER,
+  },
+  ['onJob', 'after'],
+  WITH_FIELD,
+);
+
+reaches(
+  'a worker thread runs its script',
+  {
+    'main.mjs': `import { Worker } from 'node:worker_threads'; new Worker(new URL('./job.mjs', import.meta.url));`,
+    'job.mjs': `import { parentPort } from 'node:worker_threads'; parentPort.on('message', function onJob() {});`,
+  },
+  ['onJob'],
+  WITH_FIELD,
+);
+
+reaches(
   'web workers run, with what they import',
   {
     'index.html': '<script type="module" src="main.js"></script>',
@@ -76,6 +120,20 @@ reaches(
     'public/sw.js': `addEventListener('fetch', (event) => event.respondWith(fetch(event.request).then(function onReply() {})));`,
   },
   ['onMessage', 'onConnect', 'help', 'onReply'],
+);
+
+reaches(
+  'a hook is called, and may stand in for a module or say where one is',
+  {
+    'main.js': `const Module = require('module');
+      const { _load, _resolveFilename } = Module;
+      Module._load = function load(name) { return name === './db' ? { fake() {} } : _load.apply(this, arguments); };
+      Module._resolveFilename = (name, ...rest) => _resolveFilename(name.replace('~', __dirname), ...rest);
+      require('./db').fake?.(); require('~/plugins/a')();`,
+    'db.js': '',
+    ...PLUGINS,
+  },
+  ['load', 'fake', 'a'],
 );
 
 reaches(
