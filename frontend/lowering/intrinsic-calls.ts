@@ -2,8 +2,14 @@ import type * as ESTree from 'estree';
 import type { Register } from '../ir/instructions.ts';
 import { isNamed, isSynthetic, staticKey, stringValue } from '../scopes/syntax-facts.ts';
 import { HELPER_PREFIX } from '../syntax/helpers.ts';
+import type { Builder, Place } from './builder.ts';
 import type { Context } from './context.ts';
 import { lowerOperands } from './expressions.ts';
+
+/** A call that the front end has made, and that brings its own code. */
+export interface Emitting {
+  readonly emit: (b: Builder, args: Register[], at: Place) => Register;
+}
 
 /** The intrinsics whose first argument is a string literal. */
 export const TAKES_LITERAL: ReadonlySet<string> = new Set([
@@ -29,6 +35,7 @@ export function wellKnownSymbol(cx: Context, node: ESTree.MemberExpression): Reg
  */
 export function lowerIntrinsicCall(cx: Context, node: ESTree.SimpleCallExpression): Register | undefined {
   const { callee } = node;
+  if ('emit' in node) return (node as Emitting).emit(cx, lowerOperands(cx, node.arguments as ESTree.Expression[]), node);
   if (callee.type === 'Identifier' && callee.name.startsWith(HELPER_PREFIX) && isSynthetic(node)) {
     const args = lowerOperands(cx, node.arguments as ESTree.Expression[]);
     return cx.helper(callee.name.slice(HELPER_PREFIX.length), args, node);

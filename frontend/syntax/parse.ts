@@ -1,3 +1,4 @@
+import { withBundledAmd } from '../amd/bundled.ts';
 import { parseCompiled } from './components/compiled.ts';
 import { compileSvelte } from './components/svelte.ts';
 import { compileVue } from './components/vue.ts';
@@ -35,7 +36,7 @@ function parseFromStart(text: string, options: ParseOptions): ParsedSource {
   if (evalCode) return parseEvalCode(text);
   const language = foreignLanguageOf(path);
   if (language) return parseForeign(text, language);
-  if (!isComponent(path) && !isSvelteModule(path)) return parseScript(text, options);
+  if (!isComponent(path) && !isSvelteModule(path)) return withBundledAmd(parseScript(text, options), text, path);
   const compiled = (/\.vue$/i.test(path) ? compileVue : compileSvelte)(text, path);
   return parseCompiled(compiled, (code, ending) => parseScript(code, { path: path + ending, goal: 'module' }));
 }

@@ -9,7 +9,7 @@ import { readSourceText } from '../decode.ts';
 import { JsonFile } from '../json.ts';
 import { parseJavaScript } from '../parse-javascript.ts';
 import { parseTypeScript } from '../parse-typescript.ts';
-import { SourceSyntaxError, type AnyNode } from '../tree.ts';
+import { SourceSyntaxError, forEachNode, type AnyNode } from '../tree.ts';
 import { evaluate, keyOf } from './expressions.ts';
 import { Effort, Frame, type StaticFile } from './frame.ts';
 import { globalsOf, nodeModule, openObject } from './library.ts';
@@ -112,6 +112,25 @@ export class StaticFiles {
     const exports = /\.json[c5]?$/i.test(path) ? commonJs(fromJson(new JsonFile(path).value)) : this.#read(path);
     this.#exports.set(path, exports);
     return exports;
+  }
+
+  /** Reads expressions of a script that is no config file. They see its variables, wherever those are declared. */
+  readerOf(source: TextFile, program: ESTree.Program): (node: ESTree.Node) => StaticValue {
+    const frame = new Frame(this.#fileOf(source), this.#effort, globalsOf(this.#process));
+    const declarations = new Map<unknown, AnyNode[]>();
+    forEachNode(program, (node) => {
+      const name = node.type === 'VariableDeclarator' && (node.id as AnyNode).name;
+      if (name && !declarations.get(name)?.push(node)) declarations.set(name, [node]);
+    });
+    const read = (expression: object): StaticValue => {
+      forEachNode(expression, ({ name }) => {
+        const [only, ...others] = declarations.get(name) ?? [];
+        if (!declarations.delete(name) || !only.init || others.length > 0) return;
+        frame.variables.set(name as string, read(only.init));
+      });
+      return evaluate(expression as ESTree.Node, frame);
+    };
+    return read;
   }
 
   #read(path: string): Exports {
