@@ -2,7 +2,8 @@ import { dirname, posix, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 import { InputError } from './input-error.ts';
-import { nearestFile } from './inputs/file-system.ts';
+import { isDependency, nearestFile } from './inputs/file-system.ts';
+import { percentDecoded } from './inputs/urls.ts';
 import type { Position } from './ir/sites.ts';
 import { lazyRequire } from './lazy-require.ts';
 import { readDataText, readSourceText } from './syntax/decode.ts';
@@ -51,17 +52,36 @@ function loadMap(url: string, generatedPath: string): [text: string, path: strin
   return [readDataText(path), path];
 }
 
-/** Bundlers name a source by a URL of their own, such as `webpack://app/./lib/a.js`, from the project's folder. */
-function sourcePath(source: string, mapPath: string, project: string): string {
-  if (source.startsWith('file:///')) return fileURLToPath(source);
-  const bundled = /^[a-z][a-z\d+.-]+:\/\/[^/]*\/+(.*)/is.exec(source);
-  return bundled ? resolve(project, bundled[1]) : resolve(dirname(mapPath), source.replaceAll('\\', '/'));
+/** What a bundler puts before a path from the project's folder: its scheme, and the name of the package. */
+const BUNDLER_PREFIX = /^[a-z][a-z\d+.-]+:\/\/(@[^/]+\/)?[^/]*\/+(\[project\]\/)?/i;
+
+/** The sources that a bundler makes up. */
+const MADE_UP = /^(\0|\(?webpack\)?\/|external |ignored\||\[turbopack\])/;
+
+/** Undefined for one that is no file. Loaders may stand before it, and a query behind it. */
+function sourcePath(
+  source: string | null,
+  root: string | undefined,
+  mapPath: string,
+  project: string,
+): string | undefined {
+  if (!source) return undefined;
+  const url = root && !/^[a-z][a-z\d+.-]*:/i.test(source) ? `${root.replace(/\/?$/, '/')}${source}` : source;
+  if (url.startsWith('file:///')) return fileURLToPath(url);
+  const local = url.replace(BUNDLER_PREFIX, '');
+  if (MADE_UP.test(local)) return undefined;
+  const path = local
+    .replace(/.*!(?=\.\.?\/)/s, '')
+    .replace(/\?.*/s, '')
+    .replaceAll('\\', '/');
+  return resolve(local === url ? dirname(mapPath) : project, percentDecoded(path));
 }
 
 /** Leads from places in a compiled file back to its sources. */
 export class SourceMap {
   readonly #map: TraceMapping.TraceMap;
-  readonly #paths: string[];
+  /** Undefined for a source that is no file, or that is the bundler's own. */
+  readonly #paths: (string | undefined)[];
   /** Relative to the program's root. */
   readonly sources: readonly string[];
 
@@ -72,8 +92,15 @@ export class SourceMap {
     this.#map = new AnyMap(text.replace(/^\)\]\}'.*/, ''));
     decodedMappings(this.#map);
     const project = dirname(nearestFile(path, 'package.json') ?? path);
-    this.#paths = this.#map.resolvedSources.map((source) => sourcePath(source, mapPath, project));
-    this.sources = this.#paths.map((each) => posix.join(name, relative(path, each).replaceAll(sep, '/')));
+    const { sources, sourceRoot, ignoreList = [] } = this.#map;
+    this.#paths = sources.map((source, index) => {
+      const found = sourcePath(source, sourceRoot, mapPath, project);
+      // Dependencies are on that list too, and their names tell which package a function is from.
+      return found && ignoreList.includes(index) && !isDependency(found) ? undefined : found;
+    });
+    this.sources = this.#paths.map((each) =>
+      each === undefined ? '' : posix.join(name, relative(path, each).replaceAll(sep, '/')),
+    );
   }
 
   /** Undefined for code that the compiler added. If the end is not mapped, the range is empty. */
@@ -99,7 +126,8 @@ export class SourceMap {
     const embedded: unknown = this.#map.sourcesContent?.[index];
     if (typeof embedded === 'string') return embedded.replace(/^\ufeff/, '');
     try {
-      return SOURCE_FILE.test(this.#paths[index]) ? readSourceText(this.#paths[index]) : undefined;
+      const path = this.#paths[index];
+      return path && SOURCE_FILE.test(path) ? readSourceText(path) : undefined;
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;
@@ -109,7 +137,7 @@ export class SourceMap {
   #segment({ line, column }: Position): readonly number[] | undefined {
     const segment = traceMapping().traceSegment(this.#map, line - 1, column - 1);
     const isValid = segment && segment.length > 1 && segment.every((n) => Number.isSafeInteger(n) && n >= 0);
-    return isValid && segment[1]! < this.sources.length ? segment : undefined;
+    return isValid && this.#paths[segment[1]!] !== undefined ? segment : undefined;
   }
 }
 

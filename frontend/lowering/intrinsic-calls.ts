@@ -35,7 +35,8 @@ export function wellKnownSymbol(cx: Context, node: ESTree.MemberExpression): Reg
  */
 export function lowerIntrinsicCall(cx: Context, node: ESTree.SimpleCallExpression): Register | undefined {
   const { callee } = node;
-  if ('emit' in node) return (node as Emitting).emit(cx, lowerOperands(cx, node.arguments as ESTree.Expression[]), node);
+  if ('emit' in node)
+    return (node as Emitting).emit(cx, lowerOperands(cx, node.arguments as ESTree.Expression[]), node);
   if (callee.type === 'Identifier' && callee.name.startsWith(HELPER_PREFIX) && isSynthetic(node)) {
     const args = lowerOperands(cx, node.arguments as ESTree.Expression[]);
     return cx.helper(callee.name.slice(HELPER_PREFIX.length), args, node);

@@ -1,4 +1,5 @@
 import { withBundledAmd } from '../amd/bundled.ts';
+import { withAutoImports } from './auto-imports.ts';
 import { parseCompiled } from './components/compiled.ts';
 import { compileSvelte } from './components/svelte.ts';
 import { compileVue } from './components/vue.ts';
@@ -47,7 +48,7 @@ export function parseSource(text: string, options: ParseOptions): ParsedSource {
   try {
     const parsed = parseFromStart(text, options);
     shiftOffsets(parsed.ast, offset);
-    return parsed;
+    return withAutoImports(parsed, options.path);
   } catch (error) {
     if (!(error instanceof SourceSyntaxError)) throw error;
     const message = error.message.includes('\ufffd') ? 'This is not UTF-8; save the file as UTF-8' : error.message;

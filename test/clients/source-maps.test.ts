@@ -8,7 +8,7 @@ import { formatResult } from '../../cli/formats/index.ts';
 import { placeText } from '../../clients/places.ts';
 import { packedResultOf } from '../../clients/result.ts';
 import { why } from '../../clients/why/index.ts';
-import { readSourceMap } from '../../frontend/source-map.ts';
+import { readSourceMap, type SourceMap } from '../../frontend/source-map.ts';
 import { damaged } from '../support/damage.ts';
 import { analyzeSource } from '../support/marks.ts';
 import { resultFor } from '../support/results.ts';
@@ -61,6 +61,29 @@ test('questions and formats speak of the originals', () => {
   );
   assert.match(formatResult(result, 'dot'), /label="\.\.\/lib\/main\.ts";\s+f\d+ \[label="greet\\n2:1"/);
   assert.match(formatResult(result, 'html'), 'function greet(name: string)');
+});
+
+test('sources are found under the names that bundlers give them', () => {
+  const expected = {
+    'webpack://@scope/app/./src/a.ts': 'src/a.ts',
+    'webpack://app/../lib/b.js': '../lib/b.js',
+    'webpack:///./src/my%20view.vue?5f2c': 'src/my view.vue',
+    'webpack://app/./node_modules/loader/index.js??ref!./src/c.js': 'src/c.js',
+    'turbopack:///[project]/src/d.ts': 'src/d.ts',
+    '../node_modules/pad/index.js': 'node_modules/pad/index.js',
+    '../shim.js': undefined,
+    'webpack://app/webpack/bootstrap': undefined,
+  };
+  const sources = [...Object.keys(expected), null];
+  const mappings = sources.map((_, index) => (index === 0 ? 'AAAA' : 'ACAA')).join(';');
+  const map = JSON.stringify({ version: 3, sources, ignoreList: [5, 6], names: [], mappings });
+  const path = join(workspace({ 'package.json': '{}', 'out/app.js.map': map }), 'out/app.js');
+  const read = readSourceMap({ path, name: 'out/app.js', text: '//# sourceMappingURL=app.js.map' }) as SourceMap;
+  const at = (line: number) => ({ line, column: 1 });
+  assert.equal(
+    sources.map((_, index) => read.original(at(index + 1), at(index + 1))?.file),
+    [...Object.values(expected), undefined],
+  );
 });
 
 test('the bare call graph reads no map', () => {

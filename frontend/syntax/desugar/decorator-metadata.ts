@@ -1,6 +1,7 @@
 // `emitDecoratorMetadata`: the one place where types reach the run time, and on which dependency injection relies.
 import type { TSESTree } from '@typescript-eslint/typescript-estree';
 import { expression, identifier, make, property, rewrite, type Expression, type Node } from './build.ts';
+import { isImportedType } from './imported-types.ts';
 
 const CONSTRUCTORS: ReadonlyMap<string, string> = new Map([
   ['TSStringKeyword', 'String'],
@@ -43,8 +44,10 @@ function addMetadata(node: Node & { decorators: TSESTree.Decorator[] }, key: str
 }
 
 /** Adds the decorators that record the declared types. It has to run before these are erased. */
-export function addDecoratorMetadata(program: TSESTree.Program): void {
+export function addDecoratorMetadata(program: TSESTree.Program, path: string): void {
   rewrite(program, (node, parent) => {
+    if (node.type === 'TSTypeReference' && node.typeName.type === 'Identifier')
+      return isImportedType(program, path, node.typeName.name) ? make(node, 'TSObjectKeyword') : node;
     if (node.type === 'PropertyDefinition' || node.type === 'AccessorProperty') {
       if (node.decorators.length > 0) addMetadata(node, 'design:type', constructorFor(node, node.typeAnnotation));
     }

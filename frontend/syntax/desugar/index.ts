@@ -69,7 +69,7 @@ export function desugar(
   const mayBeModule = wanted === 'detect' || (wanted === 'commonjs' && /\.tsx?$/i.test(path));
   const mustBeModule = wanted === 'module' || (mayBeModule && onlyRunsAsModule(program));
 
-  if (settings.legacyDecorators && settings.decoratorMetadata && hasTypes) addDecoratorMetadata(program);
+  if (settings.legacyDecorators && settings.decoratorMetadata && hasTypes) addDecoratorMetadata(program, path);
   eraseTypes(program);
   if (wanted === 'script') reject(program.body.find(isModuleSyntax), 'A classic script cannot import or export');
   desugarJsx(program, text, () => completeJsx?.(settings, path) ?? settings, wanted !== 'script');

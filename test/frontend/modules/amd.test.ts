@@ -59,7 +59,9 @@ test('a page may configure the loader ahead of it, and name its modules', () =>
         </script>
         <script>define('a', ['b'], function (b) { return b; });</script>`,
     },
-    { 'lib/b.js': `define(['module'], function (module) {\n return module.config().on && function () {}; }); // @fn b` },
+    {
+      'lib/b.js': `define(['module'], function (module) {\n return module.config().on && function () {}; }); // @fn b`,
+    },
   ));
 
 test('a module that is missing or computed, or that a plug-in loads, is a cut', () => {
@@ -69,7 +71,10 @@ test('a module that is missing or computed, or that a plug-in loads, is a cut', 
   };
   const cuts = analyzeSource('baseline', PAGE, files).observations.cuts.list();
   for (const part of ["'gone': it was not found", 'whose name is computed', 'plug-in tpl'])
-    assert.ok(cuts.some(({ dropped }) => dropped.includes(part)), part);
+    assert.ok(
+      cuts.some(({ dropped }) => dropped.includes(part)),
+      part,
+    );
 });
 
 test('a bundler takes AMD modules too', () =>

@@ -282,6 +282,21 @@ test('under ES5, the default of version 5, a class is a function with enumerable
     projectOf({}, {}),
   ));
 
+test('decorator metadata loads the modules of classes, and not those of interfaces', () =>
+  expectCalls(
+    'baseline',
+    {
+      'main.ts': `import { Shape } from './types'; import { Store } from './store';
+      @((target: unknown) => {}) class Service { constructor(shape: Shape, store: Store) {} }`,
+    },
+    {
+      ...projectOf({}, { module: 'commonjs', experimentalDecorators: true, emitDecoratorMetadata: true }),
+      'types/index.ts': `export * from './shape';\nthrow new Error();`,
+      'types/shape.ts': 'export interface Shape {}',
+      'store.ts': 'export class Store {}\n(() => {})(); // @fn loaded reached',
+    },
+  ));
+
 test('from version 6 on, a script is strict', () => {
   const source = (fate: string) => ({
     'main.ts': `function strict() {} // @fn strict ${fate}\n(function (this: unknown) { if (!this) strict(); })();`,

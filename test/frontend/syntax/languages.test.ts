@@ -124,6 +124,15 @@ test('what a Svelte component names runs, also in a module with runes', () =>
     },
   ));
 
+test('what plug-ins import on their own is found', () =>
+  expectCalls('baseline', importing('src/App.vue'), {
+    'package.json': '{ "devDependencies": { "unplugin-auto-import": "*", "unplugin-vue-components": "*" } }',
+    'auto-imports.d.ts': `declare global {\n  const useDark: typeof import('./src/dark')['useDark']\n}`,
+    'src/dark.js': 'export function useDark() {} // @fn useDark reached',
+    'src/App.vue': '<script setup>useDark();</script><template><side-bar /></template>',
+    'src/components/SideBar.vue': '<script setup>\n(() => {})(); // @fn bar reached\n</script>',
+  }));
+
 test('a language that is not understood is a cut that names it, and its imports are followed', () => {
   const files = {
     'page.vue': '<template lang="pug">b(@click="go")</template>',
