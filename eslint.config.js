@@ -20,7 +20,7 @@ export default defineConfig(
   },
   {
     // typescript-estree types a node's kind as an enum, whose values could only be named by loading it at start-up.
-    files: ['frontend/syntax/desugar/*.ts'],
+    files: ['frontend/syntax/desugar/*.ts', 'frontend/amd/*.ts'],
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
   { files: ['test/**/*.ts', 'examples/**/*.ts', 'bench/corpus/**/*.ts'], extends: [typescript.configs.recommended] },

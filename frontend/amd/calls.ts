@@ -34,7 +34,9 @@ const isFunction = (node: Node | undefined): node is TSESTree.FunctionExpression
 export const isRequire = (node: Node): boolean => node.type === 'Identifier' && /^require(js)?$/.test(node.name);
 
 const requiredName = (node: Node): string | undefined =>
-  node.type === 'CallExpression' && node.arguments.length === 1 && isRequire(node.callee) ? textOf(node.arguments[0]) : undefined;
+  node.type === 'CallExpression' && node.arguments.length === 1 && isRequire(node.callee)
+    ? textOf(node.arguments[0])
+    : undefined;
 
 const IMPLICIT = ['require', 'exports', 'module'];
 
@@ -55,15 +57,19 @@ class Linking {
   ) {
     replaceFree(program, (reference) => (this.#free.add(reference), reference));
     forEachNode(program, (node) => {
-      const call = node as unknown as Node;
+      const call = node as unknown as Call;
       const factory = this.#isDefine(call) ? call.arguments.at(-1) : undefined;
       if (isFunction(factory) && factory.params.some(isRequire))
-        for (const each of requiresIn(factory)) this.#requires.set(each, { within: textOf((call as Call).arguments[0]) });
+        for (const each of requiresIn(factory)) this.#requires.set(each, { within: textOf(call.arguments[0]) });
     });
   }
 
-  #isDefine(node: Node): node is Call {
-    return node.type === 'CallExpression' && this.#free.has(node.callee) && (node.callee as TSESTree.Identifier).name === 'define';
+  #isDefine(node: Node): boolean {
+    return (
+      node.type === 'CallExpression' &&
+      this.#free.has(node.callee) &&
+      (node.callee as TSESTree.Identifier).name === 'define'
+    );
   }
 
   run(): void {
@@ -101,7 +107,9 @@ class Linking {
     );
     const hasExports = names.includes('exports') || names.includes('module');
     const [loads, values] = held(this.#values(names, rest[0], name, module));
-    const result = hasExports ? expression(call)`_factory.call(${module}.exports, ${values})` : expression(call)`_factory(${values})`;
+    const result = hasExports
+      ? expression(call)`_factory.call(${module}.exports, ${values})`
+      : expression(call)`_factory(${values})`;
     const instantiate = expression(call)`(${module}) => {
       ${hasExports ? statements(call)`${module}.exports ??= {};` : []};
       ${[...preloads, ...loads]};
@@ -121,7 +129,9 @@ class Linking {
       return known ? value : expression(call)`${call.callee} === ${this.links.require(call)} ? ${value} : ${call}`;
     }
     // A config may come first.
-    const [list, callback, onError] = call.arguments.slice(call.arguments.at(0)?.type === 'ObjectExpression' ? 1 : 0) as (Node | undefined)[];
+    const [list, callback, onError] = call.arguments.slice(
+      call.arguments.at(0)?.type === 'ObjectExpression' ? 1 : 0,
+    ) as (Node | undefined)[];
     const names = list && (list.type === 'ArrayExpression' || callback) ? this.links.namesIn(list) : undefined;
     if (!list || !names) return undefined;
     const [loads, values] = held(this.#values(names, list, undefined));

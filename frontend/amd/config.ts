@@ -12,7 +12,8 @@ export interface Shim {
 const isRemote = (url: string): boolean => /^([a-z][a-z\d+.-]+:)?\/\//i.test(url);
 
 /** `a/b`, and then `a`. */
-const prefixesOf = (id: string): string[] => id.split('/').map((_, index, parts) => parts.slice(0, parts.length - index).join('/'));
+const prefixesOf = (id: string): string[] =>
+  id.split('/').map((_, index, parts) => parts.slice(0, parts.length - index).join('/'));
 
 /** What `requirejs.config` has been told about where modules lie. */
 export class AmdConfig {
@@ -32,9 +33,13 @@ export class AmdConfig {
   add(config: StaticValue): void {
     this.#base = staticStrings(config, 'baseUrl').at(0) ?? this.#base;
     for (const [id, targets] of staticMembers(config, 'paths')) this.#paths.set(id, staticStrings(targets));
-    for (const [id, map] of staticMembers(config, 'map')) this.#maps.set(id, new Map([...(this.#maps.get(id) ?? []), ...staticMembers(map)]));
+    for (const [id, map] of staticMembers(config, 'map'))
+      this.#maps.set(id, new Map([...(this.#maps.get(id) ?? []), ...staticMembers(map)]));
     for (const [id, shim] of staticMembers(config, 'shim'))
-      this.shims.set(id, { dependencies: [...staticStrings(shim), ...staticStrings(shim, 'deps')], exports: staticStrings(shim, 'exports').at(0) });
+      this.shims.set(id, {
+        dependencies: [...staticStrings(shim), ...staticStrings(shim, 'deps')],
+        exports: staticStrings(shim, 'exports').at(0),
+      });
     for (const entry of staticAt(config, 'packages')) {
       const name = typeof entry === 'string' ? entry : staticStrings(entry, 'name').at(0);
       if (name === undefined) continue;
@@ -57,7 +62,8 @@ export class AmdConfig {
     for (const scope of [...prefixesOf(asker ?? ''), '*']) {
       const prefix = prefixesOf(full).find((each) => this.#maps.get(scope)?.has(each));
       const target = prefix === undefined ? undefined : staticStrings(this.#maps.get(scope)!.get(prefix)).at(0);
-      if (target !== undefined) return this.#mains.get(target + full.slice(prefix!.length)) ?? target + full.slice(prefix!.length);
+      if (target !== undefined)
+        return this.#mains.get(target + full.slice(prefix!.length)) ?? target + full.slice(prefix!.length);
     }
     return this.#mains.get(full) ?? full;
   }
@@ -66,13 +72,17 @@ export class AmdConfig {
   locationOf(id: string): string {
     if (id.endsWith('.js') || id.startsWith('/') || isRemote(id)) return this.#locate(id, '.');
     const prefix = prefixesOf(id).find((each) => this.#paths.get(each)?.length);
-    const stems = prefix === undefined ? [id] : this.#paths.get(prefix)!.map((target) => target + id.slice(prefix.length));
+    const stems =
+      prefix === undefined ? [id] : this.#paths.get(prefix)!.map((target) => target + id.slice(prefix.length));
     const locations = stems.map((stem) => this.#locate(stem.includes('?') ? stem : `${stem}.js`, this.#base ?? '.'));
     return locations.find(isFile) ?? locations[0];
   }
 
   #locate(reference: string, base: string): string {
-    const url = isRemote(reference) || reference.startsWith('/') ? reference : `${base.replace(/\/$/, '') || (base ? '' : '.')}/${reference}`;
+    const url =
+      isRemote(reference) || reference.startsWith('/')
+        ? reference
+        : `${base.replace(/\/$/, '') || (base ? '' : '.')}/${reference}`;
     if (isRemote(url)) return localCopyOf(url, this.urls) ?? url;
     const path = url.replace(/\?.*/s, '');
     // The site's root is some folder above the page.

@@ -35,9 +35,12 @@ const PLUG_INS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const isAmdLoader = (script: PageScript): boolean =>
-  script.kind !== 'inline' && !script.module && (script.dataMain !== undefined || LOADER.test(script.kind === 'file' ? script.path : script.url));
+  script.kind !== 'inline' &&
+  !script.module &&
+  (script.dataMain !== undefined || LOADER.test(script.kind === 'file' ? script.path : script.url));
 
-const emitting = (cause: Node, emit: Emitting['emit'], ...args: Node[]): Node => Object.assign(expression(cause)`_link(${args})`, { emit });
+const emitting = (cause: Node, emit: Emitting['emit'], ...args: Node[]): Node =>
+  Object.assign(expression(cause)`_link(${args})`, { emit });
 
 const pageGlue = (key: string, emit: (b: Builder) => Register): IRFunction =>
   glueFunction(new TextFile(key, key, '', 'model'), key, key, emit);
@@ -52,12 +55,19 @@ function configsIn(program: ESTree.Program): Node[] {
   const found: Node[] = [];
   forEachNode(program, (each) => {
     const node = each as unknown as Node;
-    if (node.type === 'VariableDeclarator' && isRequire(node.id) && node.init?.type === 'ObjectExpression') found.push(node.init);
+    if (node.type === 'VariableDeclarator' && isRequire(node.id) && node.init?.type === 'ObjectExpression')
+      found.push(node.init);
     if (node.type === 'AssignmentExpression' && node.right.type === 'ObjectExpression')
       if (isRequire(node.left.type === 'MemberExpression' ? node.left.property : node.left)) found.push(node.right);
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return;
-    const { callee, arguments: [first] } = node;
-    const isConfig = callee.type === 'MemberExpression' && isRequire(callee.object) && (callee.property as TSESTree.Identifier).name === 'config';
+    const {
+      callee,
+      arguments: [first],
+    } = node;
+    const isConfig =
+      callee.type === 'MemberExpression' &&
+      isRequire(callee.object) &&
+      (callee.property as TSESTree.Identifier).name === 'config';
     if (isConfig || (isRequire(callee) && first.type === 'ObjectExpression')) found.push(first);
   });
   return found.sort((a, b) => (a as { start?: number }).start! - (b as { start?: number }).start!);
@@ -119,7 +129,11 @@ export class AmdLoader {
     const configs = configsIn(program).map(read);
     for (const config of configs) this.#config.add(config);
     for (const name of staticStrings(configs, 'deps')) this.#want(this.#config.idOf(name, undefined));
-    const idOf = (name: string, within?: string): string => this.#config.idOf(name, within ?? (/\bdefine\s*\(/.test(file.text) ? this.#modules.get(file.path)?.id : undefined));
+    const idOf = (name: string, within?: string): string =>
+      this.#config.idOf(
+        name,
+        within ?? (/\bdefine\s*\(/.test(file.text) ? this.#modules.get(file.path)?.id : undefined),
+      );
     linkAmdCalls(program, {
       namesIn: (list) => {
         const names = read(list);
@@ -132,7 +146,11 @@ export class AmdLoader {
       define: (cause, name, instantiate) => {
         if (name !== undefined) this.#named.add(name);
         const emit: Emitting['emit'] = (b, [definition], at) => {
-          this.#moduleAt(name === undefined ? file.path : this.#config.locationOf(name), name).definition.write(b, definition, at);
+          this.#moduleAt(name === undefined ? file.path : this.#config.locationOf(name), name).definition.write(
+            b,
+            definition,
+            at,
+          );
           return b.constant(undefined, at);
         };
         return emitting(cause, emit, instantiate);
@@ -182,8 +200,17 @@ export class AmdLoader {
     const module = this.#moduleAt(location, id);
     return (module.loader ??= glueFunction(this.#fileAt(location), module.key, module.key, (b) => {
       const at = b.range;
-      const create = (): Register => b.helper('setUpAmdModule', [b.object(['id', 'exports'], [b.constant(id, at), b.constant(undefined, at)], at)], at);
-      return b.get(module.record.cached(b, create, (record) => this.#emitInstantiation(b, module, id, location, record)), 'exports', at);
+      const create = (): Register =>
+        b.helper(
+          'setUpAmdModule',
+          [b.object(['id', 'exports'], [b.constant(id, at), b.constant(undefined, at)], at)],
+          at,
+        );
+      return b.get(
+        module.record.cached(b, create, (record) => this.#emitInstantiation(b, module, id, location, record)),
+        'exports',
+        at,
+      );
     }));
   }
 
@@ -193,23 +220,35 @@ export class AmdLoader {
     const dependencies = (shim?.dependencies ?? []).map((name, index) =>
       this.#emitLoad(b, name, (each) => this.#config.idOf(each, id), { start: index + 1, end: index + 1 }),
     );
-    if (!this.#named.has(id) || isFile(location)) b.unless(definition.read(b), () => this.#emitScript(b, id, location, record));
+    if (!this.#named.has(id) || isFile(location))
+      b.unless(definition.read(b), () => this.#emitScript(b, id, location, record));
     const instantiate = definition.read(b);
     b.ifElse(
       instantiate,
       () => b.call(instantiate, NONE, [record], at),
       () => {
         if (!shim) return;
-        const global = shim.exports?.split('.').reduce((owner, key) => b.get(owner, key, at), b.builtin('globalThis', at));
-        b.helper('finishAmdShim', [record, b.constant(id, at), global ?? b.constant(undefined, at), b.array(dependencies, at)], at);
+        const global = shim.exports
+          ?.split('.')
+          .reduce((owner, key) => b.get(owner, key, at), b.builtin('globalThis', at));
+        b.helper(
+          'finishAmdShim',
+          [record, b.constant(id, at), global ?? b.constant(undefined, at), b.array(dependencies, at)],
+          at,
+        );
       },
     );
   }
 
   #emitScript(b: Builder, id: string, location: string, record: Register): void {
     const at = b.range;
-    const fail = (reason: CutReason, why: string): void => b.define(record, 'exports', emitCut(b, reason, `the AMD module '${id}': ${why}`, at), at);
-    if (!isFile(location)) return fail('unresolved-module', /^(\w+:)?\/\//.test(location) ? `it is remote, at ${location}` : 'it was not found');
+    const fail = (reason: CutReason, why: string): void =>
+      b.define(record, 'exports', emitCut(b, reason, `the AMD module '${id}': ${why}`, at), at);
+    if (!isFile(location))
+      return fail(
+        'unresolved-module',
+        /^(\w+:)?\/\//.test(location) ? `it is remote, at ${location}` : 'it was not found',
+      );
     try {
       b.call(b.closure(this.scriptAt(location), NONE, at), b.builtin('globalThis', at), [], at);
     } catch (error) {

@@ -1,3 +1,4 @@
+import { AmdLoader, isAmdLoader } from '../amd/loader.ts';
 import type { CutLog } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { isPage } from '../inputs/entries.ts';
@@ -46,6 +47,7 @@ export class Startup {
   readonly scripts = new Map<TextFile, IRFunction>();
   readonly steps: Step[] = [];
   readonly #glueFile = new TextFile('(main)', '(main)', '', 'model');
+  #amd: AmdLoader | undefined;
 
   constructor(
     private readonly host: Host,
@@ -175,6 +177,7 @@ export class Startup {
   }
 
   #topLevel(file: TextFile, { ast }: ParsedSource, kind: 'script' | 'handler', range: Range): IRFunction {
+    this.#amd?.link(ast, file);
     const analysis = analyzeTopLevel(ast, {
       kind,
       fileName: file.name,
@@ -206,10 +209,16 @@ export class Startup {
     const inline = scripts.filter(({ kind }) => kind === 'inline');
     const first = Math.min(...(inline.length > 0 ? inline : handlers).map(({ start }) => start));
     const extent = ({ start, end }: Range): Range => ({ start: start === first ? 0 : start, end });
-    const add = (script: PageScript): void =>
-      script.kind === 'inline'
-        ? this.#addInlineScript(page, script, extent(script))
-        : this.addLinkedScript(page, script, legacyEncoding);
+    const hasAmd = scripts.some(isAmdLoader);
+    const amd = hasAmd
+      ? new AmdLoader(page, this.graph.resolver.urls, this.sources, (at) => this.scriptAt(at))
+      : undefined;
+    this.#amd = amd ?? this.#amd;
+    const add = (script: PageScript): void => {
+      if (script.kind === 'inline') this.#addInlineScript(page, script, extent(script));
+      else if (amd && isAmdLoader(script)) this.addGlue(amd.installer(script));
+      else this.addLinkedScript(page, script, legacyEncoding);
+    };
     const unordered = new UnorderedScripts(page, (glue) => this.addGlue(glue));
     const [ordered, others] = [true, false].map((wanted) =>
       scripts.filter(({ notBefore }) => (notBefore === undefined) === wanted),
@@ -226,6 +235,7 @@ export class Startup {
       if (script.kind !== 'remote') unordered.mayRunBefore(turn);
       add(script);
     });
+    if (amd) this.addGlue(amd.starter());
     unordered.runAtLast();
     for (const handler of handlers) this.#addHandler(page, handler, extent(handler));
   }
