@@ -63,6 +63,9 @@ export interface Listeners {
 /** How long after its deadline a run may take to reach its next budget check. */
 export const GRACE_SECONDS = 4;
 
+/** A long run has long steps, and one that is stopped from outside loses all that it has found. */
+const GRACE_SHARE = 0.1;
+
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -97,7 +100,7 @@ function awaitReport(worker: Worker, { config }: Job, { onProgress, onAnalyzed, 
   return new Promise((resolve, reject) => {
     const abandon = (ending: 'time' | 'memory'): void =>
       resolve({ ending, result: abandonedResult(config, `${ending} ran out in a step that cannot be interrupted`) });
-    const watchdog = afterSeconds(config.budget.seconds + GRACE_SECONDS, () => abandon('time'));
+    const watchdog = afterSeconds(config.budget.seconds * (1 + GRACE_SHARE) + GRACE_SECONDS, () => abandon('time'));
     const abort = (): void => reject(signal?.reason as Error);
     const receive = (message: Message): void => {
       switch (message.kind) {

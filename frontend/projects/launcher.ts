@@ -78,7 +78,7 @@ export class Launcher {
       ? this.program.startup.setAside(() => entries.forEach(({ path }) => this.program.add({ path })))
       : entries.flatMap((entry) => this.#stepsOf(entry));
     return this.#glue((b) => {
-      for (const name of new Set(names)) b.helper('provideGlobal', [b.constant(name, b.range)], this.#place());
+      for (const name of new Set(names)) this.#provide(b, name);
       if (hasRequire)
         this.#setGlobal(b, 'require', b.helper('makeRequire', [b.constant(entries[0].path, b.range)], this.#place()));
       for (const step of steps) {
@@ -126,6 +126,13 @@ export class Launcher {
       b.helper('serveHandler', [owner, read(keys.at(-1)!, owner)], this.#place());
       if (name === 'default' && !module.body().namespace) b.helper('serveHandler', [exports, exports], this.#place());
     }
+  }
+
+  /** The host's own global of that name stays. */
+  #provide(b: Builder, name: string): void {
+    const at = this.#place();
+    const exists = b.binary('in', b.constant(name, at), b.builtin('globalThis', at), at);
+    b.unless(exists, () => this.#setGlobal(b, name, b.builtin('unknownObject', at)));
   }
 
   #setGlobal(b: Builder, name: string, value: Register): void {

@@ -5,6 +5,7 @@ import { StaticFunction, isOpaque, staticAt, type StaticValue } from '../syntax/
 import { groupsAt, leavesAt, textsAt } from './config-files.ts';
 import { TEST_FILES } from './conventions/platforms.ts';
 import type { FileRule, Tool } from './conventions/tool.ts';
+import { exportedEntries } from './exported.ts';
 import type { PackageFolder } from './package-folder.ts';
 import type { Entry } from './plan.ts';
 import { operandsOf } from './shell.ts';
@@ -62,6 +63,8 @@ export class ToolBuild {
     const { name, bundles } = this.tool;
     const loading = bundles ? 'bundled' : calls || rule.namesHandler ? 'imported' : undefined;
     const entry = (path: string, reason: string): Entry => ({ path, reason, calls, loading, isAutoImported });
+    const main = rule.isMain ? exportedEntries(this.folder, 'node').at(0) : undefined;
+    if (main) return [[entry(main.path, `${name}: ${role}`)]];
     const operands = rule.operands ? this.#operands() : [];
     if (operands.length > 0) return operands.map((path) => [entry(path, `${name}: ${role}, in a script`)]);
 

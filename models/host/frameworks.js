@@ -1,10 +1,5 @@
 // What a platform or a framework does with the modules that it loads.
 
-/** The host's own global of that name stays. */
-function provideGlobal(name) {
-  if (!(name in globalThis)) $defineData(globalThis, name, unknownObject, true, false, true);
-}
-
 /** The namespace of a module whose top level waits is a promise. */
 function whenLoaded(exports, use) {
   if ($classOf(exports) === 'Promise') awaitValue(exports, use, () => {});
@@ -19,18 +14,21 @@ function serveHandler(owner, handler) {
 
 /** A framework renders components, awaits loaders, and calls what either holds or gives. */
 function serveExport(value) {
-  if (!$isObject(value)) return;
-  queueTask(() => exercise(value, unknownObject));
-  if (typeof value !== 'function') return;
-  queueTask(() => {
-    const result = callWithUnknowns(value, unknownObject, unknownObject);
-    if ($isObject(result) && $classOf(result) === 'Promise')
-      awaitValue(
-        result,
-        (settled) => exercise(settled, unknownObject),
-        () => {},
-      );
-  });
+  if ($isObject(value)) queueTask(() => serveValue(value, unknownObject));
+}
+
+/** `owner` is the object through which the value was found, and so its receiver if it is a method. */
+function serveValue(value, owner) {
+  $callPerObject(serveObject, $withoutBuiltins(value), owner);
+}
+
+function serveObject(owner) {
+  if (!$isObject(this)) return;
+  if ($classOf(this) === 'Promise') return awaitValue(this, serveExport, () => {});
+  for (let holder = this; $isObject(holder); holder = $withoutBuiltins($getPrototype(holder)))
+    serveValue(anyOwnValue(holder), this);
+  if (typeof this === 'function')
+    serveValue(callWithUnknowns(this, $either(owner, unknownObject), unknownObject), unknownObject);
 }
 
 function serveAllExports(exports) {
@@ -45,5 +43,5 @@ function noteUnknownFramework() {
 
 /** Unknown code that is a framework also gets to the handlers in props, and to the clean-ups that effects return. */
 function offerToFramework(value) {
-  if ($slot('isPresent', unknownFramework) && $isObject(value)) queueTask(() => exercise(value, unknownObject));
+  if ($slot('isPresent', unknownFramework)) serveExport(value);
 }

@@ -43,10 +43,7 @@ test('an error is definite only if every program that gets there has it', async 
   };
   const { facts } = await analyzeProject(project, { inquiry: 'findings' });
   const inShared = facts.findings.filter(({ location }) => location.file === 'public/shared.js');
-  assert.equal(
-    inShared.map(({ certainty }) => certainty),
-    ['possible'],
-  );
+  assert.equal([...new Set(inShared.map(({ certainty }) => certainty))], ['possible']);
 });
 
 test('an inquiry of one program says that it leaves the other host out', async () => {
@@ -71,12 +68,15 @@ for (const preset of ['baseline', 'field'] as const) {
   test(`${preset}: a framework uses exports, props and results in depth`, async () => {
     const project = {
       'package.json': { scripts: { dev: 'next' } },
+      'app/chart.js': 'export default function Chart() {}',
       'app/page.js': `
+        import dynamic from 'next/dynamic';
         import { createElement, useEffect } from 'react';
         export default async function Page({ params }) {
           useEffect(function effect() { return function cleanUp() {}; });
           return createElement('a', { actions: { onClick() {} } }, (await params).id);
         }
+        dynamic(() => import('./chart.js'));
         export async function load() { return { later() {} }; }
         function unused() {}`,
     };

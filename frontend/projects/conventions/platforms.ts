@@ -74,15 +74,31 @@ const cloudflare: Tool = {
   gap: 'where its runtime differs from Node',
 };
 
-const firebase: Tool = {
-  name: 'Firebase',
-  packages: ['firebase-functions'],
+const google: Tool = {
+  name: 'Cloud Functions',
+  packages: ['firebase-functions', '@google-cloud/functions-framework'],
+  commands: ['functions-framework'],
   isOptional: true,
-  rules: [{ role: 'the functions', hosts: SERVER, files: ['{,src/}index.{js,ts}'], calls: 'all' }],
-  provided: ['firebase-functions'],
+  rules: [{ role: 'the main file', hosts: SERVER, isMain: true, calls: 'all' }],
+  provided: ['firebase-functions', '@google-cloud/functions-framework'],
 };
 
-export const PLATFORMS: readonly Tool[] = [serverless, sam, netlify, vercel, cloudflare, firebase];
+const azure: Tool = {
+  name: 'Azure Functions',
+  configs: ['host.json'],
+  commands: ['func'],
+  isOptional: true,
+  rules: [{ role: 'a function', hosts: SERVER, files: ['{src/functions/*,*/index}.{js,mjs,ts}'], calls: 'all' }],
+  provided: ['@azure/functions'],
+};
+
+const fastifyCli: Tool = {
+  name: 'Fastify CLI',
+  commands: ['fastify'],
+  rules: [{ role: 'the plug-in', hosts: SERVER, operands: true, calls: ['default'] }],
+};
+
+export const PLATFORMS: readonly Tool[] = [serverless, sam, netlify, vercel, cloudflare, google, azure, fastifyCli];
 
 export const ELECTRON = {
   signs: {
@@ -102,7 +118,7 @@ export const ELECTRON = {
   exposed: /exposeInMainWorld\(\s*['"`]([\w$]+)/g,
   /** The constants that Electron Forge defines for the main process. */
   defined: /\b[A-Z_]+_(?:WEBPACK_ENTRY|VITE_DEV_SERVER_URL|VITE_NAME)\b/g,
-  nodeGlobals: ['process', 'Buffer', 'global', '__dirname', '__filename', 'setImmediate'],
+  nodeGlobals: ['process', 'Buffer', 'global', '__dirname', '__filename', 'module', 'setImmediate'],
 } as const;
 
 /** Only the first of its `configs` is a sign of it. */

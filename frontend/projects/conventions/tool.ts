@@ -23,13 +23,15 @@ export interface Setting {
   readonly otherwise: readonly string[];
 }
 
-/** Files that a tool runs in the same way. Of `operands`, `at` and `files`, the first that gives any counts. */
+/** Files that a tool runs in the same way. Of `isMain`, `operands`, `at` and `files`, the first that gives any counts. */
 export interface FileRule extends Pick<Entry, 'calls' | 'isAutoImported'> {
   /** What such a file is, as in "a route". */
   readonly role: string;
   readonly hosts: readonly Host[];
   /** Whether the words after the tool's command may name the files. */
   readonly operands?: boolean;
+  /** Whether it is the package's main file. */
+  readonly isMain?: boolean;
   /** Where the config names them. */
   readonly at?: readonly KeyPath[];
   /** What those names are relative to, if not to the config's folder. */
