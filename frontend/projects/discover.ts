@@ -22,7 +22,7 @@ function packagesAt(paths: readonly string[], survey: Survey): PackageFolder[] {
   });
 }
 
-/** What members export runs through those that use them. It counts by itself only if no member does, or nothing else runs. */
+/** What members export runs through those that use them. It counts by itself if none does, or nothing else runs. */
 function memberLaunches(
   members: readonly PackageFolder[],
   { host = 'node' }: PlanOptions,
@@ -36,7 +36,7 @@ function memberLaunches(
     const applications = [...programs[index].applications, ...commands];
     if (isUsed(member) || !isFile(member.manifestPath)) return applications;
     if (applications.length + library.length === 0) return guessedLaunches(member, false);
-    return [...applications, ...library.filter(({ entries }) => entries.some(({ calls }) => calls))];
+    return [...applications, ...(applications.length === 0 ? library : [])];
   });
   const hasApplication =
     hasProgram || programs.some(({ applications, commands }) => applications.length + commands.length > 0);
@@ -61,7 +61,8 @@ export function discoverFolder(path: string, options: PlanOptions): Discovery {
   const parts = packagesMatching(path, own.length > 0 || isFile(root.manifestPath) ? [PART_FOLDERS] : PACKAGE_FOLDERS);
   const members = packagesAt([...new Set([...listed, ...parts])], survey);
   const found = [...own, ...memberLaunches(members, options, applications.length > 0)];
-  const chosen = found.length > 0 || !isFile(root.manifestPath) ? found : guessedLaunches(root, false);
+  const needsGuess = isFile(root.manifestPath) && own.length === 0 && (listed.length === 0 || found.length === 0);
+  const chosen = needsGuess ? [...guessedLaunches(root, false), ...found] : found;
   const tests = options.tests ? [root, ...members].flatMap((folder) => ownTests(folder, root, members)) : [];
   const launches = distinct([...chosen, ...tests]);
 

@@ -5,7 +5,7 @@ import { unlessBroken } from '../inputs/resolver.ts';
 import { fromJson, type StaticValue } from '../syntax/static-value.ts';
 import { commandsOf } from './commands.ts';
 import { readToolConfig, textsAt } from './config-files.ts';
-import { OUTPUT_FOLDERS, SCRIPT } from './conventions/layout.ts';
+import { BUILT_FILES, SCRIPT } from './conventions/layout.ts';
 import { IMITATED_BROWSER, PLAIN_TESTS, TEST_RUNNERS, type TestRunner } from './conventions/platforms.ts';
 import { PRELOAD_FLAGS } from './conventions/scripts.ts';
 import { PackageFolder, isCode } from './package-folder.ts';
@@ -16,10 +16,7 @@ import { workspaceRoot } from './workspaces.ts';
 
 const SETUP_FLAGS = [...PRELOAD_FLAGS, '--file'];
 const VALUE_FLAGS = [...SETUP_FLAGS, '--config', '-c', '--reporter', '-R', '--loader', '--exclude', '--ignore'];
-const IGNORED = [
-  '**/{fixtures,__fixtures__}/**',
-  ...OUTPUT_FOLDERS.flatMap((name) => (name === 'lib' ? [] : `${name}/**`)),
-];
+const IGNORED = ['**/{fixtures,__fixtures__}/**', ...BUILT_FILES];
 
 function configOf(runner: TestRunner, folder: PackageFolder): StaticValue {
   const path = folder.first(runner.configs ?? []);

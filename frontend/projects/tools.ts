@@ -7,7 +7,7 @@ import { staticAt } from '../syntax/static-value.ts';
 import { groupsAt, readToolConfig } from './config-files.ts';
 import { BUILDERS } from './conventions/builders.ts';
 import { FRAMEWORKS, UNKNOWN_TOOLS } from './conventions/frameworks.ts';
-import { OUTPUT_FOLDERS, SCRIPT } from './conventions/layout.ts';
+import { BUILT_FILES, SCRIPT } from './conventions/layout.ts';
 import { PLATFORMS } from './conventions/platforms.ts';
 import type { Tool } from './conventions/tool.ts';
 import { isPage, type PackageFolder } from './package-folder.ts';
@@ -81,8 +81,7 @@ function directedEntries(tool: Tool, folder: PackageFolder, roots: readonly Entr
 
 function globalsOf({ globals = [], globalsLike }: Tool, folder: PackageFolder): readonly string[] {
   if (!globalsLike) return globals;
-  const outputs = OUTPUT_FOLDERS.filter((name) => name !== 'lib').map((name) => `${name}/**`);
-  return [...globals, ...namesIn(folder.glob([`**/*.${SCRIPT}`, '**/*.vue'], outputs), globalsLike)];
+  return [...globals, ...namesIn(folder.glob([`**/*.${SCRIPT}`, '**/*.vue'], BUILT_FILES), globalsLike)];
 }
 
 /** Each page and each main script starts by itself. All else that a tool has in a host runs together. */

@@ -1,6 +1,6 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { isDependency, isFile, nearestFile } from '../inputs/file-system.ts';
-import { FORMAT_FOLDERS, OUTPUT_FOLDERS, SOURCE_FOLDERS } from './conventions/layout.ts';
+import { BUILD_FOLDERS, FORMAT_FOLDERS, OUTPUT_FOLDERS, SOURCE_FOLDERS } from './conventions/layout.ts';
 
 const ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
@@ -14,7 +14,7 @@ export function scriptAt(path: string): string | undefined {
 export const isOutput = (path: string, folder: string): boolean =>
   relative(folder, dirname(path))
     .split(sep)
-    .some((name) => OUTPUT_FOLDERS.includes(name) && name !== 'lib');
+    .some((name) => BUILD_FOLDERS.includes(name));
 
 /** The source of a built file where no config tells it: `src/a.ts` for `dist/a.js` and `dist/esm/a.min.js`. */
 export function sourceByConvention(output: string): string | undefined {

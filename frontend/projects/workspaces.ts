@@ -4,14 +4,14 @@ import { enclosingFolders, isFile } from '../inputs/file-system.ts';
 import { unlessBroken } from '../inputs/manifests.ts';
 import { lazyRequire } from '../lazy-require.ts';
 import { readToolConfig, textsAt } from './config-files.ts';
-import { MEMBER_FILES, NEVER_SEARCHED, OUTPUT_FOLDERS, WORKSPACE_LISTS } from './conventions/layout.ts';
+import { MEMBER_FILES, NEVER_SEARCHED, BUILT_FILES, WORKSPACE_LISTS } from './conventions/layout.ts';
 
 /** The folders below `cwd` that match and hold a package. */
 export function packagesMatching(cwd: string, patterns: readonly string[]): string[] {
   if (patterns.length === 0) return [];
   const { globSync } = lazyRequire('tinyglobby') as typeof TinyGlobby;
   const manifests = patterns.map((pattern) => `${pattern.replace(/\/$/, '')}/{${MEMBER_FILES.join()}}`);
-  const ignore = [...NEVER_SEARCHED, ...OUTPUT_FOLDERS.filter((name) => name !== 'lib').map((name) => `${name}/**`)];
+  const ignore = [...NEVER_SEARCHED, ...BUILT_FILES];
   const folders = globSync(manifests, { cwd, ignore }).map((name) => dirname(join(cwd, name)));
   return [...new Set(folders)].filter((folder) => folder !== cwd).sort();
 }

@@ -3,8 +3,12 @@
 /** The endings of scripts, for a glob. */
 export const SCRIPT = '{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 
-/** What builds write to, and where its sources then are. */
-export const OUTPUT_FOLDERS: readonly string[] = ['dist', 'build', 'out', 'lib', '.build', '.output', '.next', 'built'];
+/** What only builds write to, and the same as globs. */
+export const BUILD_FOLDERS: readonly string[] = ['dist', 'build', 'out', '.build', '.output', '.next', 'built'];
+export const BUILT_FILES: readonly string[] = BUILD_FOLDERS.map((name) => `${name}/**`);
+
+/** What builds may write to, and where the sources then are. */
+export const OUTPUT_FOLDERS: readonly string[] = [...BUILD_FOLDERS, 'lib'];
 export const SOURCE_FOLDERS: readonly string[] = ['src', 'source', '.', 'lib'];
 
 /** Folders within an output folder that only tell one format from another. */

@@ -114,6 +114,11 @@ export const ELECTRON = {
   pages: ['**/*.html'],
   /** What a bundler adds to a page that names no script. */
   renderers: [`src/{renderer,renderer/index}.${SCRIPT}`],
+  notSearched: ['{test,tests,docs,coverage,release,dist-*}/**'],
+  isImported: /["']electron(\/main)?["']/,
+  /** A page has Node's globals if the main process asks for them, or is older than preload scripts. */
+  asksForNode: /nodeIntegration["']?\s*:(?!\s*false)/,
+  isolates: /preload|contextIsolation/,
   /** How a preload script gives the page a global. */
   exposed: /exposeInMainWorld\(\s*['"`]([\w$]+)/g,
   /** The constants that Electron Forge defines for the main process. */
