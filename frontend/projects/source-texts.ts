@@ -37,6 +37,19 @@ export function exportsName(path: string, name: string): boolean {
   return new RegExp(String.raw`${declared}|${listed}|\bexports\.${name}\s*=`).test(textOf(path));
 }
 
+/** The words of components, other than those in their scripts. */
+export const wordsInTemplates = (paths: readonly string[]): Set<string> =>
+  new Set(
+    paths.flatMap((path) =>
+      textOf(path)
+        .split(/<script\b/)
+        .flatMap((part, index) => part.slice(index > 0 ? part.indexOf('</script') : 0).match(/[\w$]+/g) ?? []),
+    ),
+  );
+
+export const declaredExports = (path: string): string[] =>
+  namesIn([path], /\bexport\s+(?:const|let|var|(?:async\s+)?function)\s+([\w$]+)/g);
+
 export const hasCode = (page: string): boolean => /<script\b|\son\w+\s*=|javascript:/i.test(textOf(page));
 
 /** Where the local scripts of a page are, or would be. A site's root is the page's folder, or else `root`. */

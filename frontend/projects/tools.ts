@@ -13,7 +13,7 @@ import type { Tool } from './conventions/tool.ts';
 import { isPage, type PackageFolder } from './package-folder.ts';
 import { entriesOf, type Entry, type Launch } from './plan.ts';
 import { flagValues } from './shell.ts';
-import { directiveOf, namesIn, withImports } from './source-texts.ts';
+import { declaredExports, directiveOf, namesIn, withImports, wordsInTemplates } from './source-texts.ts';
 import { ToolBuild, type ToolConfig } from './tool-build.ts';
 
 export const TOOLS: readonly Tool[] = [...FRAMEWORKS, ...BUILDERS, ...PLATFORMS];
@@ -84,6 +84,12 @@ function globalsOf({ globals = [], globalsLike }: Tool, folder: PackageFolder): 
   return [...globals, ...namesIn(folder.glob([`**/*.${SCRIPT}`, '**/*.vue'], BUILT_FILES), globalsLike)];
 }
 
+/** A compiled template looks for such a name in its component, so what one mentions counts as called. */
+function withTemplateCalls(entry: Entry, mentioned: ReadonlySet<string>): Entry {
+  const calls = entry.isAutoImported ? declaredExports(entry.path).filter((name) => mentioned.has(name)) : [];
+  return calls.length > 0 ? { ...entry, calls } : entry;
+}
+
 /** Each page and each main script starts by itself. All else that a tool has in a host runs together. */
 function launchesOf(tool: Tool, folder: PackageFolder): ToolLaunch[] {
   const groups = new Map<string, { host: Host; entries: Entry[]; isLibrary: boolean }>();
@@ -107,6 +113,7 @@ function launchesOf(tool: Tool, folder: PackageFolder): ToolLaunch[] {
   }
   const roots = [...groups.values()].flatMap(({ entries }) => entries);
   for (const [host, entry] of directedEntries(tool, folder, roots)) add(host, [entry], false);
+  const mentioned = wordsInTemplates(folder.glob(tool.templates ?? [], BUILT_FILES));
   const surroundings = {
     provided: tool.provided,
     globals: groups.size > 0 ? globalsOf(tool, folder) : [],
@@ -117,7 +124,7 @@ function launchesOf(tool: Tool, folder: PackageFolder): ToolLaunch[] {
     ...surroundings,
     tool,
     folder: folder.path,
-    entries: merged(group.entries),
+    entries: merged(group.entries).map((entry) => withTemplateCalls(entry, mentioned)),
   }));
 }
 

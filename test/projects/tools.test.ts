@@ -81,6 +81,12 @@ test('Nuxt and SvelteKit, whose start scripts run what they build', () => {
     launchesOf({ ...nuxt, 'package.json': manifest, 'nuxt.config.js': 'export default defineNuxtConfig({});' }),
     ['node server/api/a.get.js', 'browser app/utils/sum.js app/pages/index.vue'],
   );
+  const mentions = {
+    'nuxt.config.js': 'export default {};',
+    'app.vue': '<script setup>inScript()</script><template>{{ shown(1) }}</template>',
+    'utils/a.js': 'export function inScript() {} export const shown = () => {};',
+  };
+  assert.equal(launchesOf(mentions), ['browser utils/a.js#shown app.vue']);
   const kit = empty(
     'src/routes/+page.svelte',
     'src/routes/+page.server.js',

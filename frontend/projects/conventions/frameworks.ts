@@ -97,6 +97,7 @@ const nuxt: Tool = {
   ],
   provided: ['nuxt', 'vue', 'vue-router', 'h3', 'nitropack', 'pinia', '#app', '#imports', '#components'],
   globalsLike: NUXT_GLOBALS,
+  templates: ['**/*.vue'],
   gap: `${framework.gap}, such as rendering its pages on the server`,
 };
 

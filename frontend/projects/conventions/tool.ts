@@ -67,6 +67,8 @@ export interface Tool extends Signs, Omit<Surroundings, 'gaps'> {
   readonly directives?: Readonly<Record<string, Host>>;
   /** Finds in the sources the further names that it defines: each match, or its first group. */
   readonly globalsLike?: RegExp;
+  /** Globs of components whose templates see the auto-imported names too. */
+  readonly templates?: readonly string[];
   /** Globs of files that it runs, and that Contour cannot read. */
   readonly unread?: readonly string[];
   /** What it does that is not followed. */
