@@ -29,6 +29,12 @@ export interface Fuel {
   charge(fn: IRFunction, steps: number): void;
   /** Whether a context that has already taken these steps is widened, rather than evaluated again. */
   isSpent(fn: IRFunction, stepsInContext: number): boolean;
+  /** Runs a region. */
+  forRegion(run: () => void): void;
+  /** Whether regions have had all their steps, so that every call in one is widened. */
+  readonly isExhausted: boolean;
+  /** Whether code whose every value is known is followed exactly, however much it computes. */
+  readonly followsKnownValues: boolean;
 }
 
 /** Narrows what the interpreter finds. A method that takes labels returns those that stay, or its argument if all do. */

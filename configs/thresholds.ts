@@ -102,18 +102,24 @@ export const BLOCKS_OF_CREDIT = { function: 5, package: 300 };
 /** The turns that waiting contexts get: in all, and in a row without finding anything. Later turns mostly add noise. */
 export const WAITING_TURNS = 8;
 export const IDLE_TURNS = 2;
-/** The steps of the baseline within a contour: enough for a page with a large library, in about ten seconds. */
-export const TUNED_STEPS = 1_500_000;
-/** What it gets however large the program, which is for the top levels that come first. */
-export const TUNED_STEPS_AT_LEAST = 600_000;
-/** A baseline that has reached no further function in this many steps is only spreading a flood. */
-export const STEPS_WITHOUT_NEWS = 200_000;
+/** The steps in which known values are followed however much is computed: the start-up of a server with all its schemas. */
+export const TUNED_EXACT_STEPS = 4_000_000;
+/** The steps of all regions, less those of the contour: enough for a page with a large library, in about ten seconds. */
+export const TUNED_REGION_STEPS = 1_200_000;
+/** What regions get however large the program, which is for the loops of its start-up. */
+export const TUNED_REGION_STEPS_AT_LEAST = 300_000;
+/** What a region gets once all their steps are spent, in which a small loop still ends. */
+export const LAST_REGION_STEPS = 5000;
+/** Regions that have reached no further function in this many steps are only spreading a flood. */
+export const REGION_STEPS_WITHOUT_NEWS = 200_000;
+/** Exact code that has reached none in this many is computing, and not setting anything up. */
+export const EXACT_STEPS_WITHOUT_NEWS = 1_000_000;
 /** More callees at one site are likely a flood's, and no hint. */
 export const HINTS_PER_SITE = 8;
 /** The steps in which the contour follows up the hints. One that takes more is being flooded by them. */
 export const HINTED_STEPS = 500_000;
-/** A baseline that has missed this share of the user's functions has lost values that matter, so its sets are too small. */
-export const LOST_SHARE = 0.2;
+/** A baseline that misses these shares of the user's code has lost values that matter, so its sets are too small. */
+export const LOST_SHARE = { functions: 0.2, calls: 0.05 };
 /** The share of time and memory after which the baseline leaves the rest to the contour, which needs some too. */
 export const SHARE_BEFORE_COMPLETION = 0.8;
 

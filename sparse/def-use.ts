@@ -78,6 +78,9 @@ function setsOf(
     defined.add(writtenRegister(step));
   }
   defined.add(plan.guards[block.index]?.register ?? NONE);
+  // A test such as `Object.hasOwn(table, key)` narrows its second argument too.
+  const last = block.instructions.at(-1);
+  if (block.terminator.op === 'branch' && last?.op === 'call' && last.args.length === 2) defined.add(last.args[1]);
   usedRegisters(block.terminator).forEach(use);
   defined.add(writtenRegister(block.terminator));
   for (const register of plan.latches[block.index]?.registers ?? []) {

@@ -2,6 +2,7 @@ import type { Fuel } from '../baseline/restriction.ts';
 import { BLOCKS_OF_CREDIT, LOW_FUEL, SPENT_FUEL } from '../configs/thresholds.ts';
 import type { IRFunction } from '../frontend/ir/functions.ts';
 import { packageOf } from '../frontend/packages.ts';
+import type { StepAllowance } from './step-allowance.ts';
 
 /** Steps in regions, set against the size of the code that has taken them. */
 class Account {
@@ -18,6 +19,21 @@ class Account {
 export class LocalFuel implements Fuel {
   readonly #functions = new Map<IRFunction, { own: Account; shared: Account }>();
   readonly #packages = new Map<string, Account>();
+
+  constructor(readonly allowance: StepAllowance | undefined) {}
+
+  forRegion(run: () => void): void {
+    if (this.allowance) this.allowance.forRegion(run);
+    else run();
+  }
+
+  get isExhausted(): boolean {
+    return this.allowance?.areRegionsExhausted ?? false;
+  }
+
+  get followsKnownValues(): boolean {
+    return this.allowance?.hasExactSteps ?? false;
+  }
 
   charge(fn: IRFunction, steps: number): void {
     const { own, shared } = this.#accountsOf(fn);

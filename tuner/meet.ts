@@ -2,7 +2,7 @@ import type { Label, Labels } from '../baseline/domains/labels.ts';
 import { isNumeric } from '../baseline/domains/wildcards.ts';
 import type { Doubt, Fuel, Restriction } from '../baseline/restriction.ts';
 import type { CutLog } from '../frontend/cuts.ts';
-import type { IRFunction, Variable } from '../frontend/ir/functions.ts';
+import type { Block, IRFunction, Variable } from '../frontend/ir/functions.ts';
 import type { Site } from '../frontend/ir/sites.ts';
 import type { Contour } from '../preanalysis/contour.ts';
 import { functionOrigin, instanceOrigin, literalOrigin } from '../preanalysis/origins.ts';
@@ -17,7 +17,7 @@ export class Meet implements Restriction {
   readonly fuel: Fuel | undefined;
   readonly #above: number;
   /** By property name: origins that exact code was seen to store there, which a contour may have missed. */
-  readonly #hints = new Map<string, Set<string>>();
+  readonly #hints: Map<string, Set<string>>;
   /** By function: those that it picks by name, as in `visitor[node.type](node)`, which a contour cannot follow. */
   readonly #selected = new Map<IRFunction | undefined, Set<IRFunction | undefined>>();
   readonly #origins = new Map<Label, string | undefined>();
@@ -29,6 +29,7 @@ export class Meet implements Restriction {
     private readonly widening: Widening | undefined,
   ) {
     this.#above = above;
+    this.#hints = widening?.storedByName ?? new Map<string, Set<string>>();
     this.fuel = widening?.fuel;
     this.onEmpty = onEmpty;
   }
@@ -74,6 +75,10 @@ export class Meet implements Restriction {
 
   allows(site: Site, doubt: Doubt): boolean {
     return this.widening?.allows(site, doubt) ?? true;
+  }
+
+  enters(_block: Block, fn: IRFunction): boolean {
+    return this.widening?.fuel.allowance?.letsGoOn(fn) ?? true;
   }
 
   resumesCalls(): boolean {

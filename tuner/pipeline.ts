@@ -4,7 +4,7 @@ import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import type { Monitor } from '../baseline/monitor.ts';
 import { Observations } from '../baseline/observations.ts';
 import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
-import { HINTED_STEPS, LOST_SHARE, SHARE_BEFORE_COMPLETION } from '../configs/thresholds.ts';
+import { HINTED_STEPS, SHARE_BEFORE_COMPLETION, TUNED_EXACT_STEPS, TUNED_REGION_STEPS } from '../configs/thresholds.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { JsonFile } from '../frontend/syntax/json.ts';
@@ -17,9 +17,11 @@ import { contourOfTraces } from '../preanalysis/traces/trace-contour.ts';
 import type { Limits } from './auto.ts';
 import type { Config } from './config/index.ts';
 import { planOptionsOf } from './config/plan-options.ts';
-import { Completion, shareOfLostFunctions } from './completion.ts';
+import { Completion } from './completion.ts';
+import { LocalFuel } from './fuel.ts';
 import { hintsOf } from './hints.ts';
 import { blend, interpret } from './interpret.ts';
+import { hasLostMuch, lostFunctions } from './losses.ts';
 import { StepAllowance } from './step-allowance.ts';
 import { Traces } from './traces.ts';
 import { Widening } from './widening.ts';
@@ -68,6 +70,8 @@ export interface Timings {
 
 export const PHASE_NAMES = { frontend: 'reading', preAnalysis: 'pre-analysis', mainAnalysis: 'main analysis' } as const;
 
+const UNFINISHED = 'what functions that ran out of fuel do, other than the calls that the contour has';
+
 /** The phases of one run, under one budget. */
 export class Pipeline {
   readonly timings: Timings = { frontend: 0, preAnalysis: 0, mainAnalysis: 0 };
@@ -81,7 +85,6 @@ export class Pipeline {
   /** Kept, so that it can go on from what the baseline finds. */
   #field: FieldAnalysis | undefined;
   #isHoldingBack = false;
-  #allowance: StepAllowance | undefined;
   readonly #traces: Traces;
   readonly #realm: Realm;
   readonly #budget: Budget;
@@ -98,7 +101,6 @@ export class Pipeline {
       const share = this.#isHoldingBack ? SHARE_BEFORE_COMPLETION : 1;
       this.#budget.seconds = limits.seconds * share;
       this.#budget.megabytes = limits.megabytes * share;
-      if (this.#allowance) this.#budget.maxSteps = this.#allowance.limitAt(steps);
       const functions = this.observations.functions.size;
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
@@ -138,8 +140,10 @@ export class Pipeline {
     const { widenAt } = this.config.tuning;
     const { cuts } = (this.observations = this.#newObservations());
     // The user of a propagation-based contour wants no cut.
-    const widening =
-      contour?.bounds === 'functions' && contour.source !== 'propagation' ? new Widening(cuts) : undefined;
+    const widens = contour?.bounds === 'functions' && contour.source !== 'propagation';
+    // Only the baseline has values for a monitor, so then its regions get all the time there is.
+    const allowance = this.#field && new StepAllowance(this.#budget, this.observations, !this.cooperation.monitor);
+    const widening = widens ? new Widening(cuts, new LocalFuel(allowance)) : undefined;
     // A contour from a file comes without a call graph.
     const hasBound = bound.functions.size > 0;
     this.#budget.maxEffort = Math.min(this.config.budget.effort ?? Infinity, (hasBound && widenAt) || Infinity);
@@ -158,27 +162,27 @@ export class Pipeline {
   #widenLocally(probe: BaselineOptions['probe'], widening: Widening, field: FieldAnalysis): void {
     const { observations: found, preAnalysisObservations: bound } = this;
     const isCutShort = this.#interpretWhileAffordable(probe, widening);
+    if (found.unfinishedFunctions.size > 0) found.cuts.add(undefined, 'contour', UNFINISHED);
     if (found.cuts.list().length === 0) return;
     this.#budget.maxSteps = this.#budget.steps + HINTED_STEPS;
     try {
-      this.contour = field.run(hintsOf(found, bound));
+      this.contour = field.run(hintsOf(found, bound, widening.storedByName));
     } catch (error) {
       // What the hints have added so far stands.
       if (!(error instanceof BudgetExceeded)) throw error;
     }
     const hasWidened = !this.endings || widening.hasBegun || found.unfinishedFunctions.size > 0;
-    const lost = shareOfLostFunctions(found, bound);
     // With `above: 0` the user has asked for the plain meet.
-    if (!hasWidened && (lost === 0 || this.config.tuning.above === 0)) return;
-    const spreads = isCutShort || lost > LOST_SHARE;
-    new Completion(found, bound, spreads).run(spreads ? [...widening.fuel.users(), ...found.unfinishedFunctions] : []);
+    if (!hasWidened && (lostFunctions(found, bound).length === 0 || this.config.tuning.above === 0)) return;
+    const completion = new Completion(found, bound, (site) => field.ledger.edgesBesidePools(site));
+    if (!isCutShort && !hasLostMuch(found, bound)) completion.fillIn();
+    else completion.spreadFrom([...widening.fuel.users(), ...found.unfinishedFunctions]);
   }
 
   /** Tells whether the time or the memory ran short. */
   #interpretWhileAffordable(probe: BaselineOptions['probe'], widening: Widening): boolean {
     const budget = this.#budget;
-    // Only the baseline has values for a monitor, so then it gets all the time there is.
-    this.#allowance = this.cooperation.monitor ? undefined : new StepAllowance(budget.steps, this.observations);
+    if (!this.cooperation.monitor) budget.maxSteps = budget.steps + TUNED_EXACT_STEPS + 2 * TUNED_REGION_STEPS;
     this.#isHoldingBack = true;
     try {
       this.endings = this.#interpret(probe, widening);
@@ -197,7 +201,6 @@ export class Pipeline {
     } finally {
       budget.maxSteps = budget.maxEffort = Infinity;
       this.#isHoldingBack = false;
-      this.#allowance = undefined;
     }
   }
 

@@ -1,25 +1,81 @@
+import type { Budget } from '../baseline/budget.ts';
 import type { Observations } from '../baseline/observations.ts';
-import { STEPS_WITHOUT_NEWS, TUNED_STEPS, TUNED_STEPS_AT_LEAST } from '../configs/thresholds.ts';
+import {
+  EXACT_STEPS_WITHOUT_NEWS,
+  LAST_REGION_STEPS,
+  REGION_STEPS_WITHOUT_NEWS,
+  TUNED_EXACT_STEPS,
+  TUNED_REGION_STEPS,
+  TUNED_REGION_STEPS_AT_LEAST,
+} from '../configs/thresholds.ts';
+import type { IRFunction } from '../frontend/ir/functions.ts';
 
-/** How long the baseline goes on within a contour that can answer in its place. It does not depend on the clock. */
+interface Reading {
+  readonly functions: number;
+  readonly exactSteps: number;
+  readonly regionSteps: number;
+}
+
+/**
+ * How far the baseline goes within a contour that can answer in its place. Exact code and regions have steps of their
+ * own, so a flood in one module does not keep the next from starting up. Nothing here depends on the clock.
+ */
 export class StepAllowance {
-  readonly #last: number;
-  #functions = 0;
-  #latestNews: number;
+  readonly #stepsOfContour: number;
+  #stepsOfPastRegions = 0;
+  #startOfRegion: number | undefined;
+  /** When the latest function was reached. */
+  #news: Reading = { functions: 0, exactSteps: 0, regionSteps: 0 };
 
-  /** The more steps the contour has taken, the larger the program, and the less the baseline can add. */
   constructor(
-    stepsOfContour: number,
+    private readonly budget: Budget,
     private readonly observations: Observations,
+    private readonly limitsRegions: boolean,
   ) {
-    this.#latestNews = stepsOfContour;
-    this.#last = stepsOfContour + Math.max(TUNED_STEPS_AT_LEAST, TUNED_STEPS - stepsOfContour);
+    this.#stepsOfContour = budget.steps;
   }
 
-  /** The step at which it ends, unless it reaches another function before. */
-  limitAt(steps: number): number {
-    const { size } = this.observations.functions;
-    if (size !== this.#functions) [this.#functions, this.#latestNews] = [size, steps];
-    return Math.min(this.#last, this.#latestNews + STEPS_WITHOUT_NEWS);
+  forRegion(run: () => void): void {
+    this.#startOfRegion = this.budget.steps;
+    run();
+    this.#stepsOfPastRegions = this.#regionSteps;
+    this.#startOfRegion = undefined;
+  }
+
+  /** The more steps the contour has taken, the larger the program, and the less regions can add. */
+  get areRegionsExhausted(): boolean {
+    if (!this.limitsRegions) return false;
+    const limit = Math.max(TUNED_REGION_STEPS_AT_LEAST, TUNED_REGION_STEPS - this.#stepsOfContour);
+    return this.#regionSteps > Math.min(limit, this.#latestNews().regionSteps + REGION_STEPS_WITHOUT_NEWS);
+  }
+
+  get hasExactSteps(): boolean {
+    return this.#exactSteps < Math.min(TUNED_EXACT_STEPS, this.#latestNews().exactSteps + EXACT_STEPS_WITHOUT_NEWS);
+  }
+
+  /** Whether another block of the function may be evaluated. If not, the function is left unfinished. */
+  letsGoOn(fn: IRFunction): boolean {
+    if (this.#stepsOfThisRegion <= LAST_REGION_STEPS || !this.areRegionsExhausted) return true;
+    this.observations.unfinishedFunctions.add(fn.role === 'source' ? fn : fn.site.owner!);
+    return false;
+  }
+
+  get #stepsOfThisRegion(): number {
+    return this.#startOfRegion === undefined ? 0 : this.budget.steps - this.#startOfRegion;
+  }
+
+  get #regionSteps(): number {
+    return this.#stepsOfPastRegions + this.#stepsOfThisRegion;
+  }
+
+  get #exactSteps(): number {
+    return this.budget.steps - this.#stepsOfContour - this.#regionSteps;
+  }
+
+  #latestNews(): Reading {
+    const functions = this.observations.functions.size;
+    if (functions !== this.#news.functions)
+      this.#news = { functions, exactSteps: this.#exactSteps, regionSteps: this.#regionSteps };
+    return this.#news;
   }
 }

@@ -8,6 +8,7 @@ import type { Site } from '../frontend/ir/sites.ts';
 import type { TracedFunction } from '../frontend/tracing/trace.ts';
 import type { Recording } from '../preanalysis/traces/recording.ts';
 import type { Config } from './config/index.ts';
+import { LocalFuel } from './fuel.ts';
 import { Widening } from './widening.ts';
 
 /** A recorder can name the site only of these. */
@@ -42,7 +43,7 @@ export class TraceBounds implements Restriction {
     private readonly config: Config,
     private readonly cuts: CutLog,
   ) {
-    this.#widening = new Widening(cuts);
+    this.#widening = new Widening(cuts, new LocalFuel(undefined));
     this.fuel = this.#widening.fuel;
     this.onEmpty = config.tuning.onEmpty;
   }

@@ -9,7 +9,7 @@ import {
 } from '../configs/thresholds.ts';
 import type { CutLog } from '../frontend/cuts.ts';
 import type { Site } from '../frontend/ir/sites.ts';
-import { LocalFuel } from './fuel.ts';
+import type { LocalFuel } from './fuel.ts';
 
 /** The runs that a tuned result does not cover, by the case that it does not follow. */
 const EXCLUDED: Partial<Record<Doubt, string>> = {
@@ -27,11 +27,15 @@ const isBuiltinFunction = (label: Label): boolean => label.initial !== undefined
 
 /** Tells where the baseline stops telling objects apart, and goes on with one value for all that the contour allows. */
 export class Widening {
-  readonly fuel = new LocalFuel();
   /** Whether any value has been widened. */
   hasBegun = false;
+  /** By name: the functions that exact code was seen to store there under a computed key, which a contour may miss. */
+  readonly storedByName = new Map<string, Set<string>>();
 
-  constructor(private readonly cuts: CutLog) {}
+  constructor(
+    private readonly cuts: CutLog,
+    readonly fuel: LocalFuel,
+  ) {}
 
   /** The objects that stay apart in a result. The activation's own always do. */
   result(site: Site, objects: Labels): Labels {

@@ -51,7 +51,10 @@ export class Fuel {
   /** The budget may have served a pre-analysis already. */
   readonly #stepsBefore: number;
 
-  constructor(private readonly budget: Budget) {
+  constructor(
+    private readonly budget: Budget,
+    private readonly followsKnownValues: () => boolean,
+  ) {
     this.#stepsBefore = budget.steps;
   }
 
@@ -91,8 +94,10 @@ export class Fuel {
     this.#objects += OBJECTS_PER_REGION;
   }
 
-  mayInline({ fn, args, origin }: Invocation, caller: IRFunction): boolean {
+  mayInline({ fn, receiver, args, origin, isAlternative }: Invocation, caller: IRFunction): boolean {
     const account = this.#accountOf(fn);
+    const isKnown = !isAlternative && isDeterminate(receiver) && args.leading.every(isDeterminate);
+    if (isKnown && !account.hasFlooded && this.followsKnownValues()) return true;
     if (this.isSpent) return false;
     // However often modules call a helper such as a compiler's `interopRequire`, one call per site cannot be hot.
     if (caller.isTopLevel && !this.#startUpSites.has(origin?.site)) {
@@ -126,6 +131,7 @@ export class Fuel {
     const { mark, account } = loop;
     loop.mark = this.mark();
     if (round.mayLeave && ++account.openRounds > MAX_OPEN_ROUNDS) return false;
+    if (!round.mayLeave && this.#floods === mark.floods && this.followsKnownValues()) return round.round! < MAX_ROUNDS;
     if (this.#progress === mark.progress) {
       const steps = this.budget.steps - mark.steps;
       account.idleSteps += steps;

@@ -187,7 +187,17 @@ export class Region {
     return summary.returned;
   }
 
+  /** A model, or the rest of a loop, is cheap once its calls are widened, and the code after it needs its result. */
+  #widenIfExhausted(summary: Summary): boolean {
+    const { frame, loopEntry } = summary;
+    const payer = frame.fn.role === 'glue' || loopEntry ? undefined : payerOf(frame);
+    if (!payer || !this.machine.restriction?.fuel?.isExhausted) return false;
+    summary.widen(payer);
+    return true;
+  }
+
   #start(summary: Summary): void {
+    if (this.#widenIfExhausted(summary)) return;
     if (this.#nesting < MAX_NESTING) this.#solve(summary);
     else summary.schedule();
   }
@@ -221,6 +231,7 @@ export class Region {
       const before = observations.extent;
       const waiting = this.#outOfFuel.splice(0);
       for (const summary of waiting) {
+        if (this.#widenIfExhausted(summary)) continue;
         if (idleTurns < IDLE_TURNS && turns <= WAITING_TURNS) this.#solve(summary);
         else summary.widen(payerOf(summary.frame)!);
       }
@@ -237,7 +248,7 @@ export class Region {
       const round = this.#queue;
       this.#queue = [];
       for (const summary of round) {
-        if (!summary.isScheduled) continue;
+        if (!summary.isScheduled || this.#widenIfExhausted(summary)) continue;
         const payer = summary.steps > 0 ? payerOf(summary.frame) : undefined;
         if (payer && fuel?.isSpent(payer, summary.steps)) this.#outOfFuel.push(summary);
         else this.#solve(summary);

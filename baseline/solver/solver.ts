@@ -41,7 +41,7 @@ export class Solver implements Scheduler {
     private readonly settings: SolverSettings,
   ) {
     this.machine = new Machine(environment, this);
-    this.#fuel = new Fuel(environment.budget);
+    this.#fuel = new Fuel(environment.budget, () => !!environment.restriction?.fuel?.followsKnownValues);
   }
 
   /** That of the code being evaluated. An inlined model goes by its caller's. */
@@ -61,9 +61,10 @@ export class Solver implements Scheduler {
       this.#runExactly({ ...entry, fn: program.main, origin: undefined, isAlternative: false, isJob: false });
     } finally {
       // Calls are still under way only if the budget has ended the run.
-      for (const { invocation } of this.#exactCalls) {
-        const payer = payerOf(invocation);
+      for (const { frame } of this.#exactCalls) {
+        const payer = payerOf(frame);
         if (payer) observations.unfinishedFunctions.add(payer);
+        if (frame.site) observations.widenedSites.add(frame.site);
       }
     }
   }
@@ -102,9 +103,8 @@ export class Solver implements Scheduler {
     if (fn.isTopLevel) return true;
     if (!suitsExactExecution(invocation, this.#exactCalls)) return false;
     if (fn.role === 'glue') return !(this.#fuel.isSpent && this.#exactCalls.some((call) => call.invocation.fn === fn));
-    return (
-      !!sensitivityOf(this.settings, fn).followsDeterminacy && this.#fuel.mayInline(invocation, this.machine.frame.fn)
-    );
+    if (!sensitivityOf(this.settings, fn).followsDeterminacy) return false;
+    return this.#fuel.mayInline(invocation, this.machine.frame.fn);
   }
 
   #runExactly(invocation: Invocation): Value {
@@ -149,7 +149,7 @@ export class Solver implements Scheduler {
   };
 
   #inRegion(enter: (region: Region) => Summary): Summary {
-    const { heap, budget } = this.machine;
+    const { heap, budget, restriction } = this.machine;
     const isAffordable = this.#regionCount < MAX_FRESH_REGIONS && this.#regionSteps < MAX_FRESH_STEPS;
     // With none of the user's code under way, start-up is over and this is the event loop.
     const isEventLoop = this.#exactCalls.every((call) => call.invocation.fn.role === 'glue');
@@ -163,9 +163,14 @@ export class Solver implements Scheduler {
     region.heap.enter(heap.snapshot());
     heap.shared = region.heap;
     heap.restore(undefined);
-    const summary = enter(region);
-    do region.settle();
-    while (this.machine.absences.wake());
+    let summary!: Summary;
+    const run = (): void => {
+      summary = enter(region);
+      do region.settle();
+      while (this.machine.absences.wake());
+    };
+    if (restriction?.fuel) restriction.fuel.forRegion(run);
+    else run();
     heap.shared = undefined;
     heap.restore(region.heap.leave());
     this.#regionSteps += budget.steps - stepsBefore;

@@ -132,16 +132,19 @@ function unwrapListener(entry) {
 
 function addEmitterListener(emitter, name, entry, first) {
   if (typeof entry !== 'function') throwTypeError();
-  const table = tableOf(emitter) ?? listenersOf(emitter);
+  storeListener(emitter, name, entry, first);
   const listener = unwrapListener(entry);
-  if (table.newListener !== undefined) emitter.emit('newListener', name, listener);
+  const emits = $slot('emits', emitter);
+  if (emits !== undefined) queueTask(() => runForHost(emits, emitter, name, listener));
+}
+
+function storeListener(emitter, name, entry, first) {
+  const table = tableOf(emitter) ?? listenersOf(emitter);
+  if (table.newListener !== undefined) emitter.emit('newListener', name, unwrapListener(entry));
   const list = table[name];
   if (list === undefined) table[name] = [entry];
   else if (first) table[name] = withFirst(entry, list);
   else list[list.length] = entry;
-
-  const emits = $slot('emits', emitter);
-  if (emits !== undefined) queueTask(() => runForHost(emits, emitter, name, listener));
 }
 
 function withFirst(entry, list) {

@@ -1,3 +1,4 @@
+import type { ObjectTemplate } from '../../models/templates.ts';
 import { Stage, type Node, type Region, type Solver } from '../solver/solver.ts';
 import { Family, familyOf, isPool, type Token } from '../solver/tokens.ts';
 import { BUILTIN_TARGETS, COPY_TARGETS } from '../../configs/thresholds.ts';
@@ -16,6 +17,8 @@ export class Read {
   constructor(
     readonly base: Node,
     readonly key: Key | Node,
+    /** The built-in that every supported host has there. */
+    readonly standard: ObjectTemplate | undefined,
   ) {}
 
   /** The part of the result that getters give. */
@@ -43,7 +46,7 @@ export class Access {
     const { solver, values } = this.analysis;
     if (isVoid(base)) return values.nothing;
     const result = solver.lazy(place.region, () => this.forEachKey(key, (each) => this.#readInto(base, each, result)));
-    const read = (result.meaning = new Read(base, key));
+    const read = (result.meaning = new Read(base, key, this.analysis.builtins.standardAt(base, key)));
     this.#forEachAccessor(key, 'getter', (getters) => {
       const gotten = read.gotten(solver, place.region);
       solver.include(gotten, result);

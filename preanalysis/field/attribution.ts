@@ -11,6 +11,8 @@ export class Account {
   effects: Map<IRFunction, EdgeKind> | undefined = undefined;
   /** Where its cuts are reported: for a shared account, at the first site that came to it. */
   firstSite: Site | undefined;
+  /** Whether it answers for the calls of a pool of functions. */
+  isOfPool = false;
 
   constructor(
     readonly id: number,
@@ -79,6 +81,14 @@ export class Ledger {
     keepFirstKind((account.shares ??= new Map<Account, EdgeKind>()), shared, kind);
   }
 
+  /** The edges of a site that it does not have merely because it calls a pool. */
+  edgesBesidePools(site: Site): Map<IRFunction, EdgeKind> {
+    const account = this.#accounts.get(site);
+    const edges = edgesOf(account?.shares ?? [], ({ isOfPool }) => !isOfPool);
+    for (const [fn, kind] of account?.effects ?? []) keepFirstKind(edges, fn, kind);
+    return edges;
+  }
+
   /** Gives each site its own edges, and those of the shared accounts that it answers for. */
   settle(): void {
     // In a flood thousands of sites have the same callees, so they get the same map.
@@ -110,11 +120,15 @@ function composed(outer: EdgeKind, inner: EdgeKind): EdgeKind {
 }
 
 /** The edges of the accounts, and of all that those answer for. */
-function edgesOf(accounts: readonly [Account, EdgeKind][]): Map<IRFunction, EdgeKind> {
+function edgesOf(
+  accounts: Iterable<[Account, EdgeKind]>,
+  counts: (account: Account) => boolean = () => true,
+): Map<IRFunction, EdgeKind> {
   const edges = new Map<IRFunction, EdgeKind>();
   const reached = new Map<Account, EdgeKind>(accounts);
   const pending = [...reached.keys()];
   for (const account of pending) {
+    if (!counts(account)) continue;
     const outer = reached.get(account)!;
     for (const [callee, inner] of account.effects ?? []) keepFirstKind(edges, callee, composed(outer, inner));
     for (const [shared, inner] of account.shares ?? []) {

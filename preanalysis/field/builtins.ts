@@ -1,6 +1,8 @@
 import { isNumeric } from '../../baseline/domains/wildcards.ts';
 import type { ObjectTemplate } from '../../models/templates.ts';
+import type { Node } from '../solver/solver.ts';
 import type { Token } from '../solver/tokens.ts';
+import { Read } from './access.ts';
 import type { Analysis } from './analysis.ts';
 import type { Cell } from './heap.ts';
 import type { Key } from './keys.ts';
@@ -14,6 +16,23 @@ export class Builtins {
     for (const token of this.valuesOf(template, key)) this.analysis.solver.add(node, token);
     const property = key.text !== undefined && key.kind !== 'slot' ? template.property(key.text) : undefined;
     if (property && !property.optional) cell.isDeclared = true;
+  }
+
+  /** The built-in that the node is sure to hold, or something that the program has put in its place. */
+  standardIn(node: Node): ObjectTemplate | undefined {
+    const { meaning } = this.analysis.conditions.unnarrowed(node);
+    return meaning instanceof Read ? meaning.standard : undefined;
+  }
+
+  /** The same for a read, such as that of `Object.create`. */
+  standardAt(base: Node, key: Key | Node): ObjectTemplate | undefined {
+    if (!('kind' in key) || key.kind !== 'name') return undefined;
+    const holder = this.standardIn(base) ?? this.analysis.values.knownEntity(base)?.template;
+    const property = holder?.singleton ? holder.property(key.text!) : undefined;
+    const [atom, another] = property?.value ?? [];
+    if (property?.optional || another || atom?.kind !== 'builtin') return undefined;
+    const template = this.analysis.values.builtin(atom.name)?.template;
+    return template?.singleton ? template : undefined;
   }
 
   valuesOf(template: ObjectTemplate, key: Key): Token[] {

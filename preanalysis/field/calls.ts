@@ -176,6 +176,7 @@ export class Calls {
     if (entry) return entry;
     const receiver = solver.node(pool.region);
     const start = (call: Call): void => {
+      call.attribution.account.isOfPool = true;
       solver.forEach(pool.members!, (token) => {
         // Given a flood, a built-in such as `Object.assign` would mix all of it into all of it.
         if (!values.entity(token)!.template) this.connect(token, call, Infinity);

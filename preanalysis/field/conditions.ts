@@ -1,4 +1,5 @@
 import type { BinaryOperator, Test, TypeofName, UnaryOperator } from '../../frontend/ir/instructions.ts';
+import type { ObjectTemplate } from '../../models/templates.ts';
 import type { Node, Region } from '../solver/solver.ts';
 import { Family, familyOf, type Token } from '../solver/tokens.ts';
 import type { Analysis } from './analysis.ts';
@@ -21,6 +22,9 @@ class Narrowed {
   constructor(readonly whole: Node) {}
 }
 
+const typeOfBuiltin = ({ code, class: name }: ObjectTemplate): TypeofName =>
+  code ? 'function' : name === 'Symbol' ? 'symbol' : 'object';
+
 /** Longer text is no key and no path. */
 const MAX_TEXT_LENGTH = 200;
 
@@ -39,6 +43,8 @@ export class Conditions {
   when(condition: Node, truthy: boolean, action: () => void): void {
     const constant = this.analysis.values.known(condition);
     const guard = condition.meaning;
+    // The fallback for a built-in that is always there never runs.
+    if (!truthy && this.analysis.builtins.standardIn(condition)) return;
     if (guard instanceof Guard && guard.truthy === truthy) guard.wait(action);
     else if (!constant || !!constant.value === truthy) action();
   }
@@ -73,14 +79,16 @@ export class Conditions {
     const { solver, values } = this.analysis;
     const constant = values.known(source);
     const guard = source.meaning;
+    const standard = this.analysis.builtins.standardIn(source);
     switch (operator) {
       case 'coerceThis':
         return constant && (constant.value ?? undefined) === undefined ? values.builtinNode('globalThis') : source;
       case '!':
-        if (constant) return values.constant(!constant.value);
+        if (constant || standard) return values.constant(!standard && !constant!.value);
         return guard instanceof Guard ? this.guarded(!guard.truthy, guard.wait) : values.nothing;
       case 'typeof':
         if (constant) return values.constant(typeof constant.value);
+        if (standard) return values.constant(typeOfBuiltin(standard));
         if (values.knownEntity(source)?.code && inModel) return values.constant('function');
         return inModel ? this.#meaning(solver.fixed(), new TypeOf(source)) : values.anyString;
       default:
@@ -91,7 +99,9 @@ export class Conditions {
   binary(operator: BinaryOperator, left: Node, right: Node): Node {
     const { values } = this.analysis;
     if (operator === '+') return this.#sum(left, right);
-    if (operator === '===' || operator === '!==') return this.#equality(left, right, operator === '===');
+    const areTexts = [left, right].every((side) => typeof values.known(side)?.value === 'string');
+    if (/^[=!]==$/.test(operator) || (areTexts && /^[=!]=$/.test(operator)))
+      return this.#equality(left, right, operator[0] === '=');
     return /^([=!<>]=?|in|instanceof)$/.test(operator) ? values.nothing : values.anyNumber;
   }
 
@@ -114,6 +124,7 @@ export class Conditions {
     if (first && second) return values.constant((first.value === second.value) === ifEqual);
     const [constant, other] = second ? [second, left] : [first, right];
     if (!constant) return values.nothing;
+    if (this.analysis.builtins.standardIn(other)) return values.constant(!ifEqual);
     if (other.meaning instanceof TypeOf && constant.value === 'function')
       return this.holds(
         other.meaning.operand,

@@ -10,6 +10,16 @@ import { isVoid, sourceOf } from './values.ts';
 /** An object that is not followed is more likely one of these than one of the program's, if they have the method. */
 const COMMON_CLASSES = ['Array', 'String', 'Function', 'Object', 'RegExp', 'Map', 'Set', 'Promise', 'Number'];
 
+const isCommonName = ({ values }: Analysis, name: string): boolean =>
+  COMMON_CLASSES.some((common) => values.builtin(`${common}.prototype`)?.template?.property(name));
+
+/** A pool has one stream or iterator among all its arrays, whose `map` or `push` would be given every flood. */
+function isRareNamesake(analysis: Analysis, { kind, text }: Key, method: Token): boolean {
+  const name = analysis.values.entity(method)!.template?.name;
+  if (name === undefined || kind !== 'name' || COMMON_CLASSES.includes(name.split('.')[0])) return false;
+  return isCommonName(analysis, text!);
+}
+
 /** One method call, and the methods that it has found so far. */
 class MethodCall {
   /** By method: the node of its receivers. */
@@ -40,6 +50,7 @@ class MethodCall {
       selections.forEach(access.lookUp(holder, key), (method) => {
         if (!values.isCallable(method) || !this.accepts(method)) return;
         if (isOfPool && calls.hasSharedReceiver(method)) this.#addOfPool(method);
+        else if (isOfPool && isRareNamesake(this.analysis, key, method)) return;
         else this.#add(method, receiver);
       });
     });
@@ -110,8 +121,7 @@ export class Dispatch {
   /** A call that finds no method has lost its receiver, so it calls every function of that name. */
   #invokeByName(key: Key, call: Call): void {
     const { solver, values, calls, names } = this.analysis;
-    const isCommon = COMMON_CLASSES.some((name) => values.builtin(`${name}.prototype`)?.template?.property(key.text!));
-    if (isCommon) {
+    if (isCommonName(this.analysis, key.text!)) {
       for (const argument of call.args.positional)
         if (sourceOf(values.knownEntity(argument)))
           calls.call(argument, values.nothing, [], { ...call, attribution: { ...call.attribution, kind: 'callback' } });

@@ -25,6 +25,8 @@ export class Hinted {
   add(hints: Hints): void {
     this.#hints.push(hints);
     for (const site of this.#reached.keys()) this.#apply(site, hints);
+    for (const [name, origins] of hints.properties)
+      for (const origin of origins) this.#store(this.analysis.keys.name(name), this.#closuresOf(origin));
   }
 
   closureMade({ token }: Entity, fn: IRFunction): void {
@@ -46,6 +48,16 @@ export class Hinted {
     return this.#hints
       .flatMap(({ properties }) => [...(properties.get(text!) ?? [])])
       .map((origin) => this.#closuresOf(origin));
+  }
+
+  /** A hint does not say which object has the function. So a pool has it, and an object that has been found to lack the name. */
+  #store(name: Key, closures: Node): void {
+    const { solver, heap, pools } = this.analysis;
+    if (name.cells.some(({ isWritten, node }) => isWritten && closures.items.some((token) => node.has(token)))) return;
+    for (const { isRead, node } of name.guess.cells) if (isRead) solver.include(closures, node);
+    for (const pool of pools.all)
+      if (pool.className === 'Object' || pool.className === 'Function')
+        solver.include(closures, heap.write(pool, name, 'assigned'));
   }
 
   #apply(site: Site, { edges }: Hints): void {

@@ -134,6 +134,7 @@ function invocation(
 
   const method = conditions.unnarrowed(callee).meaning;
   if (explicitSite) analysis.hinted.callMade(explicitSite, call, method instanceof Read ? method.key : undefined);
+  if (explicitSite) analysis.orphans.noteCall(explicitSite, call);
   if (!(method instanceof Read) || method.base !== receiver) calls.invoke(callee, call);
   else {
     analysis.dispatch.invoke(method.key, call);

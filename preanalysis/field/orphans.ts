@@ -1,7 +1,10 @@
+import type { Site } from '../../frontend/ir/sites.ts';
 import { installedPackage } from '../../frontend/packages.ts';
 import type { Node } from '../solver/solver.ts';
 import { Family, familyOf, isPool, type Token } from '../solver/tokens.ts';
 import type { Analysis } from './analysis.ts';
+import type { Call } from './calls.ts';
+import { allOf } from './frames.ts';
 import type { Key } from './keys.ts';
 import { sourceOf, type Entity } from './values.ts';
 
@@ -14,13 +17,19 @@ interface Reader {
 const isLost = ({ items }: Node): boolean =>
   items.length === 0 || items.some((token) => isPool(token) && familyOf(token) !== Family.strings);
 
+/** How far below an argument a callback is looked for, as in `{ routes: [{ handler }] }`. */
+const OPTIONS_DEPTH = 3;
+
 /**
- * An orphan is a function that an object has under a name, and that nothing is found to call. A framework finds the user's
- * objects by way of tables and metadata, in which they may get lost. So a read of that name from a flood gives the orphan too.
+ * An orphan is a function of the user's that nothing is found to call. A framework finds such functions by way of tables
+ * and metadata, in which they may get lost. So a read of an orphan's name from a flood gives the orphan too. Failing that,
+ * one that is handed to a dependency, or to a callee that is not found, counts as called later from there.
  */
 export class Orphans {
   readonly #readers = new Map<Key, Reader[]>();
   readonly #adopted = new Set<Token>();
+  readonly #handedOver = new Set<Token>();
+  readonly #calls: [Site, Call][] = [];
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -31,14 +40,23 @@ export class Orphans {
     else this.#readers.set(name, [{ base, take }]);
   }
 
+  noteCall(site: Site, call: Call): void {
+    if (!installedPackage(site.file.name)) this.#calls.push([site, call]);
+  }
+
   /** Tells whether there were any. */
   adopt(): boolean {
+    return this.#adoptByName() || this.#adoptArguments();
+  }
+
+  #adoptByName(): boolean {
     const found = new Map<Key, Map<Token, Entity>>();
     for (const name of this.#readers.keys()) {
       for (const { isCertain, node, owner } of name.cells) {
         if (!isCertain) continue;
         for (const token of node.items) {
-          if (this.#isOrphan(token)) found.set(name, (found.get(name) ?? new Map<Token, Entity>()).set(token, owner));
+          if (!this.#adopted.has(token) && this.#isUncalled(token))
+            found.set(name, (found.get(name) ?? new Map<Token, Entity>()).set(token, owner));
         }
       }
     }
@@ -52,8 +70,34 @@ export class Orphans {
     return found.size > 0;
   }
 
-  #isOrphan(token: Token): boolean {
-    if (familyOf(token) !== Family.functions || this.#adopted.has(token)) return false;
+  #adoptArguments(): boolean {
+    const { solver, calls, observations, ledger } = this.analysis;
+    const found: [Token, Site][] = [];
+    for (const [site, { args, attribution }] of this.#calls) {
+      if (observations.builtinCallSites.has(site)) continue;
+      const callees = [...(attribution.account.effects?.keys() ?? [])];
+      if (callees.length > 0 && !callees.some((fn) => installedPackage(fn.site.file.name))) continue;
+      for (const argument of allOf(args))
+        for (const orphan of this.#orphansIn(argument, callees.length > 0 ? 0 : OPTIONS_DEPTH))
+          found.push([orphan, site]);
+    }
+    for (const [orphan, site] of found) {
+      this.#handedOver.add(orphan);
+      calls.leak(solver.singleton(orphan), ledger.at(site, 'async'));
+    }
+    return found.length > 0;
+  }
+
+  #orphansIn({ items }: Node, depth: number): Token[] {
+    return items.flatMap((token) => {
+      if (this.#isUncalled(token)) return this.#handedOver.has(token) ? [] : token;
+      const object = depth > 0 && !isPool(token) ? this.analysis.values.object(token) : undefined;
+      return object?.properties?.written.flatMap(({ node }) => this.#orphansIn(node, depth - 1)) ?? [];
+    });
+  }
+
+  #isUncalled(token: Token): boolean {
+    if (familyOf(token) !== Family.functions) return false;
     const fn = sourceOf(this.analysis.values.entity(token));
     return !!fn && !this.analysis.observations.functions.has(fn) && !installedPackage(fn.site.file.name);
   }

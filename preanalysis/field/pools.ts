@@ -117,9 +117,12 @@ export class Pools {
   }
 
   #ask(holder: Entity, { key, node }: Cell): void {
-    const { solver, heap, builtins } = this.analysis;
-    if (holder.members) solver.include(heap.read(holder, key).node, node);
-    else for (const token of builtins.valuesOf(holder.template!, key)) solver.add(node, token);
+    const { solver, values, heap, builtins } = this.analysis;
+    if (holder.members) return solver.include(heap.read(holder, key).node, node);
+    // One member that may have any method would give the pool a method under every name.
+    const isGuess = key.kind === 'name' && !holder.template!.property(key.text!);
+    for (const token of builtins.valuesOf(holder.template!, key))
+      if (!isGuess || !values.isCallable(token)) solver.add(node, token);
   }
 
   #admit(pool: Entity, member: Entity): void {

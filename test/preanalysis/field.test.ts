@@ -1,5 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { createRealm } from '../../models/realm.ts';
+import { summarizedNames } from '../../preanalysis/field/summaries/index.ts';
 import { analyzeSource, expectCalls } from '../support/marks.ts';
 
 test('a mixin keeps each method under its own name', () =>
@@ -118,5 +120,54 @@ test('a conversion to text runs the methods for it', () =>
     JSON.stringify({ order: { total: new Money() } });
   `,
   ));
+
+test('the fallback for a built-in that is always there never runs, and that for a newer one does', () =>
+  expectCalls(
+    'field',
+    `
+    const bind = Function.prototype.bind || function () {}; // @fn bind dead
+    const create = typeof Object.create == 'function' ? Object.create : function () {}; // @fn create dead
+    const Table = typeof Map !== 'undefined' ? Map : function () {}; // @fn table dead
+    const group = Object.groupBy || function () {}; // @fn group reached
+    bind(), create(null), new Table(), group();
+  `,
+  ));
+
+test('a callback that is handed to a callee that cannot be found is reached, and one that is handed to nobody is not', () =>
+  expectCalls(
+    'field',
+    `
+    const api = JSON.parse(process.argv[2]);
+    api.register(function () {}); // @fn direct reached
+    api.configure({ routes: [{ handle() {} }] }); // @fn nested reached
+    function ignore() {}
+    ignore(function () {}); // @fn ignored dead
+  `,
+  ));
+
+test('an emitter among many calls the listeners of the event, and no function of other lists', () =>
+  expectCalls(
+    'field',
+    `
+    const { EventEmitter } = require('node:events');
+    const emitters = [], lists = [[function () {}]]; // @fn listed
+    ${many(40, (i) => `class E${i} extends EventEmitter {} emitters.push(new E${i}()); lists.push([]);`).join('\n')}
+    for (const list of lists) list.pop();
+    for (const emitter of emitters) {
+      ${many(20, () => `emitter.on('open', () => {});`).join(' ')}
+      emitter.on('open', function () {}); // @fn opened
+      emitter.on('close', function () {}); // @fn closed
+      emitter.emit('open'); // @calls opened
+    }
+  `,
+  ));
+
+test('every summary stands for a model that some host has', () => {
+  const realms = ['node', 'browser'].map(createRealm);
+  assert.equal(
+    summarizedNames().filter((name) => !realms.some((realm) => realm.template(name))),
+    [],
+  );
+});
 
 test.run();

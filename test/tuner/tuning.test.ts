@@ -190,4 +190,33 @@ test('a module starts up exactly, however long those before it have idled', () =
     { 'busy.js': 'for (let i = 0; i < 40; i++) for (let j = 0; j < 4000; j++);' },
   ));
 
+test('within a contour, a start-up that makes many objects from known values is followed to its end', () =>
+  expectCalls(
+    { extends: 'tuned-field', host: 'none' },
+    `
+    function copy(value) {
+      if (typeof value !== 'object') return value;
+      const result = {};
+      for (const key of Object.keys(value)) result[key] = copy(value[key]);
+      return result;
+    }
+    let rules = { min: { method() {} /* @fn min */ }, max: { method() {} /* @fn max */ } };
+    for (let i = 0; i < 200; i++) rules = copy(rules);
+    const schema = {};
+    for (const name in rules) schema[name] = rules[name].method;
+    schema.min(); // @calls min`,
+  ));
+
+test('a function that exact code has stored under a computed name is found there in a flood', () =>
+  expectCalls(
+    { extends: 'tuned-field', host: 'none' },
+    `
+    function Route() {}
+    Route.prototype['GET'.toLowerCase()] = function () {}; // @fn stored reached
+    const all = [{ get() {} }];
+    for (const make of [${Array.from({ length: 120 }, () => '() => ({})')}]) while (Math.random() < 0.5) all.push(make());
+    while (Math.random() < 0.5) all.push(new Route());
+    while (Math.random() < 0.5) all.pop().get();`,
+  ));
+
 test.run();

@@ -2,6 +2,7 @@ import { ARRAY_SUMMARIES } from './arrays.ts';
 import { COLLECTION_SUMMARIES } from './collections.ts';
 import { CONTROL_SUMMARIES } from './control.ts';
 import { DATA_SUMMARIES, dataSummaryOf } from './data.ts';
+import { EMITTER_SUMMARIES } from './emitters.ts';
 import { FRAMEWORK_SUMMARIES } from './frameworks.ts';
 import { HOST_SUMMARIES } from './hosts.ts';
 import { OBJECT_SUMMARIES } from './objects.ts';
@@ -13,9 +14,10 @@ const SUMMARIES = new Map(
     ...COLLECTION_SUMMARIES,
     ...CONTROL_SUMMARIES,
     ...DATA_SUMMARIES,
+    ...EMITTER_SUMMARIES,
     ...FRAMEWORK_SUMMARIES,
-    ...OBJECT_SUMMARIES,
     ...HOST_SUMMARIES,
+    ...OBJECT_SUMMARIES,
   }),
 );
 
@@ -24,3 +26,5 @@ const SUMMARIES = new Map(
  * which this analysis knows nothing. A summary moves values as the model does, for a small part of the constraints.
  */
 export const summaryOf = (name: string): Summary | undefined => SUMMARIES.get(name) ?? dataSummaryOf(name);
+
+export const summarizedNames = (): string[] => [...SUMMARIES.keys()];
