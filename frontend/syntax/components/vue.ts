@@ -188,6 +188,7 @@ class VueFile {
         id: 'component',
         isProd: true,
         fs: FILES,
+        babelParserPlugins: this.#language === 'js' ? ['jsx'] : [],
         genDefaultAs: COMPONENT,
         hoistStatic: false,
         inlineTemplate: this.#isInline,

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/typescript-estree';
 import type * as ESTree from 'estree';
 import { isTypeScript } from '../../inputs/file-system.ts';
 import { SourceSyntaxError, forEachNode, type Goal, type ParsedSource } from '../tree.ts';
+import { addAmbientEnums } from './ambient-enums.ts';
 import { boundNames, freeNames } from './bindings.ts';
 import { statements, type Node } from './build.ts';
 import { desugarClasses, findSuspension } from './classes.ts';
@@ -70,6 +71,7 @@ export function desugar(
   const mustBeModule = wanted === 'module' || (mayBeModule && onlyRunsAsModule(program));
 
   if (settings.legacyDecorators && settings.decoratorMetadata && hasTypes) addDecoratorMetadata(program, path);
+  if (hasTypes && /^(tsc|ts-node)$/.test(settings.compiler)) addAmbientEnums(program, path);
   eraseTypes(program);
   if (wanted === 'script') reject(program.body.find(isModuleSyntax), 'A classic script cannot import or export');
   desugarJsx(program, text, () => completeJsx?.(settings, path) ?? settings, wanted !== 'script');

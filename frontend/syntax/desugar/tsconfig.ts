@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
-import { isDependency, nearestFile } from '../../inputs/file-system.ts';
+import { isDeclarationFile, isDependency, nearestFile } from '../../inputs/file-system.ts';
 import { lazyRequire } from '../../lazy-require.ts';
 import { remembered } from '../remembered.ts';
 
@@ -28,6 +28,14 @@ const filesOf = remembered((configPath) => new Set(readProject(configPath, true)
 /** The list is made anew when the file's folder has changed. */
 const includes = (configPath: string, path: string): boolean =>
   filesOf(configPath, dirname(path)).has(path.replaceAll('\\', '/').replace(/(\.(vue|svelte))\.tsx?$/, '$1'));
+
+const declarationsOf = remembered((configPath) => [...filesOf(configPath)].filter(isDeclarationFile));
+
+/** The `.d.ts` files of the project around a file. */
+export function declarationFilesFor(path: string): readonly string[] {
+  const configPath = isDependency(path) ? undefined : nearestFile(path, 'tsconfig.json');
+  return configPath ? declarationsOf(configPath) : [];
+}
 
 export interface Tsconfig {
   readonly options: TypeScript.CompilerOptions;

@@ -297,6 +297,22 @@ test('decorator metadata loads the modules of classes, and not those of interfac
     },
   ));
 
+test('a constant enum has its values though it is only declared', () =>
+  expectCalls(
+    'baseline',
+    {
+      'main.ts': `import { Level as L } from 'log';
+      const run = () => {}; // @fn run
+      [0, 0, 0, run][Side.Right + L.High](); // @calls run`,
+    },
+    {
+      ...projectOf({}, { module: 'commonjs' }),
+      'globals.d.ts': 'declare const enum Side { Left, Right }',
+      'node_modules/log/package.json': '{ "types": "log.d.ts" }',
+      'node_modules/log/log.d.ts': 'export declare const enum Level { High = 2 }',
+    },
+  ));
+
 test('from version 6 on, a script is strict', () => {
   const source = (fate: string) => ({
     'main.ts': `function strict() {} // @fn strict ${fate}\n(function (this: unknown) { if (!this) strict(); })();`,
