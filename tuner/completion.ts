@@ -47,6 +47,7 @@ export class Completion {
     for (const fn of found.functions) this.#pending.push(fn);
     for (const fn of found.unfinishedFunctions) if (!found.functions.has(fn)) this.#reach(fn);
     this.#drain();
+    this.#reachRoots(this.#spreads ? bound.functions : lostFunctions(found, bound));
     this.#recover(lostFunctions(found, bound));
     for (const block of bound.blocks) found.blocks.add(block);
     for (const { site, reason, dropped } of bound.cuts.list())
@@ -55,17 +56,13 @@ export class Completion {
 
   /** For one that has not: all calls in these functions are widened, and so are those in all that such a call runs. */
   spreadFrom(functions: Iterable<IRFunction>): void {
-    const { found, bound } = this;
+    const { found } = this;
     this.#spreads = true;
     for (const fn of functions) {
       // Outside its loops a top level runs once, so what the baseline has found there is all.
       if (fn.isTopLevel) for (const site of sitesInLoops(fn)) found.widenedSites.add(site);
       else if (found.functions.has(fn)) this.#open.add(fn);
     }
-    // The contour has lost sight of some functions, and runs them without a call.
-    const uncalled = new Set(bound.functions);
-    for (const callees of new Set(bound.edges.values())) for (const fn of callees.keys()) uncalled.delete(fn);
-    for (const fn of uncalled) this.#reach(fn);
     this.fillIn();
   }
 
@@ -116,6 +113,21 @@ export class Completion {
     this.#open.add(fn);
     functions.add(fn);
     this.#pending.push(fn);
+  }
+
+  /** What a platform or a framework calls has no site that leads to it, and nor has a later entry. */
+  #reachRoots(candidates: Iterable<IRFunction>): void {
+    const called = new Set(this.found.functions);
+    const seen = new Set<Callees>();
+    for (const fn of called) {
+      for (const site of this.#sites.get(fn) ?? []) {
+        const callees = this.bound.edges.get(site)!;
+        if (!seen.has(callees)) for (const callee of callees.keys()) called.add(callee);
+        seen.add(callees);
+      }
+    }
+    for (const fn of candidates) if (!called.has(fn)) this.#reach(fn);
+    this.#drain();
   }
 
   /** A function that has gone missing in a flood, or on its way through another file, gets the callers that the contour gives it. */

@@ -14,9 +14,6 @@ interface Reader {
   readonly take: (fn: Token, owner: Entity) => void;
 }
 
-const isLost = ({ items }: Node): boolean =>
-  items.length === 0 || items.some((token) => isPool(token) && familyOf(token) !== Family.strings);
-
 /** How far below an argument a callback is looked for, as in `{ routes: [{ handler }] }`. */
 const OPTIONS_DEPTH = 3;
 
@@ -61,7 +58,7 @@ export class Orphans {
       }
     }
     for (const [name, orphans] of found) {
-      const readers = this.#readers.get(name)!.filter(({ base }) => isLost(base));
+      const readers = this.#readers.get(name)!.filter(({ base }) => this.#isLost(base));
       for (const [orphan, owner] of orphans) {
         this.#adopted.add(orphan);
         for (const { take } of readers) take(orphan, owner);
@@ -94,6 +91,15 @@ export class Orphans {
       const object = depth > 0 && !isPool(token) ? this.analysis.values.object(token) : undefined;
       return object?.properties?.written.flatMap(({ node }) => this.#orphansIn(node, depth - 1)) ?? [];
     });
+  }
+
+  /** Whether the node stands for objects that are not followed: none, a flood, or what unknown code has given back. */
+  #isLost({ items }: Node): boolean {
+    const unknown = this.analysis.values.builtin('unknownObject')?.token;
+    return (
+      items.length === 0 ||
+      items.some((token) => token === unknown || (isPool(token) && familyOf(token) !== Family.strings))
+    );
   }
 
   #isUncalled(token: Token): boolean {

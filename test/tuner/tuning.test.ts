@@ -1,7 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { contourToJson } from '../../preanalysis/index.ts';
-import type { Run } from '../../tuner/run.ts';
+import { loadConfig } from '../../tuner/config/index.ts';
+import { runAnalysis, type Run } from '../../tuner/run.ts';
 import { analyzeSource, expectCalls } from '../support/marks.ts';
 import { workspace } from '../support/workspace.ts';
 
@@ -218,5 +219,30 @@ test('a function that exact code has stored under a computed name is found there
     while (Math.random() < 0.5) all.push(new Route());
     while (Math.random() < 0.5) all.pop().get();`,
   ));
+
+test('an entry after one on which the baseline has run out of time is reached through the contour', () => {
+  const busy = `
+    const tools = { ${Array.from({ length: 60 }, (_, i) => `m${i}(x) { return { ...x, next${i}: x, of: tools }; }`).join()} };
+    let state = {};
+    while (Math.random() < 0.5) for (const name in tools) state = tools[name](state);`;
+  const folder = workspace({ 'busy.js': busy, 'later.js': '(function later() {})();' });
+  let isTuning = false;
+  const limits = {
+    get seconds() {
+      return isTuning ? 0 : Infinity;
+    },
+    megabytes: Infinity,
+  };
+  const { observations, status, cuts } = runAnalysis(
+    [`${folder}/busy.js`, `${folder}/later.js`],
+    loadConfig({ config: { extends: 'tuned-field', host: 'none' } }),
+    ({ phase }) => (isTuning = phase === 'main analysis'),
+    undefined,
+    { limits },
+  );
+  assert.is(status, 'complete');
+  assert.ok(cuts.some(({ dropped }) => dropped.includes('time budget')));
+  assert.ok([...observations.functions].some(({ name }) => name === 'later'));
+});
 
 test.run();

@@ -36,6 +36,11 @@ export const HOST_SUMMARIES: Summaries = {
   kept: (s) => s.analysis.jsonValue,
   readDeeply: (s) => s.analysis.dispatch.convert('toJSON', s.arg(0), s.place),
   ...each('', CONVERTING, (s) => s.analysis.dispatch.convert('toString', s.arg(0), s.place)),
+  useAnything: (s) => callLater(s, s.arg(1)),
+  // These look for replaced methods on, or add events to, whatever Node is given.
+  ...each('', 'watchOverrides callEmitterOverrides callStreamOverrides callProcessOverrides watchModule', nothing),
+  ...each('', 'adoptSocket adoptEmitter letStandIn emitAtOnce captureRejection keepRejection', nothing),
+  ...each('', 'runOwnGetters writeToConsole anyArgument mayRefuse', nothing),
   // What a page runs inside a call, it also runs as a task.
   ...each('', 'changeTree runReactions stirPage stirTarget addListenerJob addReaction', nothing),
   ...each('', 'checkReceiver transferBuffers logToConsole rememberRejection readListenerOptions', nothing),
