@@ -8,12 +8,14 @@ const lookUp = <Value>(table: Table<Value>, name: string): Value | undefined =>
   table.find(([pattern]) => pattern.test(name))?.[1];
 
 const TIMINGS: Table<Timing> = [
-  [/\.(off|remove\w*|unsubscribe|unwatchFile|hasListener|cancel\w*Callback)$/, 'never'],
+  [/\.(off|remove\w*|unsubscribe|unwatchFile|hasListener)$/, 'never'],
   [/\.(forEach|traceSync|runStores)$/, 'now'],
   [/^node:(assert|test|querystring)\b|Sync$/, 'nowOrLater'],
-  [/^node:(domain|diagnostics_channel|async_hooks|readline)\b|^node:v8\.promiseHooks|^\{PromiseHooks/, 'anytime'],
+  [
+    /^node:(domain|diagnostics_channel|async_hooks|readline|inspector)\b|^node:v8\.promiseHooks|^\{PromiseHooks/,
+    'anytime',
+  ],
   [/^(Readable|Writable|Transform)Stream$|^node:stream\/web\./, 'anytime'],
-  [/\.(createTreeWalker|createNodeIterator|evaluate|createExpression)$/, 'anytime'],
 ];
 
 export const callbackTiming = (name: string): Timing | undefined => lookUp(TIMINGS, name);
@@ -25,8 +27,6 @@ const APIS: Table<string> = [
   [/^node:worker_threads|^\{?(Message(Port|Channel|Event)|BroadcastChannel)/, 'messages'],
   [/^node:(http|https|http2|net|tls)\b/, 'node:net'],
   [/^\{?Abort/, 'abort'],
-  [/^\{?IDB/, 'IDB'],
-  [/\.create(TreeWalker|NodeIterator)$|^(TreeWalker|NodeIterator)\b/, 'traversal'],
 ];
 
 export const sharedApiOf = (name: string): string | undefined => lookUp(APIS, name);
@@ -52,17 +52,14 @@ const NEVER_THROWS: readonly RegExp[] = [
   /^(chrome\.|\{\w+\.).*\.((add|remove|has)Listener|getMessage|getUILanguage)$/,
   /^node:os\.[a-zA-Z]+$/,
   /^node:util(\.types|\/types)?\.is[A-Z]/,
-  /\.(getElementById|getElementsBy\w+|(get|has|remove)Attribute\w*|hasChildNodes|hasFocus|getRootNode)$/,
-  /\.(createTextNode|createComment|createDocumentFragment|createHTMLDocument|createRange|normalize)$/,
-  /\.(getBoundingClientRect|getClientRects|getPropertyValue|getPropertyPriority|item|namedItem|now)$/,
-  /\.(preventDefault|stopPropagation|stopImmediatePropagation|ref|unref|hasRef)$/,
+  /\.(preventDefault|stopPropagation|stopImmediatePropagation|ref|unref|hasRef|now)$/,
 ];
 
 export const mayThrow = (name: string): boolean => !NEVER_THROWS.some((pattern) => pattern.test(name));
 
 /** Whether the function writes to the typed arrays that it is given. */
 export const fillsBytes = (name: string): boolean =>
-  /\.(getRandomValues|randomFill(Sync)?|read(Sync|Pixels)?|encodeInto|copy(To|FromChannel)?|get\w+Data)$/.test(name);
+  /\.(getRandomValues|randomFill(Sync)?|readv?(Sync)?|encodeInto|copy|connect|createConnection)$/.test(name);
 
 /** Whether a number of that name is a count, and so a non-negative integer. */
-export const isCount = (key: string): boolean => /^(length|size|byteLength|numberOfItems|childElementCount)$/.test(key);
+export const isCount = (key: string): boolean => /^(length|size|byteLength)$/.test(key);

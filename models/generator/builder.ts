@@ -54,6 +54,10 @@ export class SurfaceBuilder {
     return this.#objects.get(name);
   }
 
+  entries(): Iterable<readonly [string, SurfaceObject]> {
+    return this.#objects;
+  }
+
   /** Call it once, when all is defined. */
   objects(): SurfaceObjects {
     this.stores.connect(this.#objects);
@@ -148,18 +152,6 @@ export class SurfaceBuilder {
     if (!this.#isEventHandler(member)) return this.#holding(name, key, this.#attribute(name, member), flags + presence);
     const event = DISTINCT_HANDLERS.has(key) ? key : 'other';
     return [key, ACCESSOR + presence, `get eventHandlers.${event}`, `set eventHandlers.${event}`];
-  }
-
-  /** An optional property that may be any of several members of one name. */
-  mergedProperty(owner: string, namesakes: readonly Member[], flags: string): SurfaceProperty {
-    const [first] = namesakes;
-    if (this.#isEventHandler(first)) return this.property(owner, { ...first, optional: true }, flags);
-    const name = `${owner}.${first.key}`;
-    const outcomes = namesakes.flatMap((member) => (member.isMethod ? [] : this.#attribute(name, member)));
-    const overloads = namesakes.flatMap(({ isMethod, type }) => (isMethod ? type.getCallSignatures() : []));
-    if (overloads.length === 0) return this.#holding(name, first.key, outcomes, flags + FLAG.optional);
-    this.define(name, { code: new FunctionWriter(this, name).method(overloads), many: true });
-    return this.#holding(name, first.key, [...outcomes, shaped(builtinShape(name))], PLAIN + FLAG.optional);
   }
 
   /** A data property, or a getter if the value has to be made. */

@@ -1,6 +1,5 @@
 import type { ts } from 'ts-morph';
 import type { Shape } from '../host/surface-format.ts';
-import type { Timing } from './behaviour.ts';
 import type { HostClass } from './classes.ts';
 
 /** What the declarations of a host leave unsaid. */
@@ -19,8 +18,6 @@ export interface Dialect {
   slotsOf?(name: string, type: ts.Type): Record<string, Shape[]> | undefined;
   /** The API of a built-in, where `apiOf` would group it wrongly. What an API is given, it may hand out again. */
   apiOf?(name: string): string | undefined;
-  /** When the function calls its callbacks, where `callbackTiming` does not know. */
-  timingOf?(name: string): Timing | undefined;
   /** Statements that use `value`, an argument that is declared as an instance of the class. They may name `STORE`. */
   usesOf?(hostClass: HostClass, value: string): readonly string[];
   /** Statements that a method runs before it returns, beyond those that its declaration implies. */
@@ -29,6 +26,6 @@ export interface Dialect {
   untypedValues?(api: string): Shape[];
   /** Whether the host may call the methods that a program puts on this built-in. */
   watchesOverrides?(instance: string): boolean;
-  /** Whether objects are converted where a string or number is declared. Otherwise they are refused. */
-  readonly convertsArguments: boolean;
+  /** The host's own subclass of `Uint8Array`, which it may give where that is declared. */
+  readonly bytes?: Shape;
 }

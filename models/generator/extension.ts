@@ -46,7 +46,6 @@ export const generateExtension = (page: SurfaceObjects): SurfaceObjects => new E
 
 /** One API out of Chrome's and Firefox's: a built-in stands for all the types that are declared under its name. */
 class ExtensionGenerator implements Dialect {
-  readonly convertsArguments = false;
   readonly redeclared = new Set<string>();
   readonly #declarations = readDeclarations();
   readonly #builder = new SurfaceBuilder(this.#declarations, this);

@@ -36,15 +36,17 @@ export class FunctionWriter {
   }
 
   /** The arguments that the host passes to a callback, as model code. */
-  callbackArguments(callbacks: readonly ts.Signature[]): string[] {
+  callbackArguments(callbacks: readonly ts.Signature[], given = new Map<ts.Type, string>()): string[] {
     const lists = callbacks.map((callback) =>
       this.#parameters(callback, callback.parameters.length - 1 + REST_ARGUMENTS),
     );
     const hasErrorFirst = callbacks.some(({ parameters }) => /^err(or)?$/.test(parameters[0]?.name ?? ''));
     return Array.from({ length: Math.max(...lists.map((list) => list.length)) }, (_, position) => {
+      const own = lists.flatMap((list) => given.get(list[position]) ?? []).map(computed);
       const outcomes = lists.flatMap((list) =>
         list[position] ? this.builder.values.of(list[position], `${this.name}()`) : [shaped('undefined')],
       );
+      outcomes.push(...own);
       // One of the arguments that nothing is said of is often a callback.
       const isOpen = callbacks.some((callback) => hasRest(callback) && position >= callback.parameters.length - 1);
       if (isOpen && outcomes.includes(DATA)) return `anyArgument(${STORE})`;
@@ -71,11 +73,17 @@ export class FunctionWriter {
     const named = Math.max(0, ...signatures.map(({ parameters }) => parameters.length));
     const names = Array.from({ length: named }, (_, position) => argumentName(position));
     const lists = signatures.map((signature) => this.#parameters(signature, named + 1));
+    // A callback's parameter of the same type parameter as an argument gets that argument.
+    const generic = new Map(
+      lists.flatMap((list) =>
+        list.slice(0, named).flatMap((type, i) => (type.isTypeParameter() ? [[type, names[i]] as const] : [])),
+      ),
+    );
     const writer = new UseWriter(this.builder, {
       name: this.name,
       hasThisArgument: signatures.some(({ parameters }) => parameters.some(({ name }) => /^this[A-Z]/.test(name))),
       promises: result.includes('hostPromise('),
-      callbackArguments: (callbacks): string[] => this.callbackArguments(callbacks),
+      callbackArguments: (callbacks): string[] => this.callbackArguments(callbacks, generic),
     });
     const usesAt = (position: number): string[] =>
       isInert(this.name)

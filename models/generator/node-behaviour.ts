@@ -36,10 +36,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
     /^node:readline(\/promises)?\.Interface\.prototype\.(close|pause|resume|write|prompt|question)$/,
     'emitAtOnce(this,$anyString());',
   ],
-  [
-    /^node:(net\.Socket\.prototype\.end|stream\.(Writable|Duplex)\.prototype\.uncork)$/,
-    "emitAtOnce(this,'prefinish');",
-  ],
+  [/^node:net\.Socket\.prototype\.end$/, "emitAtOnce(this,'prefinish');"],
   [/^node:inspector(\/promises)?\.Session\.prototype\.post$/, 'emitAtOnce(this,$anyString());'],
 
   ...SELF_CALLING_MODULES.map((name) => [new RegExp(`^${name}\\.\\w+$`), watches(name)] as const),
@@ -52,6 +49,13 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
   [/^\{FileHandle\}\.(write|append)File$/, `forEachElementLater(${STORE},a0);consumeStream(${STORE},a0);`],
   [/^node:child_process\.fork$/, 'startChild(a0);'],
   [/^node:fs(\/promises)?\.(readdir|opendir)(Sync)?$/, 'noteListedFolder(a0);'],
+  [/^node:diagnostics_channel\.Channel\.prototype\.bindStore$/, `bindChannelStore(${STORE},a0,a1);`],
+  [/^\{MockTimers\}\.(tick|runAll|setTime)$/, 'runTasksNow();'],
+  [/^node:http\.OutgoingMessage\.prototype\.(set|append)Header$/, 'keepHeader(this,a1);'],
+  [
+    /^node:http\.(ServerResponse\.prototype\.writeHead|OutgoingMessage\.prototype\.setHeaders)$/,
+    'setHeadersOneByOne(this);',
+  ],
   [/^node:assert\b(?!\.(AssertionError|CallTracker)$)|^\{TestContextAssert/, 'mayFailAssertion();'],
   [/^node:console\.(?!Console)/, 'writeToConsole();'],
   [/TracingChannel\.prototype\.trace\w+$/, `recordTrace(${STORE},arguments);`],
@@ -70,7 +74,7 @@ export function nodeApiOf(name: string): string | undefined {
 const GIVE_ANYTHING = new Set(['node:v8', 'node:diagnostics_channel']);
 
 export const nodeUntypedValues = (api: string): Shape[] =>
-  ['Buffer#', ...(GIVE_ANYTHING.has(api) ? ['unknownObject'] : [])].map(builtinShape);
+  ['Buffer#', 'hostError', ...(GIVE_ANYTHING.has(api) ? ['unknownObject'] : [])].map(builtinShape);
 
 /** The undeclared functions that are known to do no more than compute or release. Any other is unknown code. */
 export const isPlainFunction = (key: string): boolean =>

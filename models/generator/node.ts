@@ -4,6 +4,7 @@ import { ts } from 'ts-morph';
 import {
   builtinShape,
   constantShape,
+  FLAG,
   GLOBALS,
   type Shape,
   type SurfaceObjects,
@@ -73,13 +74,17 @@ const PARTS = new Map<string, Record<string, string>>([
   ['node:http.ClientRequest', { agent: 'node:http.Agent' }],
 ]);
 
+const NULL = constantShape(null);
+
+const isConverted = (shape: Shape): boolean => shape === 'string' || shape === 'number';
+
 export const generateNode = (): SurfaceObjects => new NodeGenerator().generate();
 
 class NodeGenerator implements Dialect {
-  readonly convertsArguments = false;
   readonly redeclared = EMITTER_METHODS;
   readonly apiOf = nodeApiOf;
   readonly effectsOf = nodeEffectsOf;
+  readonly bytes = builtinShape('Buffer#');
   readonly untypedValues = nodeUntypedValues;
   readonly #declarations = new Declarations({ libraries: [], typesPackage: '@types/node' }, MODULES);
   readonly #builder = new SurfaceBuilder(this.#declarations, this);
@@ -105,8 +110,10 @@ class NodeGenerator implements Dialect {
       else this.#builder.defineObject(name, type);
     }
     this.#builder.define(GLOBALS, { properties: globals.map((global) => this.#builder.property('', global, HIDDEN)) });
+    this.#leaveOpen();
     const completion = new Completion(this.#builder, parseCensus(readFileSync(censusPath(), 'utf8')));
     completion.complete();
+    this.#watchConversions();
     this.#defineOverrides(completion.methods);
     return this.#builder.objects();
   }
@@ -139,9 +146,8 @@ class NodeGenerator implements Dialect {
 
   usesOf(hostClass: HostClass, value: string): readonly string[] {
     if (!this.#inherits(hostClass, EVENT_EMITTER)) return [];
-    const isWritable = this.#inherits(hostClass, WRITABLE) || this.#inherits(hostClass, DUPLEX);
-    const isReadable =
-      this.#inherits(hostClass, READABLE) || this.#inherits(hostClass, DUPLEX) || hostClass.name === 'node:stream';
+    const isWritable = this.#inherits(hostClass, WRITABLE);
+    const isReadable = this.#inherits(hostClass, READABLE) || hostClass.name === 'node:stream';
     return [
       `adoptEmitter(${STORE},${value},${builtinSource(instanceName(hostClass.name))});`,
       ...(isReadable ? [`consumeStream(${STORE},${value});`] : []),
@@ -153,6 +159,31 @@ class NodeGenerator implements Dialect {
     const hostClass = this.#builder.classes.named(instance.replace(/#$/, ''));
     if (instance.endsWith('#') && hostClass) return this.#inherits(hostClass, EVENT_EMITTER);
     return !!this.#builder.defined(instance)?.slots?.emits;
+  }
+
+  /** The host's plain objects may have more than is declared, a flag that is off is often left undefined, and a child that did not start has no results. */
+  #leaveOpen(): void {
+    for (const [name, object] of this.#builder.entries()) {
+      const isRecord = object.many && !object.code && !object.prototype && !object.other && !name.endsWith(']');
+      if (isRecord) object.prototype = ['Object.prototype', 'unknownDataObject'].map(builtinShape);
+      for (const property of object.properties ?? []) {
+        if (property.length === 3 && property[2] === 'boolean') property.push('undefined');
+        if (name.startsWith('{SpawnSyncReturns}') && !property.includes(NULL)) property.push(NULL);
+      }
+    }
+  }
+
+  /** What a program writes to a field of text or a number may be converted, then or when the host uses it. */
+  #watchConversions(): void {
+    for (const [name, { properties = [] }] of this.#builder.entries()) {
+      if (!/(#|\.prototype|^node:process)$/.test(name)) continue;
+      for (const property of properties.filter(
+        ([, flags, ...shapes]) => flags === PLAIN && shapes.every(isConverted),
+      )) {
+        property[1] += FLAG.watched;
+        property.push('mayConvert');
+      }
+    }
   }
 
   #claim(name: string, type: ts.Type): void {
@@ -200,14 +231,13 @@ class NodeGenerator implements Dialect {
 
   /** An object that is declared of a class may be of any of the host's subclasses, as a `Duplex` is mostly a socket. */
   #subclasses(hostClass: HostClass | undefined): HostClass[] {
-    const { classes } = this.#builder;
-    return classes
-      .all()
-      .filter((other) => other !== hostClass && hostClass && classes.lineage(other).includes(hostClass));
+    const others = this.#builder.classes.all().filter((other) => other !== hostClass);
+    return hostClass ? others.filter((other) => this.#inherits(other, hostClass.name)) : [];
   }
 
   #inherits(hostClass: HostClass | undefined, name: string): boolean {
-    return this.#builder.classes.lineage(hostClass).some((ancestor) => ancestor.name === name);
+    const names = this.#builder.classes.lineage(hostClass).map((ancestor) => ancestor.name);
+    return names.includes(name) || (names.includes(DUPLEX) && [READABLE, WRITABLE].includes(name));
   }
 
   #defineOverrides(undeclared: ReadonlyMap<string, string[]>): void {

@@ -61,8 +61,7 @@ export class UseWriter {
 
   of(variable: string, declared: readonly ts.Type[], receiver: string): string[] {
     const place = this.#place(variable, declared, receiver, 0);
-    const filling = fillsBytes(this.caller.name) && place.types.some(isBytes) ? [`overwriteBytes(${variable});`] : [];
-    return [...this.#conversion(place), ...filling, ...this.#uses(place)];
+    return [...this.#conversion(place), ...this.#uses(place)];
   }
 
   #place(variable: string, declared: readonly ts.Type[], receiver: string, depth: number): Place {
@@ -73,9 +72,7 @@ export class UseWriter {
   #conversion({ variable, types, depth }: Place): string[] {
     if (!types.some(({ flags }) => flags & CONVERTED))
       return types.some(isCallable) && depth === 0 ? [`mayRefuse(${variable});`] : [];
-    const takesObjects = types.some(({ flags }) => flags & (ts.TypeFlags.Object | UNTYPED));
-    if (!this.builder.dialect.convertsArguments || takesObjects || depth > 0) return [`mayConvert(${variable});`];
-    return [`${types.some(({ flags }) => flags & ts.TypeFlags.StringLike) ? 'readText' : 'readNumber'}(${variable});`];
+    return [`mayConvert(${variable});`];
   }
 
   /** All but conversions. */
@@ -83,6 +80,7 @@ export class UseWriter {
     const { variable, types } = place;
     const { declarations } = this.builder;
     const uses = [...this.#call(place), ...types.flatMap((type) => this.#instance(variable, type))];
+    if (fillsBytes(this.caller.name) && types.some(isBytes)) uses.push(`overwriteBytes(${variable});`);
     if (takesReason(this.caller.name) && variable === 'a0') uses.push(`keepFailure(${STORE},${variable});`);
     if (types.some((type) => declarations.isError(type))) uses.push(`useError(${STORE},${variable});`);
     if (types.some((type) => /^Promise(Like)?$/.test(nameOf(type)))) uses.push(`keepOutcome(${STORE},${variable});`);
@@ -203,6 +201,6 @@ export class UseWriter {
   /** A hook among the options, or a callback whose result the host needs, may be called before the function returns. */
   #timing(mayBeAtOnce: boolean): Timing {
     const { name } = this.caller;
-    return this.builder.dialect.timingOf?.(name) ?? callbackTiming(name) ?? (mayBeAtOnce ? 'nowOrLater' : 'later');
+    return callbackTiming(name) ?? (mayBeAtOnce ? 'nowOrLater' : 'later');
   }
 }

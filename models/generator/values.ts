@@ -71,6 +71,8 @@ export class ValueReader {
     const shapes = this.builder.dialect.standsFor(type);
     if (shapes) return shapes.map(shaped);
     const known = this.#container(type, place) ?? this.#languageObject(type);
+    const { bytes } = this.builder.dialect;
+    if (known && bytes && type.symbol?.name === 'Uint8Array') return [known, shaped(bytes)];
     return known ? [known] : this.builder.objectsOf(type, place).map((name) => shaped(builtinShape(name)));
   }
 

@@ -24,6 +24,5 @@ export const HOST_FOLDS: ReadonlyMap<string, Fold> = new Map([
   ['url.toPath', pathFold((place) => (place.startsWith('file:') ? fileURLToPath(place) : place))],
   ['util.hasDirective', fold('boolean', (format: string) => format.includes('%'))],
   ['util.hasJsonDirective', fold('boolean', (format: string) => /%[joO]/.test(format))],
-  ['dom.isScriptTag', fold('boolean', (tag: string) => tag.toLowerCase() === 'script')],
   ['dom.isPlainName', fold('boolean', (name: string) => /^[a-z][\w-]*$/i.test(name))],
 ]);

@@ -38,6 +38,7 @@ function keepFailure(store, error) {
 
 /** An error of the host's, or one that the store has been given. */
 function failureOf(store) {
+  if ($slot('failsWithNull', store) && $anyBoolean()) return null;
   return $either(hostError, $slot('failure', store) ?? hostError);
 }
 
@@ -55,7 +56,9 @@ function watchSignal(store, signal) {
     const { reason } = signal;
     const error = $create('Error', hostError);
     $defineData(error, 'cause', reason, true, false, true);
-    keepFailure(store, $either(reason, error));
+    // Any value can be a reason, and `keepFailure` takes one that is falsy for success.
+    if ($anyBoolean()) $setSlot('failure', store, $either(reason, error));
+    if (reason === null && $anyBoolean()) $setSlot('failsWithNull', store, true);
   };
   abort();
   queueTask(abort);
@@ -222,9 +225,14 @@ function runHooks(store) {
  * The host may call the methods that the program puts in the place of its own, on the object or in a subclass.
  * The slot `overrides` of a host object holds a generated function that does so for any object of its class.
  */
-function watchOverrides(object, instance) {
+function queueOverrides(object, instance) {
   const callOverrides = $slot('overrides', instance);
   if (callOverrides !== undefined && $isObject(object)) queueTask(() => callOverrides(object));
+}
+
+/** The same for an object that seldom has any, so that an analysis which promises nothing can leave it out. */
+function watchOverrides(object, instance) {
+  queueOverrides(object, instance);
 }
 
 /** An object of the program's that the host has taken for one of this class may come out in its place. */

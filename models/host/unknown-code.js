@@ -22,6 +22,12 @@ builtin(
       length: $anyNumber(),
       name: $anyString(),
       prototype: unknownObject,
+      [Symbol.hasInstance](value) {
+        if (!$isObject(value)) return false;
+        return !$isObject($withoutBuiltins(this))
+          ? $anyBoolean()
+          : $call($builtin('Object.prototype.isPrototypeOf'), this.prototype, value);
+      },
       [Symbol.iterator]: optional(unknownObject),
       [Symbol.asyncIterator]: optional(unknownObject),
     },

@@ -108,7 +108,7 @@ function hostInstance(receiver, newTarget, constructor, instance) {
     return instance;
   }
   const object = objectUnderConstruction(receiver, newTarget, constructor);
-  watchOverrides(object, instance);
+  queueOverrides(object, instance);
   $setSlot('emits', object, $slot('emits', instance));
   return object;
 }

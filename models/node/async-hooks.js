@@ -20,7 +20,7 @@ extend('node:async_hooks.AsyncResource.prototype', {
 });
 
 function boundToContext(callee, receiver) {
-  if (typeof callee !== 'function') throwTypeError();
+  if (typeof callee !== 'function') refuse(callee);
   return function (...args) {
     return $apply(callee, receiver === undefined ? this : receiver, args);
   };
@@ -28,8 +28,10 @@ function boundToContext(callee, receiver) {
 
 builtin(
   'node:async_hooks.AsyncLocalStorage',
-  function AsyncLocalStorage() {
-    return $create('Object', prototypeForSubclass(new.target));
+  function AsyncLocalStorage(options = undefined) {
+    const storage = $create('Object', prototypeForSubclass(new.target));
+    if ($isObject(options)) keepStore(storage, options.defaultValue);
+    return storage;
   },
   {
     callable: false,
@@ -62,4 +64,9 @@ extend('node:async_hooks.AsyncLocalStorage.prototype', {
 
 function keepStore(storage, store) {
   $setSlot('store', storage, $either($slot('store', storage), store));
+}
+
+/** A diagnostics channel fills the storage with its message, or with what `transform` makes of that. */
+function bindChannelStore(store, storage, transform) {
+  keepHook(store, () => keepStore(storage, typeof transform === 'function' ? transform(kept(store)) : kept(store)));
 }

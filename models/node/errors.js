@@ -38,12 +38,7 @@ function keepRejection(promise, reason) {
 function emitProcessEvent(name, listener, process) {
   switch (name) {
     case 'unhandledRejection':
-      return $call(
-        listener,
-        process,
-        $either(failureOf(rejections), kept(rejections)),
-        hostPromise(() => $either(), rejections),
-      );
+      return $call(listener, process, $either(failureOf(rejections), kept(rejections)), unknownObject);
     case 'uncaughtException':
     case 'uncaughtExceptionMonitor':
       return $call(listener, process, failureOf(rejections), $anyString());
@@ -95,7 +90,13 @@ function activateDomain(domain) {
 
 function offerToDomain(error) {
   const domain = $slot('domain', domains);
-  return domain !== undefined && $anyBoolean() && emitEvent(domain, 'error', [error]);
+  if (domain === undefined || $anyBoolean()) return false;
+  if ($isObject(error)) {
+    $defineData(error, 'domain', domain, true, false, true);
+    $set(error, 'domainThrown', $anyBoolean(), error);
+    $set(error, $either('domainEmitter', 'domainBound'), $either(undefined, unknownObject), error);
+  }
+  return emitEvent(domain, 'error', [error]);
 }
 
 extend('node:process', { domain: $either(undefined, null) }, { enumerable: true });
@@ -131,3 +132,17 @@ extend('node:domain.Domain.prototype', {
 });
 
 extend('node:domain.Domain#', { members: [] }, { enumerable: true });
+
+/** Node's errors for bad arguments have a `code`, and show the argument. */
+function refuse(argument) {
+  mayRefuse(argument);
+  // The language's own error is the one that `check` knows.
+  if ($anyBoolean()) throwTypeError();
+  throw argumentError;
+}
+
+builtin(
+  'argumentError',
+  { code: enumerable($anyString()), message: $anyString(), stack: $anyString() },
+  { class: 'Error', singleton: false, prototype: TypeError.prototype },
+);

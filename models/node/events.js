@@ -131,7 +131,7 @@ function unwrapListener(entry) {
 }
 
 function addEmitterListener(emitter, name, entry, first) {
-  if (typeof entry !== 'function') throwTypeError();
+  if (typeof entry !== 'function') refuse(entry);
   storeListener(emitter, name, entry, first);
   const listener = unwrapListener(entry);
   const emits = $slot('emits', emitter);
@@ -154,7 +154,7 @@ function withFirst(entry, list) {
 }
 
 function singleUse(emitter, name, listener) {
-  if (typeof listener !== 'function') throwTypeError();
+  if (typeof listener !== 'function') refuse(listener);
   const wrapper = (...args) => {
     emitter.removeListener(name, wrapper);
     return $apply(listener, emitter, args);

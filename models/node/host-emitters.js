@@ -48,11 +48,24 @@ function callReplacement(store, method, receiver, ...args) {
   });
 }
 
-/** Once for all the calls of a module's functions. */
+/** One task serves all the calls of a module's functions. */
 function watchModule(module) {
+  if (typeof replacedHelper(module) === 'function' && $anyBoolean()) $runJob(() => $slot('overrides', module)(module));
   if ($slot('isWatched', module)) return;
   $setSlot('isWatched', module, true);
   watchOverrides(module, module);
+}
+
+/** One of the functions that the others of the module call before they return, if the program has replaced it. */
+function replacedHelper(module) {
+  if (module === $builtin('node:querystring'))
+    return $withoutBuiltins($either(module.escape, module.unescape, module.unescapeBuffer));
+  if (module === $builtin('node:console')) return $withoutBuiltins($either(module.log, module.warn, module.error));
+  if (module === $builtin('node:child_process')) return $withoutBuiltins(module.execFile);
+  if (module === $builtin('node:dns')) return $withoutBuiltins(module.lookup);
+  if (module !== $builtin('node:fs')) return undefined;
+  const { open, openSync, readSync, writeSync, writeFile, writeFileSync } = module;
+  return $withoutBuiltins($either(open, openSync, readSync, writeSync, writeFile, writeFileSync));
 }
 
 /** The host takes the value for an object like its own `instance`: it calls its methods, and emits events on it. */

@@ -51,6 +51,11 @@ extend(
     _header: $either(null, $anyString()),
     _implicitHeader() {},
 
+    getHeader(name) {
+      mayFail();
+      return $either(undefined, $anyNumber(), $anyString(), hostArray($anyString()), $slot('header', this));
+    },
+
     write(chunk, encoding = undefined, callback = undefined) {
       sendMessagePart(this, $either(encoding, callback));
       return $anyBoolean();
@@ -62,6 +67,18 @@ extend(
   },
   { enumerable: true },
 );
+
+/** A header's value comes back as it was given. */
+function keepHeader(message, value) {
+  if ($isObject(value) && $isObject(message) && $anyBoolean()) $setSlot('header', message, value);
+}
+
+function setHeadersOneByOne(message) {
+  if (!$isObject(message)) return;
+  const method = $withoutBuiltins($either(message.setHeader, message.appendHeader));
+  if (typeof method === 'function')
+    while ($anyBoolean()) $runJob(() => $call(method, message, $anyString(), $anyString()));
+}
 
 function sendMessagePart(message, callback) {
   mayFail();

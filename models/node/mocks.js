@@ -75,3 +75,11 @@ function newMock(original, implementation) {
   $defineData(mock, 'mock', context, true, false, true);
   return mock;
 }
+
+/** Mocked time runs the timers that are due before `tick` returns. */
+function runTasksNow() {
+  while ($anyBoolean()) {
+    const task = $slot('task', eventLoop);
+    if (task !== undefined) $runJob(task);
+  }
+}

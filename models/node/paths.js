@@ -46,7 +46,7 @@ extend(
 );
 
 function pathArgument(path) {
-  if (typeof path !== 'string') throwTypeError();
+  if (typeof path !== 'string') refuse(path);
   return path;
 }
 
@@ -76,7 +76,7 @@ extend(
     },
     readFile(path, options, callback = undefined) {
       const done = callback ?? options;
-      if (typeof done !== 'function') throwTypeError();
+      if (typeof done !== 'function') refuse(done);
       const store = storeForSignal(options);
       watchModule($builtin('node:fs'));
       queueTask(() => ($anyBoolean() ? done(store ? failureOf(store) : hostError) : done(null, fileContents(options))));

@@ -6,7 +6,7 @@ extend(
     [Symbol.toStringTag]: 'process',
 
     nextTick(callback, ...args) {
-      if (typeof callback !== 'function') throwTypeError();
+      if (typeof callback !== 'function') refuse(callback);
       queueTick(() => $apply(callback, undefined, args));
     },
 
@@ -37,6 +37,8 @@ extend(
   { enumerable: true, slots: { listeners: processListeners, emits: emitProcessEvent } },
 );
 
+extend('{ProcessEnv}', {}, { slots: { watcher: mayConvert } });
+
 builtin('processListeners', {}, { prototype: null });
 
 // Node may call the methods of the process and of its output at any time.
@@ -55,4 +57,29 @@ function callProcessOverrides() {
 extend('globalThis', { [Symbol.toStringTag]: readonly('global') });
 
 // The declarations call this module's value its default export.
-extend('node:cluster', {}, { prototype: $builtin('{Cluster}') });
+extend(
+  'node:cluster',
+  {},
+  {
+    prototype: $builtin('{Cluster}'),
+    slots: { emits: $builtin('{Cluster}[emits]'), listeners: $builtin('{Cluster}[listeners]') },
+  },
+);
+
+// The standard streams are terminals only if they are not redirected.
+extend(
+  'node:tty.WriteStream#',
+  {},
+  { prototype: $either($builtin('node:tty.WriteStream.prototype'), $builtin('node:net.Socket.prototype')) },
+);
+extend(
+  'node:tty.ReadStream#',
+  {},
+  {
+    prototype: $either(
+      $builtin('node:tty.ReadStream.prototype'),
+      $builtin('node:net.Socket.prototype'),
+      $builtin('node:fs.ReadStream.prototype'),
+    ),
+  },
+);

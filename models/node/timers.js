@@ -24,7 +24,7 @@ extend('node:timers.setTimeout', {}, { slots: { promisified: $builtin('node:time
 extend('node:timers.setImmediate', {}, { slots: { promisified: $builtin('node:timers/promises.setImmediate') } });
 
 function scheduleTimer(timer, callback, delay, args) {
-  if (typeof callback !== 'function') throwTypeError();
+  if (typeof callback !== 'function') refuse(callback);
   mayConvert(delay);
   queueTask(() => $apply(callback, timer, args));
   return timer;

@@ -57,6 +57,13 @@ extend('node:http.ClientRequest.prototype', {
   agent: $either(undefined, $builtin('node:http.Agent#'), $builtin('node:https.Agent#')),
 });
 
+// A file handle is an emitter, of `close` alone.
+extend(
+  '{FileHandle}',
+  {},
+  { prototype: $builtin('node:events.prototype'), slots: { emits: $builtin('node:events#[emits]') } },
+);
+
 extend('globalThis', { navigator: optional($builtin('navigator')) }, { enumerable: true });
 
 builtin('navigator', {

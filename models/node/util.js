@@ -11,8 +11,8 @@ extend(
     },
 
     promisify(original) {
-      if (typeof original !== 'function') throwTypeError();
-      const custom = $slot('promisified', original) ?? original[$builtin('node:util.promisify').custom];
+      if (typeof original !== 'function') refuse(original);
+      const custom = $slot('promisified', original) ?? original[symbolFor('nodejs.util.promisify.custom')];
       if (typeof custom === 'function') return custom;
       return resembling(original, function (...args) {
         const promise = newPromise();
@@ -33,10 +33,10 @@ extend(
     },
 
     callbackify(original) {
-      if (typeof original !== 'function') throwTypeError();
+      if (typeof original !== 'function') refuse(original);
       return resembling(original, function (...args) {
         const callback = args[args.length - 1];
-        if (typeof callback !== 'function') throwTypeError();
+        if (typeof callback !== 'function') refuse(callback);
         args.length--;
         awaitValue(
           $apply(original, this, args),
@@ -61,9 +61,19 @@ extend(
 
 extend('node:util.promisify', {
   get custom() {
-    return symbolFor('nodejs.util.promisify.custom');
+    // A template cannot have this key, so Node's own functions get it when a program asks for it.
+    const key = symbolFor('nodejs.util.promisify.custom');
+    exposePromisified($builtin('node:timers.setTimeout'), key);
+    exposePromisified($builtin('node:timers.setImmediate'), key);
+    exposePromisified($builtin('node:child_process.exec'), key);
+    exposePromisified($builtin('node:child_process.execFile'), key);
+    return key;
   },
 });
+
+function exposePromisified(original, key) {
+  $defineData(original, key, $builtin('node:util.promisify')(original), true, false, true);
+}
 
 /** Gives the wrapper the properties of the original. */
 function resembling(original, wrapper) {

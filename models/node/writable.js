@@ -26,6 +26,13 @@ extend(
     _destroy: $builtin('node:stream.Readable.prototype._destroy'),
     destroy: $builtin('node:stream.Readable.prototype.destroy'),
 
+    cork() {
+      $setSlot('wasCorked', this, true);
+    },
+    uncork() {
+      flushWrites(this);
+    },
+
     write(chunk, encoding = undefined, callback = undefined) {
       mayFail();
       mayRefuse(encoding);
@@ -38,6 +45,7 @@ extend(
       if (chunk !== undefined && chunk !== null && typeof chunk !== 'function') writeChunk(this, chunk);
       const finish = () => runHook(this, () => callIfFunction(this._final, this, failureRecorder(this)));
       mayRefuse(encoding);
+      flushWrites(this);
       emitAtOnce(this, 'prefinish');
       if ($anyBoolean()) finish();
       queueTask(finish);
@@ -56,8 +64,16 @@ function writeChunk(stream, value) {
     if ($anyBoolean()) return stream._write(chunk, encoding, failureRecorder(stream));
     callOverride(stream._writev, stream, hostArray({ chunk, encoding }), failureRecorder(stream));
   };
-  if ($anyBoolean()) runHook(stream, deliver);
-  queueTask(() => runHook(stream, deliver));
+  const job = () => runHook(stream, deliver);
+  if ($anyBoolean()) job();
+  // `uncork` and `end` flush what has been held back.
+  if ($anyBoolean()) $setSlot('heldWrite', stream, job);
+  queueTask(job);
+}
+
+function flushWrites(stream) {
+  const job = $slot('heldWrite', stream);
+  if (job !== undefined && $slot('wasCorked', stream)) while ($anyBoolean()) $runJob(job);
 }
 
 function callWhenFlushed(stream, callback) {
@@ -87,6 +103,8 @@ extend(
     _final: undefined,
     _writev: null,
     write: $builtin('node:stream.Writable.prototype.write'),
+    cork: $builtin('node:stream.Writable.prototype.cork'),
+    uncork: $builtin('node:stream.Writable.prototype.uncork'),
     end: $builtin('node:stream.Writable.prototype.end'),
   },
   { enumerable: true, prototype: $builtin('node:stream.Readable.prototype') },
