@@ -74,3 +74,5 @@ builtin('navigator', {
   userAgent: $anyString(),
   locks: optional(unknownObject),
 });
+
+extend('ModulePrototype', { isPreloading: $anyBoolean() });

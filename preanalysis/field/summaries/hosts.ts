@@ -40,7 +40,7 @@ export const HOST_SUMMARIES: Summaries = {
   // These look for replaced methods on, or add events to, whatever Node is given.
   ...each('', 'watchOverrides callEmitterOverrides callStreamOverrides callProcessOverrides watchModule', nothing),
   ...each('', 'adoptSocket adoptEmitter letStandIn emitAtOnce captureRejection keepRejection', nothing),
-  ...each('', 'runOwnGetters writeToConsole anyArgument mayRefuse', nothing),
+  ...each('', 'runOwnGetters writeToConsole anyArgument mayRefuse keepHeader setHeadersOneByOne', nothing),
   // What a page runs inside a call, it also runs as a task.
   ...each('', 'changeTree runReactions stirPage stirTarget addListenerJob addReaction', nothing),
   ...each('', 'checkReceiver transferBuffers logToConsole rememberRejection readListenerOptions', nothing),
