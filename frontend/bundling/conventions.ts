@@ -31,6 +31,12 @@ export const PATTERN_IMPORTS: Readonly<Record<string, 'glob' | 'eager glob' | 'c
   'import.meta.webpackContext': 'context with options',
 };
 
+/** Variables that webpack and its kin give each module, which may also assign to them. */
+export const BUNDLER_GLOBALS: readonly string[] = ['__webpack_public_path__', '__webpack_nonce__', '__webpack_require__', '__non_webpack_require__'];
+
+/** The commands that run a script which they are given. */
+export const NODE_COMMAND = /(^|[\\/])(node|tsx|ts-node|npx)(\.exe|\.cmd)?$/;
+
 /** What comes before the name of a file to say how it is loaded: webpack's loaders, or one of Parcel's schemes. */
 export const INLINE_LOADERS = /^(-?!*([^!]*-loader[^!]*!+)+|(url|bundle-text|data-url|raw|worklet):)/;
 

@@ -17,6 +17,8 @@ export type Replacement =
   | { readonly kind: 'global'; readonly path: readonly string[] }
   | { readonly kind: 'module'; readonly specifier: string; readonly path: readonly string[] }
   | { readonly kind: 'environment'; readonly members: readonly (readonly [string, Replacement])[] }
+  /** What a helper of the models makes of the file's path. */
+  | { readonly kind: 'helper'; readonly name: string }
   | { readonly kind: 'pattern import' };
 
 const UNKNOWN: Replacement = { kind: 'value', value: null };
@@ -72,6 +74,14 @@ function ofBuild({ build, isForBrowser }: Standing): [string, Replacement][] {
   return build?.isInCharge ? ofServer : ofServer.map(([expression]) => [expression, UNKNOWN]);
 }
 
+function ofRuntime({ build, isForBrowser }: Standing, mayBeServed: boolean): [string, Replacement][] {
+  const helpers = {
+    ...(build?.bundler?.hasRequire && { require: 'makeRequire', 'require.ensure': 'makeEnsure' }),
+    ...(mayBeServed && { 'import.meta.hot': 'hotContext' }),
+  };
+  return Object.entries(isForBrowser ? helpers : {}).map(([expression, name]) => [expression, { kind: 'helper', name: name as string }]);
+}
+
 /** What a build puts in the place of expressions. */
 export class Replacements {
   /** The names that the expressions end in, which rule out nearly all others at once. */
@@ -88,6 +98,7 @@ export class Replacements {
       ...Object.keys(PATTERN_IMPORTS).map((name): [string, Replacement] => [name, { kind: 'pattern import' }]),
       ...(mode === null ? ofAnyMode() : valuesOf(definesOfMode(mode))),
       [SERVER_EXPRESSION, isForBrowser ? { kind: 'value', value: false } : { kind: 'any', type: 'boolean' }],
+      ...ofRuntime(standing, mode !== DEFAULT_MODE),
       ...ofBuild(standing),
       ...this.#configured,
     ]);

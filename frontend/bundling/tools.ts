@@ -72,7 +72,7 @@ const LIKE_VITE = {
 const LIKE_WEBPACK = {
   search: { ...COMMON_SEARCH, endings: ['.js', '.json'], conditions: ['webpack', 'module', 'production'] },
   interop: { endings: /\.mjs$/, inModulePackage: /\.js$/ },
-  defines: { global: 'globalThis', 'module.hot': 'false', __webpack_public_path__: '?', __webpack_hash__: '?' },
+  defines: { global: 'globalThis', 'module.hot': 'false', __webpack_hash__: '?' },
   hasRequire: true,
 };
 

@@ -53,6 +53,8 @@ function lowerReplacement(cx: Context, replacement: Replacement, node: ESTree.No
       return replacement.value === null ? cx.helper('unknownDefine', [], node) : cx.constant(replacement.value, node);
     case 'any':
       return cx.intrinsic(replacement.type === 'string' ? 'anyString' : 'anyBoolean', [], node);
+    case 'helper':
+      return cx.helper(replacement.name, [cx.constant(cx.unit.file.path, node)], node);
     case 'global':
       return follow(cx.builtin('globalThis', node), replacement.path);
     case 'module': {

@@ -1,5 +1,6 @@
 // Calls that name code by a computed path or by a pattern.
 import type * as ESTree from 'estree';
+import { isDependency } from '../inputs/file-system.ts';
 import { NONE, type Register } from '../ir/instructions.ts';
 import type { SourceFile } from '../ir/sites.ts';
 import type { Mode } from '../modules/module.ts';
@@ -85,7 +86,11 @@ function withKnownResult(cx: Context, node: ESTree.CallExpression, result: Regis
   const at = node.callee;
   const text = cx.constant(known.text, at);
   if (isUrl) return cx.helper('urlOfFile', [result, text], at);
-  const otherwise = (): Register => (known.isCertain ? text : cx.intrinsic('either', [result, text], at));
+  const otherwise = (): Register => {
+    if (known.isCertain) return text;
+    if (!isDependency(cx.unit.file.path)) cx.helper('noteGuessedPath', [text], at);
+    return cx.intrinsic('either', [result, text], at);
+  };
   return cx.choose(cx.intrinsic('isKnown', [result], at), () => cx.copy(result, at), otherwise, at);
 }
 
@@ -94,6 +99,6 @@ function emitGuessedUse(cx: Context, { callee, arguments: [place] }: ESTree.Call
   const helper = PATH_USERS.get(readerOf(cx)?.originOf(callee, cx.scope));
   const known = helper === undefined ? undefined : readerOf(cx)!.pathOf(place, cx.scope);
   const suitsHost = (helper === 'startWorker') === cx.unit.options.linker?.isForBrowser;
-  if (known && suitsHost && place.type !== 'Literal' && !known.text.includes(HOLE))
+  if (known && suitsHost && stringValue(place) === undefined && !known.text.includes(HOLE))
     cx.helper(helper!, [cx.constant(known.text, callee)], callee);
 }

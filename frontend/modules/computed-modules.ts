@@ -1,8 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { NODE_COMMAND } from '../bundling/conventions.ts';
 import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
-import { isDependency, isFile, isFolder, nearestFile } from '../inputs/file-system.ts';
+import { enclosingFolders, isDependency, isFile, isFolder, nearestFile } from '../inputs/file-system.ts';
 import { pageBases } from '../inputs/import-maps.ts';
 import { Site } from '../inputs/site.ts';
 import { pathOfPlace } from '../inputs/urls.ts';
@@ -12,7 +14,7 @@ import { NestingError } from '../limits.ts';
 import type { Builder } from '../lowering/builder.ts';
 import { TextFile } from '../source-file.ts';
 import { SourceSyntaxError } from '../syntax/parse.ts';
-import { filesBelow, fits, isLoadable, isScript, namesWithPrefix, spellingsOf, withSlashes } from './file-lists.ts';
+import { asImporter, namesIn, filesBelow, fits, isLoadable, isScript, namesWithPrefix, spellingsOf, withSlashes } from './file-lists.ts';
 import { StaticCell } from './glue.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import { Module, type Mode } from './module.ts';
@@ -26,7 +28,15 @@ const STARTED = '(started)';
 /** What a worker takes in with `importScripts`. */
 const IMPORTED = '(imported)';
 
-export const isComputedRequest = (importer: string): boolean => [LISTED, STARTED, IMPORTED].includes(importer);
+/** The scripts that a command line has Node run. */
+const COMMAND = '(command)';
+/** Has the user's modules run again when they are next loaded. */
+const FORGOTTEN = '(forgotten)';
+/** What a specifier resolves to, as a path or as a URL. The importer follows. */
+const RESOLVED = /^\((path|url) from\)/;
+
+export const isComputedRequest = (importer: string): boolean =>
+  [LISTED, STARTED, IMPORTED, COMMAND, FORGOTTEN].includes(importer) || RESOLVED.test(importer);
 
 /** Beyond this many, the scripts of a folder are no list of plug-ins. */
 const MAX_CANDIDATES = 400;
@@ -54,6 +64,9 @@ export class ComputedModules {
 
   resolve(place: string, request: string): Module {
     if (request === LISTED) return this.#listed(resolve(this.workingFolder, pathOfPlace(place)));
+    if (request === COMMAND) return this.#command(place);
+    if (request === FORGOTTEN) return this.#forgetting();
+    if (RESOLVED.test(request)) return this.#resolution(place, request);
     const path = this.graph.isForBrowser ? this.#scriptOfUrl(place, request) : this.#scriptOfPath(place);
     if (path === undefined) {
       const name =
@@ -65,15 +78,17 @@ export class ComputedModules {
     if (request === STARTED) this.#workerPaths.add(path);
     const key = `(${request === STARTED ? 'start' : 'run'} ${this.graph.nameOf(path)})`;
     return this.#glue(key, (b) => {
-      if (request === IMPORTED) return this.#emitScript(b, path) ?? this.#emitModule(b, path);
+      if (request === IMPORTED) return this.#emitScript(b, path, false) ?? this.#emitModule(b, path);
       // A script may start itself.
-      new StaticCell(key, 'started').firstTime(b, () => this.#emitScript(b, path) ?? this.#emitModule(b, path));
+      new StaticCell(key, 'started').firstTime(b, () => {
+ b.run(this.#forgetting().loader('require'), b.range);
+ return this.#emitScript(b, path, true) ?? this.#emitModule(b, path);});
       return NONE;
     });
   }
 
   namesWithPrefix(prefix: string, request: string): string[] {
-    const bases = request === LISTED ? [] : this.#basesOf(request);
+    const bases = request === STARTED || request === IMPORTED ? this.#basesOf(request) : [];
     return [...new Set(bases.flatMap((base) => namesWithPrefix(prefix, base, false)))].filter(isScript);
   }
 
@@ -86,7 +101,12 @@ export class ComputedModules {
     const [first, ...others] = [pathOfPlace(parts[0]), ...parts.slice(1)].map(withSlashes);
     const written = first.slice(0, first.lastIndexOf('/') + 1);
     // What a dependency loads from its own folders, the baseline follows as far as it can tell.
-    if (written === '' || isDependency(importerPath)) return undefined;
+    if (isDependency(importerPath)) return undefined;
+    if (/^(@[^/]+\/[^/]*|[\w-]{2,}[^/]*)$/.test(first)) {
+      const packages = this.#packagesFitting([first, ...others], importerPath, mode);
+      if (packages) return packages;
+    }
+    if (written === '') return undefined;
     const places = isAbsolute(written)
       ? [written]
       : this.graph.resolver.placesOf(`${written}_`, importerPath).map(dirname);
@@ -98,6 +118,47 @@ export class ComputedModules {
     );
     const key = `(any of ${this.graph.nameOf(folder)}/${pattern.join('*')})`;
     return names.length > 0 ? this.#anyOf(key, folder, names).loader(mode) : undefined;
+  }
+
+  /** Plug-ins are often packages whose names start alike. */
+  #packagesFitting(pattern: readonly string[], importerPath: string, mode: Mode): IRFunction | undefined {
+    const scope = pattern[0].slice(0, pattern[0].indexOf('/') + 1);
+    const installed = enclosingFolders(importerPath).flatMap((folder) => namesIn(join(folder, 'node_modules', scope)));
+    const paths = [...new Set(installed)].flatMap((name) => {
+      const found = fits(scope + name, pattern) ? this.graph.lookUp(scope + name, importerPath, mode) : undefined;
+      return found?.kind === 'file' ? [found.path] : [];
+    });
+    const key = `(any of ${pattern.join('*')} for ${this.graph.nameOf(importerPath)} by ${mode})`;
+    return paths.length > 0 ? this.#anyOf(key, '', paths).loader(mode) : undefined;
+  }
+
+  #command(line: string): Module {
+    const words = (line.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? []).map((word) => word.replace(/^["']|["']$/g, ''));
+    const operands = words.some((word) => NODE_COMMAND.test(word)) ? words.filter((word) => isScript(word) || word.includes('/')) : [];
+    const paths = operands.flatMap((word) => (NODE_COMMAND.test(word) ? [] : (this.#scriptOfPath(word) ?? []))).filter(isScript);
+    return this.#glue(`(command ${paths.map((path) => this.graph.nameOf(path)).join()})`, (b) => {
+      for (const path of paths) b.helper('startScript', [b.constant(path, b.range)], b.range);
+      return NONE;
+    });
+  }
+
+  /** Those that have been read so far. To run the dependencies again would cost much and tell little. */
+  #forgetting(): Module {
+    const own = [...this.graph.modules.values()].filter(({ file, loaded }) => loaded && file.kind === 'user' && !isDependency(file.path));
+    return this.#glue(`(forget ${own.length} modules)`, (b) => {
+      for (const module of own) module.body().emitForgetting?.(b);
+      return NONE;
+    });
+  }
+
+  #resolution(specifier: string, request: string): Module {
+    const [mark, form] = RESOLVED.exec(request)!;
+    const importerPath = asImporter(request.slice(mark.length));
+    const found = this.graph.lookUp(specifier, importerPath, form === 'path' ? 'require' : 'import');
+    return this.#glue(`(${form} of ${specifier} from ${this.graph.nameOf(importerPath)})`, (b) => {
+      if (found.kind !== 'file' || found.isGuess) return b.helper('resolveSpecifier', [], b.range);
+      return b.constant(form === 'path' ? found.path : pathToFileURL(found.path).href + found.suffix, b.range);
+    });
   }
 
   #listed(folder: string): Module {
@@ -142,13 +203,14 @@ export class ComputedModules {
   }
 
   /** Undefined if it is no classic script. */
-  #emitScript(b: Builder, path: string): Register | undefined {
+  #emitScript(b: Builder, path: string, isEnclosed: boolean): Register | undefined {
     if (!this.graph.isForBrowser || !/\.js$/i.test(path)) return undefined;
     try {
-      if (this.graph.resolver.builds.of(path)?.bundler) this.graph.bundled.add(path);
-      const { text } = this.graph.moduleAt(path).file;
-      if (this.graph.bundled.has(path) && /\b(require\s*\(|process\.env\b)/.test(text)) return undefined;
-      return b.call(b.closure(this.graph.scriptAt(path), NONE, b.range), b.builtin('globalThis', b.range), [], b.range);
+      const { file, loaded } = this.graph.moduleAt(path);
+      const isBundled = this.graph.resolver.builds.of(path)?.bundler && /\brequire\s*\(/.test(file.text);
+      if (loaded || isBundled) return undefined;
+      const top = isEnclosed ? this.graph.enclosedScriptAt(path) : this.graph.scriptAt(path);
+      return b.call(b.closure(top, NONE, b.range), b.builtin('globalThis', b.range), [], b.range);
     } catch (error) {
       const isNoScript =
         error instanceof SourceSyntaxError || error instanceof NestingError || error instanceof InputError;

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as ESTree from 'estree';
+import { BUNDLER_GLOBALS } from '../bundling/conventions.ts';
 import { eagerImports } from '../bundling/pattern-files.ts';
 import type { IRFunction } from '../ir/functions.ts';
 import { NONE, type Register } from '../ir/instructions.ts';
@@ -35,6 +36,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
     this.#sharedFunctions().length > 0 ? this.module.glue('hoist', (b) => this.#emitHoisting(b)) : undefined,
   );
   readonly #hoisted: StaticCell;
+  readonly #started: StaticCell;
   readonly #meta: StaticCell;
 
   constructor(module: Module, ast: ESTree.Program, range: Range, linker: ModuleLinker) {
@@ -50,6 +52,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
     const analysis = analyzeTopLevel(ast, { kind: 'module', fileName: file.name, range, exported });
     this.unit = new Unit(file, analysis, { linker, imports: this });
     this.#hoisted = new StaticCell(key, 'hoisted');
+    this.#started = new StaticCell(key, 'started');
     this.#meta = new StaticCell(key, 'meta');
   }
 
@@ -65,8 +68,12 @@ export class EsModule extends LinkedModule implements ImportLinks {
     return this.unit.root.scope.bindings.get(localName);
   }
 
+  emitForgetting(b: Builder): void {
+    this.#started.write(b, b.constant(undefined, b.range));
+  }
+
   #emitEvaluation(b: Builder): Register {
-    const [started, promise, failed, error] = ['started', 'promise', 'failed', 'error'].map(
+    const [promise, failed, error] = ['promise', 'failed', 'error'].map(
       (name) => new StaticCell(this.module.key, name),
     );
     const at = b.range;
@@ -76,7 +83,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
       b.throw(exception, at);
     };
     b.ifElse(failed.read(b), () => b.throw(error.read(b), at));
-    started.firstTime(b, () => b.tryCatch(() => promise.write(b, b.run(this.top, at)), fail));
+    this.#started.firstTime(b, () => b.tryCatch(() => promise.write(b, b.run(this.top, at)), fail));
     return promise.read(b);
   }
 
@@ -111,6 +118,10 @@ export class EsModule extends LinkedModule implements ImportLinks {
       cx.scope.functions.filter((node) => !shared.has(node)),
     );
     if (shared.size > 0) this.#hoisted.firstTime(cx, () => hoistFunctions(cx, [...shared]));
+
+    const { linker } = this.unit.options;
+    for (const name of BUNDLER_GLOBALS)
+      if (this.unit.file.text.includes(name) && linker?.mayRequire()) cx.helper('provideGlobal', [cx.constant(name, cx.range)], cx.range);
 
     const loaded = new Map<Module, Register>();
     const pending: [Register, Place][] = [];

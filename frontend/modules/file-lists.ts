@@ -3,6 +3,7 @@ import { readdirSync, type Dirent } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { ASSETS } from '../bundling/conventions.ts';
 import { isFolder } from '../inputs/file-system.ts';
+import { pathOfPlace } from '../inputs/urls.ts';
 
 const SCRIPT = /(?<!\.d)\.([cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 
@@ -18,6 +19,14 @@ function entriesOf(folder: string): Dirent[] {
     return [];
   }
 }
+
+export const namesIn = (folder: string): string[] =>
+  entriesOf(folder)
+    .map(({ name }) => name)
+    .sort();
+
+/** A program may give a URL or a folder as the place that specifiers start from. */
+export const asImporter = (place: string): string => pathOfPlace(place).replace(/[\\/]$/, '$&_');
 
 /** The files below a folder whose names there, with forward slashes, start with `start`. In order of name. */
 export function filesBelow(folder: string, start = '', isRecursive = true): string[] {

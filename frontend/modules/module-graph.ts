@@ -5,7 +5,7 @@ import type { CutReason } from '../cuts.ts';
 import { InputError } from '../input-error.ts';
 import { Resolver, type Resolution } from '../inputs/resolver.ts';
 import { LEFT_OUT } from '../inputs/searchers.ts';
-import { pathOfPlace, type LocalCopies } from '../inputs/urls.ts';
+import type { LocalCopies } from '../inputs/urls.ts';
 import type { IRFunction } from '../ir/functions.ts';
 import { NestingError } from '../limits.ts';
 import { Unit, type Linker } from '../lowering/unit.ts';
@@ -16,15 +16,12 @@ import { isForeignLanguage } from '../syntax/languages.ts';
 import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
 import { ComputedModules, isComputedRequest } from './computed-modules.ts';
 import { EsModule, type ModuleLinker } from './es-module.ts';
-import { namesWithPrefix } from './file-lists.ts';
+import { asImporter, namesWithPrefix } from './file-lists.ts';
 import { LinkedModule } from './linked-module.ts';
 import { Module, type Mode, type ModuleBody } from './module.ts';
 import { describeSyntaxError, whyUnreadable, type Sources } from './sources.ts';
 import { BuiltinModule, COMMONJS_PARAMETERS, CommonJsModule, JsonModule, UnavailableModule } from './value-modules.ts';
 import { ExternalModule, GuessedModule, HookableModule, ModuleCopy } from './wrapped-modules.ts';
-
-/** A program may give a URL or a folder as the place that specifiers start from. */
-const asImporter = (place: string): string => pathOfPlace(place).replace(/[\\/]$/, '$&_');
 
 /** What a specifier has resolved to. */
 export interface Lookup {
@@ -229,6 +226,15 @@ export class ModuleGraph {
         return new UnavailableModule('syntax-error', `the module ${file.name}: not valid JSON`);
       throw error;
     }
+  }
+
+  /** The top level of a classic script whose variables are its own, as those of a worker are. Throws if it is none. */
+  enclosedScriptAt(path: string): IRFunction {
+    const file = this.sources.file(path);
+    if (this.sources.listed.includes(file)) return this.scriptAt(path);
+    const top = { kind: 'commonjs', fileName: file.name, range: file.range } as const;
+    const unit = new Unit(file, analyzeTopLevel(this.sources.parse(file, 'script').ast, top), { linker: this.linkerFor(path) });
+    return unit.ir(unit.root);
   }
 
   #asEsModule(file: TextFile): ParsedSource | undefined {

@@ -17,6 +17,8 @@ export interface ModuleBody {
   emitNamespace(b: Builder, module: Module): Register;
   /** Gives the namespace without running the module, for the kinds that can. */
   readonly namespace?: () => IRFunction;
+  /** Has it run again when it is next loaded. */
+  emitForgetting?(b: Builder): void;
   /** Runs it as an entry. */
   emitRun?(b: Builder): Register;
 }

@@ -12,8 +12,8 @@ import type { Emit } from './startup.ts';
 const MAX_ORDERED_EXACTLY = 3;
 
 /**
- * Errors that leave a script, and events between scripts, are followed only for scripts up to this length. After a
- * library, either would blend so many states that the rest of the page could not be followed step by step.
+ * Events between scripts are followed only after scripts up to this length. Those of a library would blend so many
+ * states that the rest of the page could not be followed step by step.
  */
 const MAX_SHORT_SCRIPT = 4000;
 
@@ -103,26 +103,6 @@ export class UnorderedScripts {
     const offset = ++this.#places;
     return { start: offset, end: offset };
   }
-}
-
-const wrappers = new WeakMap<IRFunction, IRFunction>();
-
-/** A page reports an error that leaves a script, and goes on from the state at that error. */
-export function goingOnAfterErrors(top: IRFunction): IRFunction {
-  if (top.role !== 'source' || !isShort(top)) return top;
-  const key = `(run ${top.key})`;
-  const wrapper =
-    wrappers.get(top) ??
-    glueFunction(new TextFile(key, key, '', 'model'), key, key, (b) => {
-      const at = b.range;
-      b.tryCatch(
-        () => b.call(b.closure(top, NONE, at), b.builtin('globalThis', at), [], at),
-        (error) => b.ifElse(b.intrinsic('anyBoolean', [], at), () => b.throw(error, at)),
-      );
-      return NONE;
-    });
-  wrappers.set(top, wrapper);
-  return wrapper;
 }
 
 /** In a handler attribute, the members of its element, of that one's form and of the document are variables. */

@@ -14,6 +14,8 @@ import { analyzeTopLevel } from '../scopes/analyze.ts';
 import { TextFile, type Range } from '../source-file.ts';
 import { readSourceText } from '../syntax/decode.ts';
 import { SourceSyntaxError, type ParsedSource } from '../syntax/parse.ts';
+import { EsModule } from './es-module.ts';
+import { ForeignGlobals } from './foreign-globals.ts';
 import { glueFunction } from './glue.ts';
 import { LinkedModule } from './linked-module.ts';
 import type { ModuleGraph } from './module-graph.ts';
@@ -46,6 +48,7 @@ export class Startup {
   /** The top levels of the files that are classic scripts. */
   readonly scripts = new Map<TextFile, IRFunction>();
   readonly steps: Step[] = [];
+  readonly #foreignGlobals = new ForeignGlobals();
   readonly #glueFile = new TextFile('(main)', '(main)', '', 'model');
   #amd: AmdLoader | undefined;
 
@@ -138,6 +141,8 @@ export class Startup {
     const top = step.kind === 'module' ? step.module.body().top : step.top;
     const isNew = top && !this.entries.includes(top);
     if (isNew) this.entries.push(top);
+    const body = isNew && step.kind === 'module' ? step.module.body() : undefined;
+    if (body instanceof EsModule) this.#foreignGlobals.note(body.unit.analysis);
     if (isNew && step.kind === 'module')
       for (const dropped of this.graph.bundled.omissionsAt(step.module.file.path))
         this.cuts.add(undefined, 'unmodelled', dropped);
@@ -184,6 +189,7 @@ export class Startup {
       range,
       parameters: kind === 'handler' ? ['event'] : [],
     });
+    this.#foreignGlobals.note(analysis);
     // Whoever injects a script is told its last value.
     const unit = new Unit(file, analysis, {
       linker: this.graph.linkerFor(file.path),
@@ -254,7 +260,11 @@ export class Startup {
   /** What keeps the script from running is a cut, at its place in `page`. */
   addLinkedScript(page: TextFile, script: PageScript, pageEncoding?: () => string | undefined): void {
     const site = page.site(script, undefined);
-    if (script.kind === 'remote') this.cuts.add(site, 'unresolved-module', `the remote script ${script.url}`);
+    const omit = (dropped: string): void => {
+      this.cuts.add(site, 'unresolved-module', dropped);
+      this.addGlue(this.#foreignGlobals.provider(`(globals of ${site.key})`));
+    };
+    if (script.kind === 'remote') omit(`the remote script ${script.url}`);
     if (script.kind !== 'file') return;
     const name = this.sources.nameOf(script.path);
     try {
@@ -265,7 +275,7 @@ export class Startup {
     } catch (error) {
       if (error instanceof NestingError) this.cuts.add(site, 'syntax-error', `the script ${error.message}`);
       else if (error instanceof InputError)
-        this.cuts.add(site, 'unresolved-module', `the script ${name}: ${whyUnreadable(error)}`);
+        omit(`the script ${name}: ${whyUnreadable(error)}`);
       else if (error instanceof SourceSyntaxError) {
         this.cuts.add(
           site,

@@ -13,6 +13,9 @@ export const COMMONJS_PARAMETERS = ['exports', 'require', 'module', '__filename'
 /** Longer JSON is a table of data, whose thousands of objects would cost much and tell nothing about calls. */
 const MAX_EXACT_JSON_LENGTH = 8192;
 
+/** Ways to export in which Node cannot see the names. */
+const COMPUTED_EXPORTS = /\bexports\[|\.assign\(\s*(module\.)?exports\b|\bmodule\.exports\s*=\s*(?!\s|\{|require\()/;
+
 /** Allocations are told apart by their sites, and glue has no text to take them from. */
 const mark = (offset: number): Range => ({ start: offset, end: offset });
 
@@ -23,23 +26,38 @@ export abstract class ValueModule implements ModuleBody {
   /** Whether a tool may take the default export from `exports.default`. */
   protected readonly mayBeUnwrapped: boolean = false;
 
+  protected get hasPlainExports(): boolean {
+    return true;
+  }
+
   emitNamespace(b: Builder, module: Module): Register {
     const create = (): Register => {
       const exports = b.run(module.loader('require'), b.range);
       const byDefault = this.mayBeUnwrapped ? b.helper('anyDefaultOf', [exports], b.range) : exports;
-      return b.helper('namespaceOfExports', [exports, byDefault], b.range);
+      return b.helper('namespaceOfExports', [exports, byDefault, b.constant(this.hasPlainExports, b.range)], b.range);
     };
     return new StaticCell(module.key, 'namespace').cached(b, create);
   }
 }
 
 export class CommonJsModule extends ValueModule {
+  readonly #cell: StaticCell;
+
   constructor(
     readonly unit: Unit,
     private readonly isEntry: boolean,
     protected override readonly mayBeUnwrapped: boolean,
   ) {
     super();
+    this.#cell = new StaticCell(unit.file.name, 'module');
+  }
+
+  protected override get hasPlainExports(): boolean {
+    return this.mayBeUnwrapped || !COMPUTED_EXPORTS.test(this.unit.file.text);
+  }
+
+  emitForgetting(b: Builder): void {
+    if (!this.isEntry) this.#cell.write(b, b.constant(undefined, b.range));
   }
 
   get top(): IRFunction {
@@ -47,7 +65,7 @@ export class CommonJsModule extends ValueModule {
   }
 
   emitExports(b: Builder): Register {
-    return this.#emitLoading(b, new StaticCell(this.unit.file.name, 'module'), this.isEntry);
+    return this.#emitLoading(b, this.#cell, this.isEntry);
   }
 
   /** As the main module of a child or worker, which runs it whether or not its parent has. */

@@ -80,3 +80,26 @@ function startChild(place) {
     // An error ends the child, and not its parent.
   }
 }
+
+/** The path of Node itself is not known, so any command that is not known may be it. */
+function startIfNode(command, args) {
+  if ($classOf(args) !== 'Array') return;
+  if (command !== 'node' && command !== 'tsx' && command !== 'ts-node' && command !== 'npx') return;
+  startArgument(args[0]);
+  startArgument(args[1]);
+  startArgument(args[2]);
+}
+
+function startArgument(argument) {
+  if (typeof argument === 'string' && $isKnown(argument)) startCommand('node "' + argument + '"');
+}
+
+/** Other programs are no part of the one that is analyzed, unless the line has Node run one of its scripts. */
+function startCommand(line) {
+  if ($anyBoolean()) return;
+  try {
+    $moduleLoader('require', line, '(command)')?.();
+  } catch {
+    // An error ends the child, and not its parent.
+  }
+}

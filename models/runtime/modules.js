@@ -34,7 +34,7 @@ builtin(
     parent: $either(null, otherModule),
     get exports() {
       $cut('unmodelled', 'the exports of a module that is reached through `parent` or `children`');
-      return unknownValue();
+      return $either(unknownValue(), $slot('mainModule', moduleSystem)?.exports);
     },
   },
   { prototype: ModulePrototype, singleton: false },
@@ -52,11 +52,38 @@ function setUpMainModule(module) {
 
 function makeRequire(path) {
   const require = (specifier) => requireComputed(specifier, path);
-  require.resolve = resolveSpecifier;
+  require.resolve = (specifier, options = undefined) => {
+    const folder = options?.paths?.[0];
+    const isPlain = folder === undefined || options.paths.length === 1;
+    return isPlain ? resolveFrom(specifier, folder === undefined ? path : folder + '/', '(path from)') : resolveSpecifier();
+  };
+  require.resolve.paths = resolveSpecifier.paths;
   require.main = $slot('mainModule', moduleSystem);
   $defineAccessor(require, 'cache', moduleCache, undefined, true, true);
   $defineAccessor(require, 'extensions', moduleExtensions, undefined, true, true);
   return require;
+}
+
+function resolveFrom(specifier, place, request) {
+  const isKnown = typeof specifier === 'string' && $isKnown(specifier) && $isKnown(place);
+  const resolve = isKnown ? $moduleLoader('require', specifier, request + place) : undefined;
+  return resolve === undefined ? resolveSpecifier() : resolve();
+}
+
+// webpack's `require.ensure`, which loads a chunk and then calls back.
+function makeEnsure(path) {
+  return (names, callback, onError = undefined) =>
+    queueTask(() => ($anyBoolean() ? callback(makeRequire(path)) : callIfFunction(onError, undefined, moduleError)));
+}
+
+// `import.meta.hot`, which only a development server provides. An update runs no code that a reload would not.
+function hotContext() {
+  const later = (first = undefined, second = undefined) => {
+    queueTask(() => callIfFunction($either(first, second), undefined, unknownDefine()));
+  };
+  const context = { data: {}, accept: later, dispose: later, prune: later, on: later };
+  context.off = context.send = context.invalidate = context.decline = context.acceptExports = later;
+  return $either(undefined, context);
 }
 
 function requireComputed(specifier, path) {
@@ -72,6 +99,16 @@ function orGuessedModule(exports, load) {
 
 // A program that lists a folder may go on to load what it finds there.
 function noteListedFolder(place) {
+  noteFolder(place);
+  if (!$isKnown(place)) $slot('listGuessed', moduleSystem)?.();
+}
+
+// A path that depends on the working folder is not known, but the front end has a guess.
+function noteGuessedPath(path) {
+  $setSlot('listGuessed', moduleSystem, $either(() => noteFolder(path), $slot('listGuessed', moduleSystem)));
+}
+
+function noteFolder(place) {
   if ($anyBoolean()) return;
   try {
     const folder = placeOf(place);
@@ -111,8 +148,13 @@ builtin(
 
 function moduleCache() {
   $cut('unmodelled', 'what the program reads from or changes in `require.cache`');
-  return unknownObject;
+  // An entry may be deleted, so that its module runs again, or replaced by a stand-in.
+  if ($anyBoolean()) $moduleLoader('require', 'all', '(forgotten)')?.();
+  queueTask(() => escapeToUnknown(anyOwnValue(moduleTable)?.exports));
+  return moduleTable;
 }
+
+builtin('moduleTable', {}, { other: $either(undefined, otherModule), prototype: null });
 
 builtin(
   'moduleLoaders',
@@ -264,10 +306,11 @@ function exerciseNamespace(namespace) {
   else exerciseExports(namespace);
 }
 
-function namespaceOfExports(exports, byDefault) {
+// Node passes on only the names that it can see in the text. With `isPlain`, that is all of them.
+function namespaceOfExports(exports, byDefault, isPlain) {
   const namespace = $create('Object', null);
   $defineData(namespace, 'default', byDefault, false, true, false);
-  copyExports(namespace, exports);
+  if (isPlain || $anyBoolean()) copyExports(namespace, exports);
   sealNamespace(namespace);
   return namespace;
 }
@@ -388,7 +431,7 @@ function startScript(place) {
 }
 
 function createImportMeta(url, filename, dirname) {
-  const meta = { dirname, filename, resolve: resolveSpecifier, url };
+  const meta = { dirname, filename, resolve: (specifier) => resolveFrom(specifier, filename, '(url from)'), url };
   $setPrototype(meta, null);
   return meta;
 }

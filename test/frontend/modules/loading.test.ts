@@ -173,4 +173,53 @@ reaches(
   ['apart', 'fresh'],
 );
 
+reaches(
+  'a child finds the modules fresh, however Node is told to run it',
+  {
+    'main.js': `const { spawn, exec } = require('child_process'); require('./once')();
+      spawn(process.execPath, ['--no-warnings', require.resolve('./a')]); exec('node b.js'); exec('cat other/never.js');`,
+    'once.js': 'let isDone = false; module.exports = (work) => { if (!isDone) work?.(); isDone = true; };',
+    'a.js': `require('./once')(function a() {});`,
+    'b.js': runs('b'),
+    ...NEVER,
+  },
+  ['a', 'b'],
+);
+
+reaches(
+  'an entry of the cache may be deleted or replaced',
+  {
+    'main.js': `require('./a'); delete require.cache[require.resolve('./a')]; globalThis.isLater = true; require('./a');
+      require.cache[require.resolve('./b')] = { exports: { fake() {} } };`,
+    'a.js': `if (globalThis.isLater) ${runs('again')}`,
+    'b.js': '',
+  },
+  ['again', 'fake'],
+);
+
+reaches(
+  'a package whose name starts with known text may be any that is installed',
+  {
+    'main.js': `require('kit-plugin-' + process.argv[2]);`,
+    'node_modules/kit-plugin-a/index.js': runs('a'),
+    'node_modules/kit/index.js': runs('never'),
+  },
+  ['a'],
+);
+
+reaches(
+  "a worker's variables do not clash with the page's",
+  { 'index.html': `<script>const name1 = 1; new Worker('a.js');</script>`, 'a.js': `const name1 = 2; ${runs('a')}` },
+  ['a'],
+);
+
+reaches(
+  'a remote script may define what the others use',
+  {
+    'index.html': `<script src="https://cdn.example/a.js"></script>
+      <script>if (typeof $ === 'undefined') ${runs('absent')} $(function ready() {});</script>`,
+  },
+  ['ready', 'absent'],
+);
+
 test.run();
