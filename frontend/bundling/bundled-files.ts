@@ -79,8 +79,9 @@ export class BundledFiles {
     const build = this.#buildAt(path);
     if (!this.graph.isForBrowser && !(build?.isInCharge && !isDependency(path))) {
       const settings = /\.([cm]?ts|[jt]sx)$/i.test(path) ? settingsFor(path) : undefined;
-      // What a compiler leaves an ES module is run by Node, unless a bundler or a loader comes between them.
-      return !settings || settings.modules === 'node' || settings.compiler === 'node' ? 'whole' : 'either';
+      if (!settings || settings.modules === 'node' || settings.compiler === 'node') return 'whole';
+      // What a compiler leaves an ES module may be run by Node as it is, or by a loader that unwraps the default.
+      return this.graph.resolver.goalOf(path) === 'module' ? 'either' : 'marked';
     }
     const { endings, inModulePackage, isUncertain } = build?.bundler?.interop ?? COMMON_INTEROP;
     const isInModulePackage = this.graph.resolver.manifests.of(path).fields.type === 'module';

@@ -32,7 +32,12 @@ export const PATTERN_IMPORTS: Readonly<Record<string, 'glob' | 'eager glob' | 'c
 };
 
 /** Variables that webpack and its kin give each module, which may also assign to them. */
-export const BUNDLER_GLOBALS: readonly string[] = ['__webpack_public_path__', '__webpack_nonce__', '__webpack_require__', '__non_webpack_require__'];
+export const BUNDLER_GLOBALS: readonly string[] = [
+  '__webpack_public_path__',
+  '__webpack_nonce__',
+  '__webpack_require__',
+  '__non_webpack_require__',
+];
 
 /** The commands that run a script which they are given. */
 export const NODE_COMMAND = /(^|[\\/])(node|tsx|ts-node|npx)(\.exe|\.cmd)?$/;

@@ -79,7 +79,10 @@ function ofRuntime({ build, isForBrowser }: Standing, mayBeServed: boolean): [st
     ...(build?.bundler?.hasRequire && { require: 'makeRequire', 'require.ensure': 'makeEnsure' }),
     ...(mayBeServed && { 'import.meta.hot': 'hotContext' }),
   };
-  return Object.entries(isForBrowser ? helpers : {}).map(([expression, name]) => [expression, { kind: 'helper', name: name as string }]);
+  return Object.entries(isForBrowser ? helpers : {}).map(([expression, name]) => [
+    expression,
+    { kind: 'helper', name },
+  ]);
 }
 
 /** What a build puts in the place of expressions. */

@@ -14,7 +14,17 @@ import { NestingError } from '../limits.ts';
 import type { Builder } from '../lowering/builder.ts';
 import { TextFile } from '../source-file.ts';
 import { SourceSyntaxError } from '../syntax/parse.ts';
-import { asImporter, namesIn, filesBelow, fits, isLoadable, isScript, namesWithPrefix, spellingsOf, withSlashes } from './file-lists.ts';
+import {
+  asImporter,
+  namesIn,
+  filesBelow,
+  fits,
+  isLoadable,
+  isScript,
+  namesWithPrefix,
+  spellingsOf,
+  withSlashes,
+} from './file-lists.ts';
 import { StaticCell } from './glue.ts';
 import type { ModuleGraph } from './module-graph.ts';
 import { Module, type Mode } from './module.ts';
@@ -81,8 +91,9 @@ export class ComputedModules {
       if (request === IMPORTED) return this.#emitScript(b, path, false) ?? this.#emitModule(b, path);
       // A script may start itself.
       new StaticCell(key, 'started').firstTime(b, () => {
- b.run(this.#forgetting().loader('require'), b.range);
- return this.#emitScript(b, path, true) ?? this.#emitModule(b, path);});
+        b.run(this.#forgetting().loader('require'), b.range);
+        return this.#emitScript(b, path, true) ?? this.#emitModule(b, path);
+      });
       return NONE;
     });
   }
@@ -134,8 +145,12 @@ export class ComputedModules {
 
   #command(line: string): Module {
     const words = (line.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? []).map((word) => word.replace(/^["']|["']$/g, ''));
-    const operands = words.some((word) => NODE_COMMAND.test(word)) ? words.filter((word) => isScript(word) || word.includes('/')) : [];
-    const paths = operands.flatMap((word) => (NODE_COMMAND.test(word) ? [] : (this.#scriptOfPath(word) ?? []))).filter(isScript);
+    const operands = words.some((word) => NODE_COMMAND.test(word))
+      ? words.filter((word) => isScript(word) || word.includes('/'))
+      : [];
+    const paths = operands
+      .flatMap((word) => (NODE_COMMAND.test(word) ? [] : (this.#scriptOfPath(word) ?? [])))
+      .filter(isScript);
     return this.#glue(`(command ${paths.map((path) => this.graph.nameOf(path)).join()})`, (b) => {
       for (const path of paths) b.helper('startScript', [b.constant(path, b.range)], b.range);
       return NONE;
@@ -144,7 +159,9 @@ export class ComputedModules {
 
   /** Those that have been read so far. To run the dependencies again would cost much and tell little. */
   #forgetting(): Module {
-    const own = [...this.graph.modules.values()].filter(({ file, loaded }) => loaded && file.kind === 'user' && !isDependency(file.path));
+    const own = [...this.graph.modules.values()].filter(
+      ({ file, loaded }) => loaded && file.kind === 'user' && !isDependency(file.path),
+    );
     return this.#glue(`(forget ${own.length} modules)`, (b) => {
       for (const module of own) module.body().emitForgetting?.(b);
       return NONE;

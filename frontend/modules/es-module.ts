@@ -14,7 +14,7 @@ import { analyzeTopLevel } from '../scopes/analyze.ts';
 import type { Binding, HoistedFunction } from '../scopes/lexical-scope.ts';
 import type { Range } from '../source-file.ts';
 import { exportedNames, readExport, resolveExport, resolveImport, type Export } from './exports.ts';
-import { StaticCell } from './glue.ts';
+import { StaticCell, provideGlobal } from './glue.ts';
 import { LinkedModule, mayImportTypes, type DefaultImport } from './linked-module.ts';
 import { readModuleSyntax, type ModuleSyntax } from './module-syntax.ts';
 import type { Module } from './module.ts';
@@ -121,7 +121,7 @@ export class EsModule extends LinkedModule implements ImportLinks {
 
     const { linker } = this.unit.options;
     for (const name of BUNDLER_GLOBALS)
-      if (this.unit.file.text.includes(name) && linker?.mayRequire()) cx.helper('provideGlobal', [cx.constant(name, cx.range)], cx.range);
+      if (this.unit.file.text.includes(name) && linker?.mayRequire()) provideGlobal(cx, name, cx.range);
 
     const loaded = new Map<Module, Register>();
     const pending: [Register, Place][] = [];

@@ -2,7 +2,7 @@ import type { IRFunction } from '../ir/functions.ts';
 import { NONE } from '../ir/instructions.ts';
 import { ScopeTree, type ScopeAnalysis } from '../scopes/scope-tree.ts';
 import { TextFile } from '../source-file.ts';
-import { glueFunction } from './glue.ts';
+import { glueFunction, provideGlobal } from './glue.ts';
 
 /** Libraries look for these to find out how they are loaded. */
 const LOADER_NAMES = ['module', 'exports', 'require', 'define', 'global', 'process'];
@@ -19,7 +19,7 @@ export class ForeignGlobals {
   provider(key: string): IRFunction {
     return glueFunction(new TextFile(key, key, '', 'model'), key, key, (b) => {
       const at = b.range;
-      const provide = (): void => this.#names().forEach((name) => b.helper('provideGlobal', [b.constant(name, at)], at));
+      const provide = (): void => this.#names().forEach((name) => provideGlobal(b, name, at));
       b.ifElse(b.intrinsic('anyBoolean', [], at), provide);
       return NONE;
     });
@@ -30,7 +30,8 @@ export class ForeignGlobals {
     for (const analysis of this.#scripts) {
       for (const name of analysis.functions[0].scope.leaked?.keys() ?? []) declared.add(name);
       for (const { name, use, scope } of analysis instanceof ScopeTree ? analysis.mentions : [])
-        if (/^(?!this$|arguments$)[\w$]+$/.test(name) && !scope.lookup(name)) (use === 'write' ? declared : used).add(name);
+        if (/^(?!this$|arguments$)[\w$]+$/.test(name) && !scope.lookup(name))
+          (use === 'write' ? declared : used).add(name);
     }
     return [...used].filter((name) => !declared.has(name) && !LOADER_NAMES.includes(name));
   }

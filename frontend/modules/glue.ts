@@ -14,6 +14,12 @@ export function glueFunction(file: TextFile, key: string, name: string, emit: (b
   });
 }
 
+/** Makes the name a global with an unknown value, unless it is one already. */
+export function provideGlobal(b: Builder, name: string, at: Place): void {
+  const exists = b.binary('in', b.constant(name, at), b.builtin('globalThis', at), at);
+  b.unless(exists, () => b.set(b.builtin('globalThis', at), name, b.builtin('unknownObject', at), false, at));
+}
+
 /** A variable that exists once and starts as undefined. */
 export class StaticCell {
   readonly #variable: Variable;

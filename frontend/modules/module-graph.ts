@@ -233,7 +233,9 @@ export class ModuleGraph {
     const file = this.sources.file(path);
     if (this.sources.listed.includes(file)) return this.scriptAt(path);
     const top = { kind: 'commonjs', fileName: file.name, range: file.range } as const;
-    const unit = new Unit(file, analyzeTopLevel(this.sources.parse(file, 'script').ast, top), { linker: this.linkerFor(path) });
+    const unit = new Unit(file, analyzeTopLevel(this.sources.parse(file, 'script').ast, top), {
+      linker: this.linkerFor(path),
+    });
     return unit.ir(unit.root);
   }
 

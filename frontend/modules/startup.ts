@@ -274,8 +274,7 @@ export class Startup {
       this.#addFile(file, script.module, () => this.sources.parse(file, script.module ? 'module' : 'script'));
     } catch (error) {
       if (error instanceof NestingError) this.cuts.add(site, 'syntax-error', `the script ${error.message}`);
-      else if (error instanceof InputError)
-        omit(`the script ${name}: ${whyUnreadable(error)}`);
+      else if (error instanceof InputError) omit(`the script ${name}: ${whyUnreadable(error)}`);
       else if (error instanceof SourceSyntaxError) {
         this.cuts.add(
           site,

@@ -55,7 +55,9 @@ function makeRequire(path) {
   require.resolve = (specifier, options = undefined) => {
     const folder = options?.paths?.[0];
     const isPlain = folder === undefined || options.paths.length === 1;
-    return isPlain ? resolveFrom(specifier, folder === undefined ? path : folder + '/', '(path from)') : resolveSpecifier();
+    return isPlain
+      ? resolveFrom(specifier, folder === undefined ? path : folder + '/', '(path from)')
+      : resolveSpecifier();
   };
   require.resolve.paths = resolveSpecifier.paths;
   require.main = $slot('mainModule', moduleSystem);
@@ -105,7 +107,11 @@ function noteListedFolder(place) {
 
 // A path that depends on the working folder is not known, but the front end has a guess.
 function noteGuessedPath(path) {
-  $setSlot('listGuessed', moduleSystem, $either(() => noteFolder(path), $slot('listGuessed', moduleSystem)));
+  $setSlot(
+    'listGuessed',
+    moduleSystem,
+    $either(() => noteFolder(path), $slot('listGuessed', moduleSystem)),
+  );
 }
 
 function noteFolder(place) {
