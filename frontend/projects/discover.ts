@@ -5,7 +5,7 @@ import { PACKAGE_FOLDERS, PART_FOLDERS } from './conventions/layout.ts';
 import { installationWarnings } from './installation.ts';
 import { PackageFolder, Survey } from './package-folder.ts';
 import { guessedLaunches, programsOf, withLibrary } from './package-programs.ts';
-import type { Entry, Launch, PlanOptions, ProjectWarning } from './plan.ts';
+import { entriesOf, type Entry, type Launch, type PlanOptions, type ProjectWarning } from './plan.ts';
 import { testLaunches } from './tests.ts';
 import { packagesMatching, workspaceMembers, workspaceRoot } from './workspaces.ts';
 
@@ -22,7 +22,7 @@ function packagesAt(paths: readonly string[], survey: Survey): PackageFolder[] {
   });
 }
 
-/** What members export runs through those that use them. It counts by itself if none does, or nothing else runs. */
+/** What members export runs through those that use them. It counts by itself if nobody can, or nothing else runs. */
 function memberLaunches(
   members: readonly PackageFolder[],
   { host = 'node' }: PlanOptions,
@@ -36,7 +36,8 @@ function memberLaunches(
     const applications = [...programs[index].applications, ...commands];
     if (isUsed(member) || !isFile(member.manifestPath)) return applications;
     if (applications.length + library.length === 0) return guessedLaunches(member, false);
-    return [...applications, ...(applications.length === 0 ? library : [])];
+    const isForNobody = member.manifest.private === true || entriesOf(library).some(({ calls }) => calls);
+    return applications.length === 0 && isForNobody ? library : applications;
   });
   const hasApplication =
     hasProgram || programs.some(({ applications, commands }) => applications.length + commands.length > 0);
