@@ -3,6 +3,7 @@ import type { Label } from '../domains/labels.ts';
 import { May, Property } from '../domains/properties.ts';
 import { NULLISH, Value } from '../domains/values.ts';
 import { Assignment } from './assignment.ts';
+import { callHelper } from './calls.ts';
 import { deleteProperty, noteWrite, replaceOwn } from './definition.ts';
 import {
   confinedTo,
@@ -71,10 +72,21 @@ function getMethods(machine: Machine, base: Value, keys: Keys): Value {
   return value;
 }
 
+/** V8 asks `Error.prepareStackTrace` when `stack` is first read, so a hook that was set after the error was made counts. */
+function getStack(machine: Machine, base: Value, keys: Keys): Value {
+  const { heap, builtins } = machine;
+  const stack = getProperty(machine, base, keys);
+  const errors = base.objects.filter((label) => label.traits.class === 'Error');
+  const hook = 'prepareStackTrace';
+  if (errors.length === 0 || !heap.inspect(builtins.label('Error'), hook).own(hook).mayBePresent) return stack;
+  return machine.orElse(stack, () => callHelper(machine, 'stackOf', Value.ofObjects(errors)));
+}
+
 export function get(machine: Machine, step: InstructionOf<'get'>): Value {
   const base = machine.frame.get(step.object);
   const keys = keysFor(machine, base, step.key);
   if (!keys) return Value.BOTTOM;
+  if (step.key === 'stack' && machine.frame.fn.role !== 'glue') return getStack(machine, base, keys);
   if (!isUnknownName(keys))
     return base.onlyObject || machine.heap.shared ? getProperty(machine, base, keys) : getMethods(machine, base, keys);
   const tables = tablesIn(machine, base);

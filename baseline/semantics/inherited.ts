@@ -2,8 +2,8 @@ import type { Label } from '../domains/labels.ts';
 import { May } from '../domains/properties.ts';
 import { SPECIAL_NAMES } from '../domains/strings.ts';
 import { Flag, Value } from '../domains/values.ts';
-import { matches } from '../domains/wildcards.ts';
-import type { Keys } from './keys.ts';
+import { isNumeric, matches } from '../domains/wildcards.ts';
+import { onlyName, type Keys } from './keys.ts';
 import type { Machine } from './machine.ts';
 
 /** Whether it is one of the stand-ins of `models/runtime/inherited.js`. */
@@ -58,6 +58,31 @@ export function inheritedBy(machine: Machine, starts: readonly Label[], names: r
   }
   for (const name of standIns) value = value.join(builtins.value(name));
   return { value, computed: [...computed] };
+}
+
+/**
+ * What a read of one name finds if a write under an unknown name was one of `__proto__`, and has made the stored object
+ * the table's prototype. The members of built-in prototypes are not followed there.
+ */
+export function adoptedBy(machine: Machine, tables: readonly Label[], keys: Keys): Value {
+  const { heap } = machine;
+  const name = onlyName(keys);
+  if (name === undefined || machine.specialKeys || isNumeric(name) || SPECIAL_NAMES.has(name)) return Value.BOTTOM;
+  const stored = tables.flatMap((table) => {
+    const object = heap.read(table, '__proto__');
+    return object.prototype.objects.length > 0 ? object.own('__proto__').value.objects : [];
+  });
+  if (stored.length === 0 || !machine.allows('builtinAccessor')) return Value.BOTTOM;
+  let found = Value.BOTTOM;
+  const chain = new Set(stored.filter((label) => !label.initial));
+  for (const label of chain) {
+    const object = heap.read(label, name);
+    const { value, getter } = object.own(name);
+    found = found.join(value);
+    if (getter.objects.length > 0) machine.cut('inherited-key', 'the getter, if an unknown key has set `__proto__`');
+    for (const prototype of object.prototype.objects) if (!prototype.initial) chain.add(prototype);
+  }
+  return found;
 }
 
 /** What an unknown key finds on a stand-in. Its real members would be all the reflective built-ins. */

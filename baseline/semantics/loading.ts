@@ -48,7 +48,8 @@ export class Loading {
   /** What comes out of a region is what it may throw, also if it is an endless loop that never does. */
   #isAfterRegion = false;
   #mayHaveExited = false;
-  #entry: SourceFile | undefined;
+  #entry!: SourceFile;
+  #isLoading = false;
 
   constructor(private readonly machine: Machine) {}
 
@@ -57,8 +58,9 @@ export class Loading {
     return this.#raised?.site;
   }
 
-  /** The script or module in that file starts to load. Without a file, it has ended. */
-  begin(entry: SourceFile | undefined): void {
+  /** The script or module in that file starts to load. */
+  begin(entry: SourceFile): void {
+    this.#isLoading = true;
     this.#entry = entry;
     this.#mayHaveExited = false;
     this.noteCompleted();
@@ -79,7 +81,7 @@ export class Loading {
   noteRaised(thrown: Value): void {
     const { frame, heap } = this.machine;
     this.#isAfterRegion ||= heap.shared !== undefined;
-    if (!this.#entry || this.#isAfterRegion || (this.#raised && thrown.includes(this.#raised.thrown))) return;
+    if (!this.#isLoading || this.#isAfterRegion || (this.#raised && thrown.includes(this.#raised.thrown))) return;
     const { site } = frame;
     const isBuiltin = thrown.objects.length > 0 && thrown.objects.every((label) => label.initial);
     const isByLanguage = isBuiltin && frame.fn.role !== 'glue';
@@ -96,7 +98,7 @@ export class Loading {
     const description = describeAbsence(absence);
     const dropped = `what ${quoted(absence.site)} is, which the model of the host \`${program.host}\` does not have`;
     this.machine.cut('absent-in-host', dropped);
-    if (!heap.shared && isFatal(frame)) this.#report(step.site, description, false);
+    if (this.#isLoading && !heap.shared && isFatal(frame)) this.#report(step.site, description, false);
   }
 
   /** Whether to go on behind a step of a top level that fails with an error that may be the fault of a model. */
@@ -107,9 +109,12 @@ export class Loading {
     return this.#reportRaised(raised);
   }
 
-  /** The entry's top level has thrown on every path. */
-  noteFailure(): void {
-    if (this.#raised) this.#reportRaised(this.#raised);
+  /** The top level has ended. Gives a function that reports the error, for the case that it has thrown on every path. */
+  end(): () => void {
+    const raised = this.#raised;
+    this.#raised = undefined;
+    this.#isLoading = false;
+    return () => void (raised && this.#reportRaised(raised));
   }
 
   #isCertain({ isByHost }: Raised): boolean {
@@ -121,7 +126,7 @@ export class Loading {
     const { cuts } = this.machine.observations;
     const { site, thrown } = raised;
     // A contour may have removed the very value that would have been right.
-    if (!this.#entry || cuts.list().some(({ reason }) => reason === 'contour')) return false;
+    if (cuts.list().some(({ reason }) => reason === 'contour')) return false;
     const isCertain = this.#isCertain(raised) && cuts.list().length + this.machine.program.cuts.list().length === 0;
     if (!this.#isCertain(raised))
       cuts.add(site, 'absent-in-host', 'the runs without this error, which may be due to the model of the host');
@@ -133,7 +138,7 @@ export class Loading {
   #report(site: Site, description: Description, isCertain: boolean): void {
     const { loadErrors } = this.machine.observations;
     const entry = this.#entry;
-    if (entry && !loadErrors.some((known) => known.entry === entry))
+    if (!loadErrors.some((known) => known.entry === entry))
       loadErrors.push({ entry, site, isCertain, ...description });
   }
 

@@ -22,6 +22,8 @@ export class Lookup {
   missing = false;
   /** The exotic objects on the way, which answer for themselves. */
   exotics: Label[] | undefined;
+  /** The program's objects on the way that have been written under an unknown name. */
+  tables: Label[] | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -51,6 +53,7 @@ export class Lookup {
       const own = object.own(key);
       if (own !== Property.ABSENT) this.found = this.found === Property.ABSENT ? own : this.found.join(own);
       if (!own.may(May.beAbsent)) continue;
+      if (object.unlisted.length > 0 && !label.initial && label.traits.class === 'Object') (this.tables ??= []).push(label);
       this.missing ||= object.prototype.has(Flag.null);
       for (const prototype of object.prototype.objects)
         if (!(inherited ??= []).includes(prototype)) inherited.push(prototype);

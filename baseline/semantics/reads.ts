@@ -5,7 +5,7 @@ import { Strings } from '../domains/strings.ts';
 import { Flag, NULLISH, Value } from '../domains/values.ts';
 import { arrayIndexOf, matches } from '../domains/wildcards.ts';
 import { call, callHelper } from './calls.ts';
-import { inheritedBy, isInherited, membersOfInherited, specialNamesIn } from './inherited.ts';
+import { adoptedBy, inheritedBy, isInherited, membersOfInherited, specialNamesIn } from './inherited.ts';
 import { keysAsValue, MANY_KEYS, oneKey, onlyName, type Keys, type PropertyKey } from './keys.ts';
 import { Lookup } from './lookup.ts';
 import type { Machine } from './machine.ts';
@@ -48,6 +48,7 @@ export function getProperty(
   }
   let plain = restricted(machine, lookup.found.value, keys).join(own);
   if (lookup.missing) plain = plain.join(ifMissing);
+  if (lookup.tables && machine.frame.fn.role !== 'glue') plain = plain.join(adoptedBy(machine, lookup.tables, keys));
   if (!lookup.isIndirect) return plain;
   if (lookup.found.getter.has(Flag.undefined)) plain = plain.join(Value.UNDEFINED);
   return machine.orElse(plain, () => getIndirectly(machine, base, keys, receiver));

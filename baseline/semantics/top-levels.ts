@@ -49,17 +49,17 @@ export function runTopLevel(machine: Machine, callee: Value, receiver: Value): V
   loading.begin(top.file);
   const outcome = attempt(machine, () => call(machine, callee, receiver, Arguments.NONE, 'call'));
   const { returns, thrown, crashes } = outcome;
-  const normal = heap.snapshot();
-  if (crashes.length > 0) {
-    machine.scheduler.noteCrash();
-    heap.restore(crashes.reduceRight(joinHeaps));
-    if (!returns) loading.noteFailure();
-  }
-  loading.begin(undefined);
+  const reportFailure = loading.end();
   if (crashes.length === 0) return Value.of(returns);
 
-  const crashed = heap.snapshot();
-  if (!attempt(machine, () => callHelper(machine, 'reportUncaught', thrown)).returns) {
+  machine.scheduler.noteCrash();
+  const normal = heap.snapshot();
+  const crashed = crashes.reduceRight(joinHeaps);
+  heap.restore(crashed);
+  const survives = attempt(machine, () => callHelper(machine, 'reportUncaught', thrown)).returns;
+  // A page survives any error, but a process only one that the program has chosen to handle.
+  if (!returns && !(survives && program.host === 'node')) reportFailure();
+  if (!survives) {
     heap.restore(returns ? normal : crashed);
   } else if (returns) {
     const survived = heap.snapshot();

@@ -15,7 +15,7 @@ extend('Object', {
     return to;
   },
   getOwnPropertyDescriptor(object, key) {
-    return descriptorOf($toObject(object), $toKey(key));
+    return descriptorOf($toObject(object), withHiddenNames($toKey(key)));
   },
   getOwnPropertyDescriptors(value) {
     const object = $toObject(value);
@@ -128,13 +128,26 @@ function assignProperties(to, from) {
   }
 }
 
-// The specification reads every descriptor before it defines any. Defining each at once keeps it with its key, and
-// differs only in what is already defined when a later descriptor is bad.
+// The specification reads every descriptor before it defines any. Where the loop is not followed round by round,
+// defining each at once keeps it with its key, and leaves open whether it has been defined.
 function defineProperties(object, properties) {
   const keys = ownKeysOf(properties);
+  if ($isExact() && $isKnown(keys.length)) return defineAfterReading(object, properties, keys);
   for (let index = 0; index < keys.length; index++) {
     const key = $split(itemAt(keys, index));
     if (isOwnEnumerable(properties, key)) defineOrThrow(object, key, toChange(properties[key]));
+  }
+}
+
+function defineAfterReading(object, properties, keys) {
+  const changes = $create('Object', null);
+  for (let index = 0; index < keys.length; index++) {
+    const key = $split(itemAt(keys, index));
+    if (isOwnEnumerable(properties, key)) changes[key] = toChange(properties[key]);
+  }
+  for (let index = 0; index < keys.length; index++) {
+    const key = $split(itemAt(keys, index));
+    if (changes[key] !== undefined) defineOrThrow(object, key, changes[key]);
   }
 }
 

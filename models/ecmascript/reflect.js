@@ -18,7 +18,7 @@ global('Reflect', {
     return $get(requireObject(object), $toKey(key), arguments.length > 2 ? receiver : object);
   },
   getOwnPropertyDescriptor(object, key) {
-    return descriptorOf(requireObject(object), $toKey(key));
+    return descriptorOf(requireObject(object), withHiddenNames($toKey(key)));
   },
   getPrototypeOf(object) {
     return prototypeOf(requireObject(object));

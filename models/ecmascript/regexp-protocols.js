@@ -69,6 +69,15 @@ extend('RegExp.prototype', {
 // Whether nothing that the methods above read has been replaced.
 function isOrdinaryRegExp(regexp) {
   const prototype = $builtin('RegExp.prototype');
+  if (
+    !($hasOwn(prototype, 'flags') && $hasOwn(prototype, 'unicode')) ||
+    $ownAttribute('get', prototype, 'flags') !== $builtin('get RegExp.prototype.flags') ||
+    $ownAttribute('get', prototype, 'unicode') !== $builtin('get RegExp.prototype.unicode')
+  ) {
+    // Engines differ in which of the two they ask for, and when.
+    while ($anyBoolean()) $toString($anyBoolean() ? regexp.flags : !regexp.unicode);
+    return false;
+  }
   return (
     $classOf(regexp) === 'RegExp' &&
     $getPrototype(regexp) === prototype &&

@@ -61,3 +61,11 @@ function callInherited() {
   $cut('inherited-key', 'the call, if an unknown key such as `toString` or `constructor` has found a built-in');
   return $either();
 }
+
+// An unknown key describes no hidden property of a special name unless that name is spelled out beside it.
+function withHiddenNames(key) {
+  if (key === 'constructor') return 'constructor';
+  if (key === 'toString') return 'toString';
+  if (key === 'toLocaleString') return 'toLocaleString';
+  return key === 'valueOf' ? 'valueOf' : key;
+}

@@ -15,6 +15,10 @@ test("an unknown key finds the program's own hidden methods, and passes tests fo
       valueOf() {} // @fn valueOf reached
     }
     new Shape()[key]();
+    class Label {
+      toString() {} // @fn described reached
+    }
+    Object.getOwnPropertyDescriptor(Label.prototype, key)?.value();
     if (key in {}) (() => {})(); // @fn inOperator reached
     if (typeof {}[key] === 'function') (() => {})(); // @fn typeTest reached
     if ({}[key] === Object) (() => {})(); // @fn identity reached
@@ -29,6 +33,9 @@ test('what is stored under an unknown key may be found under a special name', ()
     const table = {};
     table[key] = () => ''; // @fn converts reached
     String(table);
+    const heir = {};
+    heir[key] = { greet() {} }; // @fn adopted reached
+    heir.greet();
     new Map([[key, () => {}]]).get('constructor')(); // @fn mapped reached
   `,
   ));

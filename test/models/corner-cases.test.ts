@@ -110,4 +110,22 @@ check(
 `,
 );
 
+test('built-ins notice late hooks and replaced getters, and define nothing before a bad descriptor', () =>
+  expectCalls(
+    'baseline',
+    `
+    const error = new Error();
+    Error.prepareStackTrace = () => ''; // @fn lateHook reached
+    error.stack;
+    Object.defineProperty(RegExp.prototype, 'unicode', { get() {} }); // @fn unicode reached
+    'aa'.replace(/a/g, 'b');
+    const target = {};
+    try {
+      Object.defineProperties(target, { good: { value: 1 }, bad: { get: 1 } });
+    } catch {
+      if (!('good' in target)) (() => {})(); // @fn untouched reached
+    }
+  `,
+  ));
+
 test.run();
