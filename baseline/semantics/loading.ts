@@ -138,8 +138,7 @@ export class Loading {
   #report(site: Site, description: Description, isCertain: boolean): void {
     const { loadErrors } = this.machine.observations;
     const entry = this.#entry;
-    if (!loadErrors.some((known) => known.entry === entry))
-      loadErrors.push({ entry, site, isCertain, ...description });
+    if (!loadErrors.some((known) => known.entry === entry)) loadErrors.push({ entry, site, isCertain, ...description });
   }
 
   #describe({ objects, strings }: Value, site: Site): Description {

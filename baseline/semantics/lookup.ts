@@ -53,7 +53,8 @@ export class Lookup {
       const own = object.own(key);
       if (own !== Property.ABSENT) this.found = this.found === Property.ABSENT ? own : this.found.join(own);
       if (!own.may(May.beAbsent)) continue;
-      if (object.unlisted.length > 0 && !label.initial && label.traits.class === 'Object') (this.tables ??= []).push(label);
+      if (object.unlisted.length > 0 && !label.initial && label.traits.class === 'Object')
+        (this.tables ??= []).push(label);
       this.missing ||= object.prototype.has(Flag.null);
       for (const prototype of object.prototype.objects)
         if (!(inherited ??= []).includes(prototype)) inherited.push(prototype);

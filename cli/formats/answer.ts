@@ -29,6 +29,10 @@ const nameOf = ({ name, topLevel, location }: ResultFunction): string =>
 
 const row = (fn: ResultFunction): string[] => [nameOf(fn), place(fn.location)];
 
+/** A run that did not finish knows only what it has reached. */
+const notReached = ({ doubt }: Answer): string =>
+  doubt === 'partial' ? 'may or may not run: the analysis had not reached it' : 'is unreachable';
+
 function certainty({ doubt, cuts }: Answer): string {
   if (doubt === null) return 'This is certain: the result is sound.';
   if (doubt === 'partial') return 'This is not certain: a budget ended the run; see --timeout.';
@@ -47,7 +51,7 @@ function pathLines([{ function: start }, ...steps]: readonly Step[]): string[] {
 
 function reachLines({ function: fn, path }: Reach, answer: Answer): string[] {
   const subject = `${nameOf(fn)} (${place(fn.location)})`;
-  if (path.length === 0) return [`${subject} is unreachable.`, `  ${certainty(answer)}`];
+  if (path.length === 0) return [`${subject} ${notReached(answer)}.`, `  ${certainty(answer)}`];
   return [
     `${subject} is reachable${path.length > 1 ? ` in ${counted(path.length - 1, 'step')}` : ''}:`,
     ...pathLines(path),
@@ -56,7 +60,12 @@ function reachLines({ function: fn, path }: Reach, answer: Answer): string[] {
 
 function functionSections(answer: FunctionAnswer): string[][] {
   if (answer.functions.length > 0) return answer.functions.map((reach) => reachLines(reach, answer));
-  return [[`${printable(answer.query)} is unreachable: the program never loads the file.`, `  ${certainty(answer)}`]];
+  return [
+    [
+      `${printable(answer.query)} ${answer.doubt === 'partial' ? notReached(answer) : 'is unreachable: the program never loads the file'}.`,
+      `  ${certainty(answer)}`,
+    ],
+  ];
 }
 
 function packageSections(answer: PackageAnswer): string[][] {
@@ -79,7 +88,7 @@ function packageSections(answer: PackageAnswer): string[][] {
     ],
     list('Called from outside the package', true),
     list('Reached through those, or as it loads', false),
-    ['The rest of the package is unreachable.', `  ${certainty(answer)}`],
+    [`The rest of the package ${notReached(answer)}.`, `  ${certainty(answer)}`],
   ];
 }
 

@@ -1,4 +1,5 @@
 import { RULES, type CheckReport, type Finding, type Share } from '../../clients/check/findings.ts';
+import type { Leftovers } from '../../clients/check/leftovers.ts';
 import { placeText } from '../../clients/places.ts';
 import { printable } from './escape.ts';
 import { afterLoadErrors } from './load-errors.ts';
@@ -48,24 +49,41 @@ const shareText = ({ safe, reached }: Share, what: string): string =>
   `${grouped(safe)} of ${grouped(reached)} ${what}${reached === 0 ? '' : ` (${Math.floor((100 * safe) / reached)}%)`}`;
 
 function summaryOf(report: CheckReport): string[] {
-  const { findings, hidden, suppressed, safety, sound } = report;
+  const { findings, hidden, suppressed, safety, sound, status } = report;
+  const none = status === 'partial' ? 'Unknown: the analysis did not finish' : 'No findings';
   const counts = [
-    findings.length === 0 ? 'No findings' : counted(findings.length, 'finding'),
+    findings.length === 0 ? none : counted(findings.length, 'finding'),
     ...(hidden > 0 ? [`${grouped(hidden)} more with --all`] : []),
     ...(suppressed > 0 ? [`${grouped(suppressed)} suppressed`] : []),
   ];
   const verdict = sound ? 'Proven safe' : 'No failure found, but not proven';
   return [
     `${counts.join('; ')}.`,
-    ...(safety
+    ...(safety && status === 'complete'
       ? [`${verdict}: ${shareText(safety.calls, 'calls')}, ${shareText(safety.accesses, 'property accesses')}.`]
       : []),
     ...[caveatOf(report) ?? []].flat(),
   ];
 }
 
-const toText = (report: CheckReport): string =>
-  `${[...report.findings.map((finding) => findingText(finding, report.sound)), summaryOf(report).join('\n')].join('\n\n')}\n`;
+/** One line for each thing. */
+function unusedText(report: CheckReport, { files, dependencies }: Leftovers): string {
+  const functions = report.findings.map(({ location, message }) => `${placeText(location)}: ${message}`);
+  const section = (noun: string, that: string, items: readonly string[]): string =>
+    [`${counted(items.length, noun)} ${that}`, ...items.map((item) => `  ${printable(item)}`)].join('\n');
+  const sections = [
+    section('function', 'of yours never called', functions),
+    section('file', 'never loaded by these entries', files),
+    section('package', 'in `dependencies` never loaded', dependencies),
+  ];
+  return `${[...sections, ...[caveatOf(report) ?? []].flat()].join('\n\n')}\n`;
+}
+
+function toText(report: CheckReport): string {
+  const { findings, unused, sound } = report;
+  if (unused && findings.every(({ rule }) => rule === 'dead-function')) return unusedText(report, unused);
+  return `${[...findings.map((finding) => findingText(finding, sound)), summaryOf(report).join('\n')].join('\n\n')}\n`;
+}
 
 function sarifResultOf(finding: Finding, sound: boolean): SarifResult {
   const { rule, certainty, error, uncaught, value, origin, location, message } = finding;

@@ -57,8 +57,8 @@ function toText(report: FlowReport): string {
   const { flows, signature, host, types, unapproved, values } = report;
   const showsSignature = values !== 'none' && (host === 'extension' || unapproved !== undefined);
   const scope = types.length === 8 ? 'of any type' : `of type ${types.join(', ').replace(/, (?!.*, )/, ' or ')}`;
-  const count =
-    values === 'none' ? [] : [`${flows.length === 0 ? 'No flows' : counted(flows.length, 'flow')} ${scope}.`];
+  const none = values === 'all' ? 'No flows' : 'Unknown: the search did not finish. So far, no flows';
+  const count = values === 'none' ? [] : [`${flows.length === 0 ? none : counted(flows.length, 'flow')} ${scope}.`];
   const paragraphs = [
     ...flows.map(flowText),
     showsSignature
@@ -112,7 +112,13 @@ export function formatFlows(report: FlowReport, format: FindingFormat = 'text'):
         `A source of the kind "${flow.source.kind}" reaches a sink of the kind "${flow.sink.kind}".`,
       ]);
       const results = report.flows.map((flow) => sarifResultOf(flow, report));
-      return toSarif(report, Object.fromEntries(rules) as Record<string, string>, results, caveatOf(report, 'flows'));
+      return toSarif(
+        report,
+        Object.fromEntries(rules) as Record<string, string>,
+        results,
+        caveatOf(report, 'flows'),
+        'flows',
+      );
     }
   }
 }

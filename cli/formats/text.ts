@@ -9,6 +9,7 @@ import { abbreviate, printable } from './escape.ts';
 import { loadErrorLines } from './load-errors.ts';
 import { policyLines } from './policies.ts';
 import { entryLines, projectWarningLines } from './project.ts';
+import { standingRows } from './standing.ts';
 import { counted, grouped, table } from './table.ts';
 
 const WIDEST_SITES = 3;
@@ -127,7 +128,7 @@ export function toText(result: Result): string {
   const lines = [
     ...loadErrorLines(result),
     ...projectWarningLines(result),
-    ...table(overviewRows(result)),
+    ...table([...standingRows(result), ...overviewRows(result)]),
     ...entryLines(result),
     ...changeLines(result),
     ...policyLines(result),

@@ -1,4 +1,5 @@
 import type { Location, Result } from '../result-schema.ts';
+import type { Leftovers } from './leftovers.ts';
 
 export const RULES = {
   'call-non-function': 'The callee is not a function, or not a constructor.',
@@ -53,4 +54,6 @@ export interface CheckReport
   readonly formatVersion: 1;
   /** How many more findings `all` would show. */
   readonly hidden: number;
+  /** Only if it was asked for, and the run is complete. */
+  readonly unused?: Leftovers;
 }

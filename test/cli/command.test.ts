@@ -31,7 +31,7 @@ async function contour(line: string, { closeOutput = false } = {}) {
 test('a result goes to standard output, and nothing to standard error', async () => {
   const { status, stdout, stderr } = await contour('analyze main.js --preset baseline --require-sound');
   assert.equal([status, stderr], [0, '']);
-  assert.match(stdout, /^Result {6}complete and sound\n/);
+  assert.match(stdout, /^Entry {7}main.js\n.*^Result {6}complete and sound\n/ms);
 });
 
 const MISTAKES = {

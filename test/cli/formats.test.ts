@@ -58,7 +58,10 @@ const result: Result = {
 test('text', () =>
   assert.fixture(
     formatResult(result),
-    `Result      complete, but not known to be sound (1 cut)
+    `Entry       page.html
+Your code   2 of 3 functions may run; the rest probably do not, but calls may be missing
+Next        contour check <entry> --unused lists what is not used
+Result      complete, but not known to be sound (1 cut)
 Analysis    baseline within the field-based contour, sparse
 Program     1 file, host browser
 Functions   2 of 3 reachable (67%)
