@@ -15,6 +15,9 @@ import { Written, kindOf } from './written.ts';
 
 const COMPONENT = '_sfc_main';
 
+/** The literal in `export default defineComponent({})`, which a function that is not installed would not give back. */
+const OPTIONS = '_sfc_options';
+
 const RUNTIME: Runtime = {
   modules: /^vue$/,
   callers: /^(with(Modifiers|Keys)|computed|watch\w*|on[A-Z]\w+|nextTick|customRef|defineAsyncComponent)$/,
@@ -83,6 +86,7 @@ class VueFile {
   readonly #template: Sfc.SFCTemplateBlock | undefined;
   readonly #isInline: boolean;
   #watchedBy: string[] = [];
+  #options = COMPONENT;
 
   constructor(
     text: string,
@@ -120,7 +124,7 @@ class VueFile {
     if (this.#template && !this.#isInline) this.#addTemplate(this.#template, bindings);
     if (template && !this.#template) {
       const what = template.src ? `the template in ${template.src}` : `a template in the language ${template.lang}`;
-      const methods = helper('offerMethods', `${COMPONENT}.methods`, 'undefined');
+      const methods = helper('offerMethods', `${this.#options}.methods`, 'undefined');
       generated.add(`${untranslated(what)}${methods};`, rangeOf(template).start);
     }
     const modules = styles.flatMap(({ module }) =>
@@ -129,7 +133,7 @@ class VueFile {
     if (modules.length > 0) generated.add(`${COMPONENT}.__cssModules = { ${modules.join(', ')} };`, 0);
     if (!this.#isInline || this.#blocks.script) {
       const calls = this.#watchedBy.map((name) => `this[${JSON.stringify(name)}]?.(value, value);`).join(' ');
-      generated.add(`${helper('offerOptions', COMPONENT, `${WITNESS}()`, 'callNamed$')};`, 0);
+      generated.add(`${helper('offerOptions', this.#options, `${WITNESS}()`, 'callNamed$')};`, 0);
       generated.add(`function callNamed$(value) { ${calls} }`, 0);
     }
     if (!this.#isVue2) generated.add(`import { h as _witness } from 'vue';`, 0);
@@ -178,7 +182,12 @@ class VueFile {
     const [from, to] = [start + exported.start, start + exported.start + keywords[0].length];
     this.#generated.add(source.slice(start, from), start);
     this.#generated.add(`const ${COMPONENT} =`, from);
-    this.#generated.add(`${source.slice(to, end)}\n;`, to);
+    const literal = ((exported.declaration as AnyNode).arguments as AnyNode[] | undefined)?.at(0);
+    if (literal?.type !== 'ObjectExpression') return this.#generated.add(`${source.slice(to, end)}\n;`, to);
+    const at = start + literal.start;
+    this.#options = OPTIONS;
+    this.#generated.add(`${source.slice(to, at)}${OPTIONS} =`, to);
+    this.#generated.add(`${source.slice(at, end)}\n; var ${OPTIONS};`, at);
   }
 
   #compileScript(offset: number): Sfc.SFCScriptBlock {
@@ -220,7 +229,7 @@ class VueFile {
     const local = code.replace('export function render', '       function render');
     if (!this.#isVue2) {
       this.#generated.addMapped(local, map, start);
-      return this.#generated.add(`${COMPONENT}.render = render;`, start);
+      return this.#generated.add(`${COMPONENT}.render = ${this.#options}.render = render;`, start);
     }
     const imports = /^import \{(.*)\} from "vue"/.exec(local);
     const helpers = [...(imports?.[1] ?? '').matchAll(/ as (\w+)/g)].map(
@@ -228,8 +237,11 @@ class VueFile {
     );
     this.#generated.add(`${untranslated('how Vue 2 renders a template')}${helpers.join('\n')}`, start);
     this.#generated.addMapped(local.slice(imports?.[0].length ?? 0), map, start);
-    const options2 = `(typeof ${COMPONENT} === 'function' ? ${COMPONENT}.options : ${COMPONENT})`;
-    this.#generated.add(`${options2}.render = function () { return render(this, []); };`, start);
+    const merged = `(typeof ${COMPONENT} === 'function' ? ${COMPONENT}.options : ${COMPONENT})`;
+    this.#generated.add(
+      `${merged}.render = ${this.#options}.render = function () { return render(this, []); };`,
+      start,
+    );
   }
 }
 

@@ -97,6 +97,14 @@ test('what a Vue template names runs, though an analysis loses it in the framewo
     ),
   }));
 
+test('options are found inside a function that is not installed', () =>
+  expectCalls('baseline', importing('App.vue'), {
+    'App.vue': OPTIONS.replace(
+      'export default {',
+      `import { defineComponent } from 'vue'; export default defineComponent({`,
+    ).replace('};\n  </script>', '});</script>'),
+  }));
+
 test('a component of Vue 2 may have filters', () =>
   expectCalls('baseline', importing('App.vue'), {
     ...asking('vue', '^2.6.0'),
