@@ -104,14 +104,14 @@ export const WAITING_TURNS = 8;
 export const IDLE_TURNS = 2;
 /** The steps in which known values are followed however much is computed: the start-up of a server with all its schemas. */
 export const TUNED_EXACT_STEPS = 4_000_000;
-/** The steps of all regions, less those of the contour: enough for a page with a large library, in about ten seconds. */
-export const TUNED_REGION_STEPS = 1_200_000;
+/** The steps of all regions, less twice those of the contour: enough for a page with a large library or a small server. */
+export const TUNED_REGION_STEPS = 2_200_000;
 /** What regions get however large the program, which is for the loops of its start-up. */
 export const TUNED_REGION_STEPS_AT_LEAST = 300_000;
 /** What a region gets once all their steps are spent, in which a small loop still ends. */
 export const LAST_REGION_STEPS = 5000;
 /** Regions that have reached no further function in this many steps are only spreading a flood. */
-export const REGION_STEPS_WITHOUT_NEWS = 200_000;
+export const REGION_STEPS_WITHOUT_NEWS = 500_000;
 /** Exact code that has reached none in this many is computing, and not setting anything up. */
 export const EXACT_STEPS_WITHOUT_NEWS = 1_000_000;
 /** More callees at one site are likely a flood's, and no hint. */

@@ -182,7 +182,7 @@ export class Pipeline {
   /** Tells whether the time or the memory ran short. */
   #interpretWhileAffordable(probe: BaselineOptions['probe'], widening: Widening): boolean {
     const budget = this.#budget;
-    if (!this.cooperation.monitor) budget.maxSteps = budget.steps + TUNED_EXACT_STEPS + 2 * TUNED_REGION_STEPS;
+    if (!this.cooperation.monitor) budget.maxSteps = budget.steps + TUNED_EXACT_STEPS + TUNED_REGION_STEPS;
     this.#isHoldingBack = true;
     try {
       this.endings = this.#interpret(probe, widening);

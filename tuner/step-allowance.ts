@@ -45,7 +45,7 @@ export class StepAllowance {
   /** The more steps the contour has taken, the larger the program, and the less regions can add. */
   get areRegionsExhausted(): boolean {
     if (!this.limitsRegions) return false;
-    const limit = Math.max(TUNED_REGION_STEPS_AT_LEAST, TUNED_REGION_STEPS - this.#stepsOfContour);
+    const limit = Math.max(TUNED_REGION_STEPS_AT_LEAST, TUNED_REGION_STEPS - 2 * this.#stepsOfContour);
     return this.#regionSteps > Math.min(limit, this.#latestNews().regionSteps + REGION_STEPS_WITHOUT_NEWS);
   }
 
