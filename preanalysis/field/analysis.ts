@@ -200,10 +200,13 @@ export class Analysis {
     return this.values.anyString;
   }
 
-  runJobs(jobs: Node, place: Place): void {
+  /** Pools may hold each other. */
+  runJobs(jobs: Node, place: Place, seen = new Set<Node>()): void {
+    if (seen.has(jobs)) return;
+    seen.add(jobs);
     this.solver.forEach(jobs, (job) => {
       const entity = this.values.entity(job);
-      if (entity?.members) this.runJobs(entity.members, place);
+      if (entity?.members) this.runJobs(entity.members, place, seen);
       else if (entity?.code) this.calls.runJob(job, place);
     });
   }

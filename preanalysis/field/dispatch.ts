@@ -5,7 +5,7 @@ import type { Analysis } from './analysis.ts';
 import { via } from './attribution.ts';
 import type { Call, Place } from './calls.ts';
 import type { Key } from './keys.ts';
-import { isVoid, sourceOf } from './values.ts';
+import { isVoid, sourceOf, type Entity } from './values.ts';
 
 /** An object that is not followed is more likely one of these than one of the program's, if they have the method. */
 const COMMON_CLASSES = ['Array', 'String', 'Function', 'Object', 'RegExp', 'Map', 'Set', 'Promise', 'Number'];
@@ -19,6 +19,9 @@ function isRareNamesake(analysis: Analysis, { kind, text }: Key, method: Token):
   if (name === undefined || kind !== 'name' || COMMON_CLASSES.includes(name.split('.')[0])) return false;
   return isCommonName(analysis, text!);
 }
+
+/** What stands for unknown code has every method, and a little of it gets into every flood. */
+const isUnknown = ({ template }: Entity): boolean => template?.other !== undefined && !template.singleton;
 
 /** One method call, and the methods that it has found so far. */
 class MethodCall {
@@ -39,7 +42,7 @@ class MethodCall {
   }
 
   follow(key: Key): void {
-    const { values, keys, access, calls, pools, selections } = this.analysis;
+    const { solver, values, keys, access, calls, pools, selections } = this.analysis;
     selections.forEach(this.call.receiver, (receiver) => {
       const holder = values.holder(receiver);
       if (!holder || (holder.token !== receiver && key.kind === 'view')) return;
@@ -51,6 +54,8 @@ class MethodCall {
         if (!values.isCallable(method) || !this.accepts(method)) return;
         if (isOfPool && calls.hasSharedReceiver(method)) this.#addOfPool(method);
         else if (isOfPool && isRareNamesake(this.analysis, key, method)) return;
+        else if (isUnknown(values.entity(method)!))
+          solver.atRest(Stage.gap, () => this.isEmpty && this.#add(method, receiver));
         else this.#add(method, receiver);
       });
     });

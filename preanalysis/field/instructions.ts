@@ -6,7 +6,9 @@ import {
   type KeyOperand,
   type Register,
 } from '../../frontend/ir/instructions.ts';
+import { isModel } from '../calling.ts';
 import type { Node } from '../solver/solver.ts';
+import { Family, familyOf, isPool } from '../solver/tokens.ts';
 import { Read } from './access.ts';
 import type { Analysis } from './analysis.ts';
 import type { Call, Place } from './calls.ts';
@@ -59,8 +61,12 @@ export function generate(analysis: Analysis, step: Instruction, frame: Frame, re
       const { positional, rest } = frame.ports.args;
       return lists.create({ positional: positional.slice(step.from), rest }, place());
     }
-    case 'get':
-      return access.get(read(step.object), keyOf(step.key), place());
+    case 'get': {
+      const value = access.get(read(step.object), keyOf(step.key), place());
+      // A model that looks for a hook in a flood would find every function there is.
+      const looksForHook = typeof step.key === 'string' && isModel(frame.fn);
+      return looksForHook ? withoutFunctionPools(analysis, value, frame) : value;
+    }
     case 'set':
       access.set(read(step.object), keyOf(step.key), read(step.value), place());
       return values.nothing;
@@ -99,6 +105,12 @@ export function generate(analysis: Analysis, step: Instruction, frame: Frame, re
     case 'declareGlobal':
       return values.nothing;
   }
+}
+
+function withoutFunctionPools({ solver }: Analysis, value: Node, { region }: Frame): Node {
+  const kept = solver.filter(value, (token) => !isPool(token) || familyOf(token) !== Family.functions, region);
+  if (kept !== value) kept.meaning = value.meaning;
+  return kept;
 }
 
 function invocation(
