@@ -2,6 +2,7 @@ import { Argument, Command } from 'commander';
 import { InputError } from '../../frontend/input-error.ts';
 import { atLeast, pattern, progress, runCommand } from '../command-line.ts';
 import { Random } from '../random.ts';
+import { browserUnderTest } from './browser/index.ts';
 import { nodeUnderTest } from './node/index.ts';
 import { TrialJudge, VERDICTS, type HostUnderTest, type Judgement } from './trials.ts';
 
@@ -12,10 +13,18 @@ interface Options {
   readonly executable?: string;
 }
 
-const HOSTS: Readonly<Record<string, (executable?: string) => HostUnderTest>> = { node: nodeUnderTest };
+const HOSTS: Readonly<Record<string, (executable?: string) => HostUnderTest>> = { node: nodeUnderTest, browser: browserUnderTest };
 
-async function main(name: string, { sample, seed, filter, executable }: Options): Promise<void> {
-  const subject = HOSTS[name](executable);
+async function main(name: string, options: Options): Promise<void> {
+  const subject = HOSTS[name](options.executable);
+  try {
+    await compare(subject, options);
+  } finally {
+    await subject.close?.();
+  }
+}
+
+async function compare(subject: HostUnderTest, { sample, seed, filter }: Options): Promise<void> {
   const matching = subject.trials().filter((trial) => filter?.test(trial.name) ?? true);
   const trials = sample ? new Random(seed).shuffled(matching).slice(0, sample) : matching;
   if (trials.length === 0) throw new InputError('no trial is selected');

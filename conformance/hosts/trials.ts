@@ -22,6 +22,8 @@ export interface HostUnderTest {
   run(path: string): Promise<readonly number[]>;
   /** A line for each member that the real host has and the models lack or get wrong. */
   memberFaults(): Promise<string[]>;
+  /** Ends what was started to run the trials. */
+  close?(): Promise<void>;
 }
 
 /**

@@ -41,6 +41,10 @@ function keepElements(store, source) {
   forEachElementLater(store, source, (element) => keep(store, element));
 }
 
+function convertChunks(store) {
+  keepHook(store, () => runKeepingFailure(store, () => mayConvert($slot('kept', store))));
+}
+
 function keepCallback(store, callback, job) {
   $setSlot('callback', store, callback);
   keepHook(store, job);

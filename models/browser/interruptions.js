@@ -55,6 +55,7 @@ function stirTarget(target) {
 
 /** A page tells its `error` listeners, and goes on. */
 function reportUncaught(error) {
+  if ($isObject($withoutBuiltins(error)) && $classOf(error) !== 'Error') describeThrown(error);
   const job = $slot('onError', pageJobs);
   if (job === undefined) return;
   setEventField($builtin('Event#'), 'error', error);
@@ -62,6 +63,14 @@ function reportUncaught(error) {
     if ($anyBoolean()) $runJob(job);
   } catch {
     // An error in an `error` listener is only logged.
+  }
+}
+
+function describeThrown(value) {
+  try {
+    mayConvert(value);
+  } catch {
+    // The message then does without it.
   }
 }
 

@@ -121,6 +121,11 @@ extend(
   },
 );
 
+// Some browsers make it an event target.
+extend('Screen.prototype', {}, { prototype: $either(EventTarget.prototype, Object.prototype) });
+
+extend('Window.prototype', { TEMPORARY: optional(0), PERSISTENT: optional(1) }, { enumerable: true });
+
 // Only a page that is isolated from other origins has it.
 extend('globalThis', { SharedArrayBuffer: optional(SharedArrayBuffer) });
 

@@ -49,7 +49,7 @@ const undeclared = (key: string): SurfaceProperty =>
     : [
         key,
         PLAIN + FLAG.optional,
-        ...(/^([A-Z]|webkit[A-Z]\w+Event$)/.test(key) ? [builtinShape('foreignFunction')] : FOREIGN_MEMBER),
+        ...(/^[A-Z].*[a-z]/.test(key) ? [builtinShape('foreignFunction')] : FOREIGN_MEMBER),
       ];
 
 export const generateBrowser = (): SurfaceObjects => new BrowserGenerator().generate();
@@ -70,7 +70,9 @@ class BrowserGenerator {
     const namespaces = [...this.#idl.all('namespace'), this.#idl.definitions.get('NodeFilter')!];
     for (const { name, members } of namespaces) {
       const own = name === 'NodeFilter' ? membersOf(members, 'const') : members;
-      this.#objects.set(name, { properties: this.#properties(name, [name], own, true) });
+      const tag: SurfaceProperty = ['@@toStringTag', FLAG.configurable, constantShape(name)];
+      const code = name === 'NodeFilter' ? 'function(){throwTypeError()}' : undefined;
+      this.#objects.set(name, { code, properties: [tag, ...this.#properties(name, [name], own, true)] });
     }
     this.#defineWindows([...interfaces, ...namespaces]);
     this.#defineStyles();
@@ -104,6 +106,7 @@ class BrowserGenerator {
         ['constructor', HIDDEN, builtinShape(name)],
         ['@@toStringTag', FLAG.configurable, constantShape(name)],
         ...this.#implied.of(definition),
+        ...this.#unscopables(definition),
         ...own,
       ],
       // On the instance, unlisted keys would hide the methods.
@@ -112,6 +115,16 @@ class BrowserGenerator {
     });
     if (this.#results.instanceOf(name) === `${name}#` && !FAMILIES.some(({ root }) => root === name))
       this.#defineInstance(name, prototypeName(name), this.#elements(definition, 'numeric'));
+  }
+
+  /** The members that a handler attribute does not see as variables, so that it can call a global `remove`. */
+  #unscopables({ name, members }: Definition): SurfaceProperty[] {
+    const keys = new Set(members.filter((member) => hasMark(member, 'Unscopable')).map(keyOf));
+    if (keys.size === 0) return [];
+    const list = `${prototypeName(name)}.@@unscopables`;
+    const properties = [...keys].map((key): SurfaceProperty => [key, PLAIN, constantShape(true)]);
+    this.#objects.set(list, { prototype: [constantShape(null)], properties });
+    return [['@@unscopables', FLAG.configurable, builtinShape(list)]];
   }
 
   #elements(definition: Definition, keys: 'numeric' | 'named'): Shape[] | undefined {
@@ -164,7 +177,7 @@ class BrowserGenerator {
     const isOfEachKind = (key: string): boolean =>
       owners[0] === 'Element' &&
       this.#idl.definitions.get('HTMLElement')!.members.some((member) => keyOf(member) === key);
-    const features = owners.flatMap((owner) => [...this.#support.members(owner), ...unrecordedOf(owner)]);
+    const features = owners.flatMap((owner) => [...this.#support.members(owner), ...unrecordedOf(this.#idl.definitions.get(owner)!)]);
     const wanted = features.filter(({ key, isStatic }) => isStatic === areStatic && !/^to(String)$/.test(key));
     const implied = new Set(owners.flatMap((owner) => this.#impliedKeys(owner)));
     this.#addFeatures(
@@ -283,8 +296,9 @@ class BrowserGenerator {
   }
 }
 
-const unrecordedOf = (owner: string): Feature[] =>
-  (UNRECORDED[owner]?.trim().split(/\s+/) ?? []).map((name) => {
-    const key = name.replace(/^static:/, '');
-    return { key, isStatic: key !== name, names: [key] };
+function unrecordedOf({ name, kind }: Definition): Feature[] {
+  return (UNRECORDED[name]?.split(/\s+/) ?? []).flatMap((key) => {
+    const sides = /^[A-Z\d_]+$/.test(key) ? [true, false] : [kind === 'namespace'];
+    return sides.map((isStatic) => ({ key, isStatic, names: [key] }));
   });
+}

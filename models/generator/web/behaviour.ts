@@ -99,6 +99,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
   [/\.createAttributeNS$/, 'writeAttributeNode(a1);'],
   [/^Location\.(assign|replace)$/, 'navigateTo(a0);'],
   [/^Window\.open$/, 'navigateTo(a0);expectFrames();'],
+  [/^TextEncoderStream\.constructor$/, "convertChunks($builtin('kept:streams'));"],
   [/^console\./, 'logToConsole(arguments);'],
   [/\.postMessage$/, 'transferBuffers(a1);transferBuffers(a2);'],
 ];
@@ -115,6 +116,7 @@ const STIRS_PAGE =
 export function effectsOf(idl: WebIdl, member: Member, key: string): string {
   const name = `${member.owner}.${key}`;
   const own = first(EFFECTS, name) ?? '';
+  if (key === 'constructor') return own;
   if (STIRS_PAGE.test(name) && !QUERY.test(key)) return `${own}stirPage();`;
   if (hasMark(member, 'CEReactions') || /^CSSStyleDeclaration\.(set|remove)/.test(name)) {
     const keepsTree = /Attribute|Property|NamedItem/.test(key) || member.owner === 'DOMTokenList';

@@ -195,7 +195,7 @@ export class MemberWriter {
     const effects = [...new Set(operations.map((operation) => effectsOf(this.idl, operation, key)))].join('');
     // Of the document's functions, only those of its traversals call back.
     const isInterrupted = first && (first.owner !== 'Document' || key === 'evaluate');
-    const work = `${uses.join('')}${key === 'constructor' ? '' : effects}${isInterrupted ? `<<${storeOf(first)}>>` : ''}`;
+    const work = `${uses.join('')}${effects}${isInterrupted ? `<<${storeOf(first)}>>` : ''}`;
     const body = rejects && uses.join('') ? `try{${work}}catch(error){return rejectedPromise(error)}` : work;
     const names = Array.from({ length: /\ba2\b/.test(effects) ? Math.max(count, 3) : count }, (_, i) => `a${i}`);
     return `function(${names.join(',')}){${prologue}${body}return ${result}}`;
