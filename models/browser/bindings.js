@@ -41,6 +41,23 @@ function keepElements(store, source) {
   forEachElementLater(store, source, (element) => keep(store, element));
 }
 
+/** A signal that the host aborts, with whatever makes its API fail. */
+function signalOf(store) {
+  const signal = $builtin('AbortSignal#');
+  const abort = () => {
+    setEventField(signal, 'reason', failureOf(store));
+    stirTarget(signal);
+  };
+  $setSlot('hook', store, abort);
+  queueTask(abort);
+  return signal;
+}
+
+function queueAnytime(job) {
+  enqueueJob(() => $anyBoolean() && runTask(job));
+  queueTask(job);
+}
+
 function convertChunks(store) {
   keepHook(store, () => runKeepingFailure(store, () => mayConvert($slot('kept', store))));
 }

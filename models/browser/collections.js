@@ -41,5 +41,3 @@ builtin(
 extend('HTMLFormControlsCollection#', {}, { other: $either($builtin('Element#'), $builtin('RadioNodeList#')) });
 
 extend('RadioNodeList#', {}, { numeric: $builtin('Element#') });
-
-extend('NamedNodeMap#', {}, { other: $builtin('Attr#') });

@@ -12,15 +12,14 @@ builtin(
   {
     class: 'Foreign',
     singleton: false,
-    numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray),
+    numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer),
     other: $either(
       null,
       $anyBoolean(),
       $anyNumber(),
       $anyString(),
       $anyBigInt(),
-      foreignObject,
-      foreignArray,
+      foreignObject, foreignArray, foreignBytes, unknownArrayBuffer,
       foreignFunction,
     ),
     slots: { watcher: giveToForeign },
@@ -30,7 +29,30 @@ builtin(
 builtin('foreignArray', [], {
   singleton: false,
   members: { length: permanent($anyIndex()) },
-  numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray),
+  numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer),
+});
+
+// The language's own functions tell bytes by their slots.
+builtin('foreignBytes', {}, { class: 'TypedArray', prototype: Uint8Array.prototype, singleton: false,
+    slots: {
+      elementKind: Uint8Array.prototype,
+      elementType: 'Uint8',
+      elementSize: 1,
+      viewBuffer: unknownArrayBuffer,
+      viewOffset: $anyIndex(),
+      viewLength: $anyIndex(),
+      checkedLength: checkedLength,
+      delete: typedArrayDelete,
+      ownKeys: typedArrayOwnKeys,
+      getOwn: typedArrayGetOwn,
+      defineOwn: typedArrayDefineOwn,
+      ownNames: exoticNames,
+      ownSymbols: exoticSymbols,
+      enumerableNames: exoticEnumerableNames,
+      enumerate: exoticEnumerate,
+      lock: exoticLock,
+      setAsReceiver: setForExoticReceiver,
+    },
 });
 
 builtin(
@@ -56,7 +78,7 @@ builtin(
 builtin('foreignPrototype', {}, { singleton: false, other: foreignFunction });
 
 function foreignValue() {
-  return $either(undefined, null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray);
+  return $either(undefined, null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer);
 }
 
 function giveToForeign(value) {

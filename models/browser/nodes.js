@@ -10,7 +10,7 @@ extend('document', {
   isConnected: readonly(true),
 });
 
-extend('Document#', {}, { prototype: $either(HTMLDocument.prototype, XMLDocument.prototype) });
+extend('Document#', { documentElement: readonly($either($builtin('Element#'), null)), head: readonly($either($builtin('Element#'), null)) }, { prototype: $either(HTMLDocument.prototype, XMLDocument.prototype) });
 
 // Some kinds of node are rare, so a page has them only from the first call that can make one.
 
@@ -23,6 +23,11 @@ function otherDocument() {
     $defineData(prototype, 'parentNode', other, false, true, true);
   }
   return other;
+}
+
+function templateContent() {
+  otherDocument();
+  return $builtin('DocumentFragment#');
 }
 
 function shadowRoot() {
@@ -39,6 +44,8 @@ function expectElement(tag) {
 function expectForeignElements() {
   $setPrototype($builtin('AnyElement.prototype'), $builtin('ForeignElement.prototype'));
 }
+
+extend('ForeignElement.prototype', { className: optional(readonly($builtin('SVGAnimatedString#'))) }, { enumerable: true });
 
 function expectXml() {
   expectForeignElements();
@@ -229,6 +236,6 @@ extend(
 
 extend('CSSStyleProperties.prototype', {}, { other: $anyString(), slots: { watcher: writeReflected } });
 
-extend('DOMStringMap.prototype', {}, { slots: { watcher: writeReflected } });
+extend('DOMStringMap#', {}, { slots: { watcher: writeReflected } });
 
-extend('Storage.prototype', {}, { numeric: $anyString(), slots: { watcher: writeSetting } });
+extend('Storage#', {}, { numeric: $anyString(), slots: { watcher: writeSetting } });

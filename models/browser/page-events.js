@@ -48,6 +48,10 @@ function watchWindowErrors(handler) {
 }
 
 extend('eventHandlers', {
+  // The body's handlers of the window's events are the window's own.
+  set ofBody(handler) {
+    setOtherHandler($either(this, globalThis), handler, 'onCall');
+  },
   get onerror() {
     return eventHandlerOf(this, 'on error');
   },

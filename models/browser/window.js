@@ -4,6 +4,7 @@ extend(
   'globalThis',
   {
     window: constant(globalThis),
+    top: constant($either(globalThis, $builtin('Window#'))),
     document: constant(document),
     self: globalThis,
     frames: globalThis,

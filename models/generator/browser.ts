@@ -109,12 +109,17 @@ class BrowserGenerator {
         ...this.#unscopables(definition),
         ...own,
       ],
-      // On the instance, unlisted keys would hide the methods.
-      other: HAS_ELEMENT_NAMES.test(name) ? undefined : this.#elements(definition, 'named'),
       slots: { getOwn: [builtinShape('describeMember')] },
     });
-    if (this.#results.instanceOf(name) === `${name}#` && !FAMILIES.some(({ root }) => root === name))
-      this.#defineInstance(name, prototypeName(name), this.#elements(definition, 'numeric'));
+    if (this.#results.instanceOf(name) !== `${name}#` || FAMILIES.some(({ root }) => root === name)) return;
+
+    const instance = this.#defineInstance(name, prototypeName(name));
+    instance.numeric = this.#elements(definition, 'numeric');
+    instance.other = HAS_ELEMENT_NAMES.test(name) ? undefined : this.#elements(definition, 'named');
+    // A member of the prototype is not one of the other keys, so it is listed without a value.
+    const listed = instance.other ? own.map(([key]): SurfaceProperty => [key, HIDDEN + FLAG.optional]) : [];
+    const unforgeable = members.filter((member) => hasMark(member, 'LegacyUnforgeable')).map(keyOf);
+    instance.properties = [...listed, ...own.filter(([key]) => unforgeable.includes(key) && name !== 'Document')];
   }
 
   /** The members that a handler attribute does not see as variables, so that it can call a global `remove`. */
@@ -132,13 +137,14 @@ class BrowserGenerator {
     return type && this.#results.shapes(this.#results.of(type, undefined));
   }
 
-  #defineInstance(name: string, prototype: string, numeric?: Shape[]): void {
+  #defineInstance(name: string, prototype: string): SurfaceObject {
     const instance = this.#results.instanceOf(name);
-    const object: SurfaceObject = { prototype: [builtinShape(prototype)], many: true, numeric };
+    const object: SurfaceObject = { prototype: [builtinShape(prototype)], many: true };
     this.#objects.set(instance, object);
-    if (!this.#idl.inherits(name, 'EventTarget')) return;
+    if (!this.#idl.inherits(name, 'EventTarget')) return object;
     object.slots = { listeners: [builtinShape(`${instance}listeners`)] };
     this.#objects.set(`${instance}listeners`, { prototype: [constantShape(null)], many: true });
+    return object;
   }
 
   #instanceProperties(holder: string, definitions: readonly Definition[]): SurfaceProperty[] {

@@ -1,6 +1,6 @@
 import type { SurfaceObject } from '../../host/surface-format.ts';
 import { builtinSource } from '../outcomes.ts';
-import { dictionaryFor, isLeftAlone, keepsUntouched, onlyCopies, readsElements, runsLater } from './behaviour.ts';
+import { dictionaryFor, isLeftAlone, keepsUntouched, onlyCopies, readsElements, runsAsMicrotask, runsLater } from './behaviour.ts';
 import { isList, isNumber, isText, isTypedArray, membersOf, type Alternative, type Type, type WebIdl } from './idl.ts';
 import type { Results } from './results.ts';
 
@@ -94,7 +94,8 @@ export class ArgumentWriter {
     const call = method ? `typeof ${name}==='function'?${plain}:${callWith(`${name}.${method}`, name)}` : plain;
     const use = this.use('result', result, { ...at, place: `${at.place}.result` });
     const isGiven = method ? `$isObject(${name})` : `typeof ${name}==='function'`;
-    if (runsLater(type) && !use) return `if(${isGiven})queueTask(()=>{${call}});`;
+    if (runsLater(type) && !use)
+      return `if(${isGiven})${runsAsMicrotask(type) ? 'queueAnytime' : 'queueTask'}(()=>{${call}});`;
     // A promise may come back wherever any value may.
     const awaited = result.some((each) => each.name === 'any') ? `keepOutcome(${store},result);` : '';
     const job = `()=>runKeepingFailure(${store},()=>{const result=${call};${use}${awaited}})`;

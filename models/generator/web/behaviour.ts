@@ -16,6 +16,8 @@ const RESULTS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(Request|Response)\.json$/, ['Json']],
   [/^XMLHttpRequest\.response$/, ['Json', 'ArrayBuffer', 'Blob', 'Document']],
   [/^IDBRequest\.result$/, ['any', 'IDBDatabase', 'IDBCursor']],
+  [/^XPathResult\.(singleNodeValue|iterateNext|snapshotItem)$/, ['null', 'Node', 'Attr', 'DocumentType', 'Document']],
+  [/^HTMLTemplateElement\.content$/, ['TemplateContent']],
   [/^AbortSignal\.reason$/, ['undefined', 'DOMException']],
   [/^HTMLInputElement\.valueAsDate$/, ['null', 'Date']],
 ];
@@ -67,6 +69,9 @@ export const runsLater = (callback: string): boolean =>
     callback,
   );
 
+/** By the callback's type: whether it also runs among the microtasks, ahead of the next script. */
+export const runsAsMicrotask = (callback: string): boolean => callback === 'MutationCallback';
+
 /** By `Interface.member`. Libraries test features inside `try`, so a needless exception makes their start-up indeterminate. */
 const NEVER_THROWS: readonly RegExp[] = [
   /\.(getElementById|getElementsBy\w+|(get|has|remove)Attribute(s|NS|Names)?|getAttributeNode|hasChildNodes|hasFocus|getRootNode)$/,
@@ -100,6 +105,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
   [/^Location\.(assign|replace)$/, 'navigateTo(a0);'],
   [/^Window\.open$/, 'navigateTo(a0);expectFrames();'],
   [/^TextEncoderStream\.constructor$/, "convertChunks($builtin('kept:streams'));"],
+  [/^FormData\.constructor$/, 'if($isObject(a0))stirPage();'],
   [/^console\./, 'logToConsole(arguments);'],
   [/\.postMessage$/, 'transferBuffers(a1);transferBuffers(a2);'],
 ];

@@ -44,7 +44,8 @@ const DISTINCT_HANDLERS = new Set(['onclick', 'onload', 'onerror']);
 
 export const READONLY = FLAG.enumerable + FLAG.configurable;
 
-export function handlerProperty(key: string, presence: string): SurfaceProperty {
+export function handlerProperty(key: string, presence: string, isOfBody = false): SurfaceProperty {
+  if (isOfBody) return [key, ACCESSOR + presence, 'get eventHandlers.other', 'set eventHandlers.ofBody'];
   const timing = eventTiming(key.slice('on'.length));
   const [getter, setter] = DISTINCT_HANDLERS.has(key) ? [key, key] : ['other', timing === 'later' ? 'other' : timing];
   return [key, ACCESSOR + presence, `get eventHandlers.${getter}`, `set eventHandlers.${setter}`];
@@ -73,7 +74,7 @@ export class MemberWriter {
     const [constant] = membersOf(namesakes, 'const');
     if (constant) return [key, FLAG.enumerable + presence, this.#constant(namesakes)].flat() as SurfaceProperty;
     const attributes = membersOf(namesakes, 'attribute');
-    if (attributes.some(isHandler)) return handlerProperty(key, presence);
+    if (attributes.some(isHandler)) return handlerProperty(key, presence, attributes.some(({ owner }) => owner === 'HTMLBodyElement'));
 
     const operations = membersOf(namesakes, 'operation');
     const outcomes = attributes.flatMap((attribute) => this.#attribute(attribute));

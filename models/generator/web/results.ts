@@ -15,7 +15,7 @@ export const ACCESSOR = FLAG.accessor + FLAG.enumerable + FLAG.configurable;
 const PRIMITIVES: readonly Shape[] = ['undefined', constantShape(null), 'boolean', 'number', 'bigint', 'string'];
 
 /** A value of the host's about which nothing is known. */
-export const FOREIGN: readonly Shape[] = [...PRIMITIVES, ...['foreignObject', 'foreignArray'].map(builtinShape)];
+export const FOREIGN: readonly Shape[] = [...PRIMITIVES, ...['foreignObject', 'foreignArray', 'foreignBytes', 'unknownArrayBuffer'].map(builtinShape)];
 export const FOREIGN_MEMBER: readonly Shape[] = [...FOREIGN, builtinShape('foreignFunction')];
 
 const CHILDREN = ['Element#', 'Text#', 'Comment#'];
@@ -41,6 +41,7 @@ const OBJECTS_OF_TYPE = new Map<string, readonly string[]>([
 const CODE_OF_TYPE = new Map([
   ['Document', 'otherDocument()'],
   ['XMLDocument', 'otherDocument()'],
+  ['TemplateContent', 'templateContent()'],
   ['ShadowRoot', 'shadowRoot()'],
   ['DataView', 'new DataView(unknownArrayBuffer)'],
   ['Date', 'new Date($anyNumber())'],
@@ -119,6 +120,7 @@ export class Results {
       const make = `()=>${this.expression(content, store)}`;
       return [computed(store ? `hostPromise(${make},${this.store(store)})` : `hostPromise(${make})`)];
     }
+    if (name === 'AbortSignal' && store && !/^kept:(Abort|scheduling)/.test(store)) return [computed(`signalOf(${this.store(store)})`)];
     if (CODE_OF_TYPE.has(name)) return [computed(CODE_OF_TYPE.get(name)!)];
     const objects = OBJECTS_OF_TYPE.get(name) ?? this.#instances.get(name);
     if (objects) return [...objects].map((object) => shaped(builtinShape(object)));
