@@ -168,6 +168,14 @@ export class Region {
       byObject.set(object, summary);
       summary.schedule();
     }
+    this.#noteCallOf(helper.fn!);
+  }
+
+  #noteCallOf(fn: IRFunction): void {
+    const { frame } = this.#current!;
+    this.#effects.noteCall(frame.fn, fn);
+    if (frame.plan.fields.length > 0)
+      frame.forgetFields((key) => this.#effects.mayWrite(fn, key, this.machine.heap.reader));
   }
 
   #summariesOf(helper: Label): Map<Label, Summary> {
@@ -178,11 +186,8 @@ export class Region {
   #resultOf(summary: Summary): Value {
     const { machine } = this;
     const { reader } = machine.heap;
-    const { frame } = this.#current!;
-    const { fn } = summary.frame;
-    this.#effects.noteCall(frame.fn, fn);
     summary.callers.add(reader);
-    if (frame.plan.fields.length > 0) frame.forgetFields((key) => this.#effects.mayWrite(fn, key, reader));
+    this.#noteCallOf(summary.frame.fn);
     machine.raise(summary.thrown);
     return summary.returned;
   }

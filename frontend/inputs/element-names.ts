@@ -8,7 +8,7 @@ export type ElementName = [name: string, isGlobal: boolean, isOfForm: boolean, t
 const GLOBAL_BY_NAME = /^(form|img|embed|object|i?frame)$/;
 const OF_FORMS = /^(input|select|textarea|button|fieldset|output|object|img)$|-/;
 
-/** The `id` and `name` attributes of the elements, each once. */
+/** The `id` and `name` attributes of the elements. One that several have is there twice, since it then names a list. */
 export function elementNamesOf(elements: readonly Element[]): ElementName[] {
   const names = elements.flatMap(({ tagName, attrs }) =>
     attrs.flatMap(({ name, value }): ElementName[] => {
@@ -17,7 +17,9 @@ export function elementNamesOf(elements: readonly Element[]): ElementName[] {
       return [[value, name === 'id' || hasOwnRules, OF_FORMS.test(tagName), hasOwnRules ? tagName : '']];
     }),
   );
-  return [...new Map(names.map((name) => [name.join('\0'), name])).values()];
+  const groups = new Map<string, ElementName[]>();
+  for (const name of names) groups.set(name.join('\0'), [...(groups.get(name.join('\0')) ?? []).slice(0, 1), name]);
+  return [...groups.values()].flat();
 }
 
 /** The tags among them that give a page more kinds of objects. These are the arguments of the models' `expectElement`. */

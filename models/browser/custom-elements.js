@@ -20,6 +20,8 @@ builtin(
 
 function upgradedElement(newTarget) {
   const element = $builtin('Element#');
+  // Only a class that has been defined makes an element.
+  if (newTarget !== $builtin('AnyElement')) mayFail();
   $setPrototype(element, prototypeForSubclass(newTarget));
   return element;
 }

@@ -15,7 +15,8 @@ function declareElementName(name, isGlobal, isOfForm, tag) {
     return $cut('unmodelled', 'the global variable that an id which is not known makes');
   const element = $builtin('Element#');
   const isFrame = tag === 'iframe' || tag === 'frame';
-  const named = isFrame ? $either(element, $builtin('Window#')) : element;
+  const one = isFrame ? $either(element, $builtin('Window#')) : element;
+  const named = $isKnown(name) && $hasOwn(windowNames, name) ? $either(one, $builtin('HTMLCollection#')) : one;
   addName(collectionNames, name, element);
   if (isGlobal) addName(windowNames, name, named);
   if (!$isKnown(name)) return;

@@ -35,22 +35,33 @@ function firesForOthers(target) {
 
 /** An attribute of an element has changed. */
 function runReactions() {
-  while ($slot('reaction', pageJobs) !== undefined && $anyBoolean()) runTask($slot('reaction', pageJobs));
+  runAtOnce($slot('reaction', pageJobs));
 }
 
 /** Nodes have come or gone: one may have lost the focus, or a frame may have loaded. */
 function changeTree() {
-  while ($slot('onChange', pageJobs) !== undefined && $anyBoolean()) runTask($slot('onChange', pageJobs));
+  runAtOnce($slot('onChange', pageJobs));
 }
 
 /** A call such as `showModal` or `pushState` may fire events anywhere. */
 function stirPage() {
-  while ($slot('onCall', pageJobs) !== undefined && $anyBoolean()) runTask($slot('onCall', pageJobs));
+  runAtOnce($slot('onCall', pageJobs));
 }
 
 /** Any method of an event target that is no node may fire its events. */
 function stirTarget(target) {
-  while ($slot('listenerJob', target) !== undefined && $anyBoolean()) runTask($slot('listenerJob', target));
+  runAtOnce($slot('listenerJob', target));
+}
+
+/** A job does the same whichever call it interrupts, so it is followed once for them all. */
+function runAtOnce(jobs) {
+  if (jobs === undefined) return;
+  if (!$isExact()) $callPerObject(runAsTask, jobs);
+  else while ($anyBoolean()) $callPerObject(runAsTask, jobs);
+}
+
+function runAsTask() {
+  runTask(this);
 }
 
 /** A page tells its `error` listeners, and goes on. */
@@ -59,8 +70,12 @@ function reportUncaught(error) {
   const job = $slot('onError', pageJobs);
   if (job === undefined) return;
   setEventField($builtin('Event#'), 'error', error);
+  $callPerObject(runErrorListener, job);
+}
+
+function runErrorListener() {
   try {
-    if ($anyBoolean()) $runJob(job);
+    $runJob(this);
   } catch {
     // An error in an `error` listener is only logged.
   }

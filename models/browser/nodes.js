@@ -236,6 +236,6 @@ extend(
 
 extend('CSSStyleProperties.prototype', {}, { other: $anyString(), slots: { watcher: writeReflected } });
 
-extend('DOMStringMap#', {}, { slots: { watcher: writeReflected } });
+extend('DOMStringMap#', {}, { slots: { watcher: writeCheckedAttribute } });
 
 extend('Storage#', {}, { numeric: $anyString(), slots: { watcher: writeSetting } });

@@ -27,6 +27,7 @@ function expectHostEvent(target, type, job, timing) {
 function originBelow(target, type) {
   if (type === 'selectstart' || type === 'dragstart') return $builtin('Text#');
   if (target === globalThis) return document;
+  if (target === $builtin('Window#')) return $builtin('Document#');
   const isOfDatabase = target === $builtin('IDBDatabase#') || target === $builtin('IDBTransaction#');
   return isOfDatabase ? $either($builtin('IDBRequest#'), $builtin('IDBTransaction#')) : target;
 }
@@ -72,9 +73,9 @@ function propagate(target, type, event) {
     if (!isNode) continue;
     if (target !== document) {
       runListeners($either($builtin('Element#'), $builtin('DocumentFragment#')), type, event);
-      runListeners(document, type, event);
+      runListeners($either(document, $builtin('Document#')), type, event);
     }
-    runListeners(globalThis, type, event);
+    runListeners($either(globalThis, $builtin('Window#')), type, event);
   }
 }
 
@@ -165,6 +166,12 @@ extend(
   },
   { enumerable: true },
 );
+
+/** What follows the flags is the data of a message, and of no use to other events. */
+function initializeEvent(event, type, data) {
+  setEventField(event, 'type', $toString(type));
+  if ($anyBoolean()) setEventField(event, 'data', data);
+}
 
 extend(
   'Document.prototype',

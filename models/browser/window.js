@@ -43,6 +43,7 @@ extend(
 
     getComputedStyle(element, pseudoElement = undefined) {
       if (!$isObject(element)) throwTypeError();
+      checkReceiver(element);
       readText(pseudoElement);
       return $builtin('CSSStyleProperties#');
     },

@@ -88,7 +88,11 @@ export class ArgumentWriter {
   #callback(name: string, type: string, at: Entrance): string {
     const { parameters, result, method } = this.idl.callback(type)!;
     const store = this.results.store(at.store);
-    const args = parameters.map((parameter) => this.results.expression(parameter.type, at.store));
+    const args = parameters.map((parameter) => {
+      const value = this.results.expression(parameter.type, at.store);
+      const mayBeFailure = parameter.type[0].name === 'any' && !/^(chunk|result)$/.test(parameter.name);
+      return mayBeFailure ? `$either(${value},failureOf(${store}))` : value;
+    });
     const callWith = (callee: string, receiver: string): string => `$call(${[callee, receiver, ...args].join(',')})`;
     const plain = callWith(name, `$either(undefined,${at.receiver})`);
     const call = method ? `typeof ${name}==='function'?${plain}:${callWith(`${name}.${method}`, name)}` : plain;

@@ -106,13 +106,14 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
   [/^Window\.open$/, 'navigateTo(a0);expectFrames();'],
   [/^TextEncoderStream\.constructor$/, "convertChunks($builtin('kept:streams'));"],
   [/^FormData\.constructor$/, 'if($isObject(a0))stirPage();'],
+  [/^Document\.constructor$/, 'otherDocument();expectXml();'],
+  [/^\w+Event\.init\w+Event$/, 'initializeEvent(this,a0,arguments[3]);'],
   [/^console\./, 'logToConsole(arguments);'],
   [/\.postMessage$/, 'transferBuffers(a1);transferBuffers(a2);'],
 ];
 
 /** By its name, a function that changes nothing. */
-const QUERY =
-  /^(get|is|has|can|to|create|query|item$|namedItem$|contains$|matches$|closest$|compare|lookup|now$|checkVis)/;
+const QUERY = /^(get|is|has|can|to|create|query|compare|lookup)[A-Z]|^(item|namedItem|contains|matches|closest|now)$/;
 
 /** What can make the page fire an event of any type before it returns. */
 const STIRS_PAGE =

@@ -19,7 +19,7 @@ extend(
       const target = this ?? globalThis;
       const name = $toString(type);
       readListenerOptions(options);
-      if (!$isObject(listener)) return;
+      if (!$isObject(listener)) return listener ? mayFail() : undefined;
       rememberListener(target, name, listener);
       awaitHostEvent(target, name, listener);
     },
@@ -31,6 +31,7 @@ extend(
 
     dispatchEvent(event) {
       if (!$isObject(event)) throwTypeError();
+      if (!$hasOwn(event, 'type') || event === $builtin('Event#')) mayFail();
       const target = this ?? globalThis;
       setEventField(event, 'target', target);
       setEventField(event, 'srcElement', target);
@@ -165,6 +166,7 @@ extend(
 );
 
 function newEvent(prototype, type) {
+  if (type === undefined) mayFail();
   const event = $create('Object', prototype);
   setEventField(event, 'type', $toString(type));
   return event;
@@ -173,7 +175,10 @@ function newEvent(prototype, type) {
 /** Keeps an option that may be any value of the program's. */
 function carryOption(event, options, key) {
   const value = $isObject(options) ? options[key] : undefined;
-  if (value !== undefined) setEventField(event, key, value);
+  if (value === undefined) return;
+  // Some kinds of event convert an option of this name.
+  const mayBeConverted = key !== 'detail' && !$isObject(value) && typeof value !== 'symbol';
+  setEventField(event, key, mayBeConverted ? $either(value, $toString(value)) : value);
 }
 
 extend(
