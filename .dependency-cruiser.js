@@ -27,7 +27,7 @@ export default {
     {
       name: 'the-package-runs-without-dev-dependencies',
       severity: 'error',
-      from: { path: SOURCE, pathNot: 'load-thread[.]mjs$|^cli/bundle[.]ts$' },
+      from: { path: SOURCE, pathNot: 'load-thread[.]mjs$|^cli/bundle[.]ts$|^models/generator/web/' },
       to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only', 'npm-peer'] },
     },
   ],

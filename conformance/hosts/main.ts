@@ -13,7 +13,10 @@ interface Options {
   readonly executable?: string;
 }
 
-const HOSTS: Readonly<Record<string, (executable?: string) => HostUnderTest>> = { node: nodeUnderTest, browser: browserUnderTest };
+const HOSTS: Readonly<Record<string, (executable?: string) => HostUnderTest>> = {
+  node: nodeUnderTest,
+  browser: browserUnderTest,
+};
 
 async function main(name: string, options: Options): Promise<void> {
   const subject = HOSTS[name](options.executable);

@@ -29,6 +29,21 @@ function readRecord(record, use) {
   while ($isObject(record) && $anyBoolean()) use(anyPart(record));
 }
 
+/** An `object` may be read as options, which its class can supply. */
+function readInherited(value) {
+  if (!$isObject(value)) return;
+  const prototype = $withoutBuiltins($getPrototype(value));
+  if (!$isObject(prototype)) return;
+  const getter = $ownAttribute('get', prototype, $anyString());
+  if (typeof getter === 'function' && $anyBoolean()) $runJob(() => $call(getter, value));
+}
+
+/** Why something has ended. If it had several users, their reasons come as a list. */
+function reasonOf(store) {
+  const failure = failureOf(store);
+  return $either(failure, hostArray(failure));
+}
+
 function awaitGiven(store, value, use) {
   if ($isObject(value)) awaitValue(value, use, (error) => keepFailure(store, error));
   else use(value);

@@ -12,14 +12,27 @@ builtin(
   {
     class: 'Foreign',
     singleton: false,
-    numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer),
+    numeric: $either(
+      null,
+      $anyBoolean(),
+      $anyNumber(),
+      $anyString(),
+      $anyBigInt(),
+      foreignObject,
+      foreignArray,
+      foreignBytes,
+      unknownArrayBuffer,
+    ),
     other: $either(
       null,
       $anyBoolean(),
       $anyNumber(),
       $anyString(),
       $anyBigInt(),
-      foreignObject, foreignArray, foreignBytes, unknownArrayBuffer,
+      foreignObject,
+      foreignArray,
+      foreignBytes,
+      unknownArrayBuffer,
       foreignFunction,
     ),
     slots: { watcher: giveToForeign },
@@ -29,11 +42,27 @@ builtin(
 builtin('foreignArray', [], {
   singleton: false,
   members: { length: permanent($anyIndex()) },
-  numeric: $either(null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer),
+  numeric: $either(
+    null,
+    $anyBoolean(),
+    $anyNumber(),
+    $anyString(),
+    $anyBigInt(),
+    foreignObject,
+    foreignArray,
+    foreignBytes,
+    unknownArrayBuffer,
+  ),
 });
 
 // The language's own functions tell bytes by their slots.
-builtin('foreignBytes', {}, { class: 'TypedArray', prototype: Uint8Array.prototype, singleton: false,
+builtin(
+  'foreignBytes',
+  {},
+  {
+    class: 'TypedArray',
+    prototype: Uint8Array.prototype,
+    singleton: false,
     slots: {
       elementKind: Uint8Array.prototype,
       elementType: 'Uint8',
@@ -53,7 +82,8 @@ builtin('foreignBytes', {}, { class: 'TypedArray', prototype: Uint8Array.prototy
       lock: exoticLock,
       setAsReceiver: setForExoticReceiver,
     },
-});
+  },
+);
 
 builtin(
   'foreignFunction',
@@ -78,7 +108,18 @@ builtin(
 builtin('foreignPrototype', {}, { singleton: false, other: foreignFunction });
 
 function foreignValue() {
-  return $either(undefined, null, $anyBoolean(), $anyNumber(), $anyString(), $anyBigInt(), foreignObject, foreignArray, foreignBytes, unknownArrayBuffer);
+  return $either(
+    undefined,
+    null,
+    $anyBoolean(),
+    $anyNumber(),
+    $anyString(),
+    $anyBigInt(),
+    foreignObject,
+    foreignArray,
+    foreignBytes,
+    unknownArrayBuffer,
+  );
 }
 
 function giveToForeign(value) {

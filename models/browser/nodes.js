@@ -10,7 +10,14 @@ extend('document', {
   isConnected: readonly(true),
 });
 
-extend('Document#', { documentElement: readonly($either($builtin('Element#'), null)), head: readonly($either($builtin('Element#'), null)) }, { prototype: $either(HTMLDocument.prototype, XMLDocument.prototype) });
+extend(
+  'Document#',
+  {
+    documentElement: readonly($either($builtin('Element#'), null)),
+    head: readonly($either($builtin('Element#'), null)),
+  },
+  { prototype: $either(HTMLDocument.prototype, XMLDocument.prototype) },
+);
 
 // Some kinds of node are rare, so a page has them only from the first call that can make one.
 
@@ -45,7 +52,11 @@ function expectForeignElements() {
   $setPrototype($builtin('AnyElement.prototype'), $builtin('ForeignElement.prototype'));
 }
 
-extend('ForeignElement.prototype', { className: optional(readonly($builtin('SVGAnimatedString#'))) }, { enumerable: true });
+extend(
+  'ForeignElement.prototype',
+  { className: optional(readonly($builtin('SVGAnimatedString#'))) },
+  { enumerable: true },
+);
 
 function expectXml() {
   expectForeignElements();

@@ -16,6 +16,8 @@ function expectHostEvent(target, type, job, timing) {
   const event = $builtin('Event#');
   const origin = $either(target, originBelow(target, type));
   addListenerJob(target, type, job, timing);
+  if (target === $builtin('Navigation#'))
+    queueTask(() => setEventField(event, 'error', failureOf($builtin('kept:navigation'))));
   if (target === globalThis && (type === 'unhandledrejection' || type === 'rejectionhandled')) expectRejectionEvents();
   setEventField(event, 'type', type);
   setEventField(event, 'target', origin);

@@ -1,12 +1,8 @@
-import type * as Parse5 from 'parse5';
 import { elementNamesOf, notableTagsOf } from '../../frontend/inputs/element-names.ts';
+import { elementsOfMarkup, type MarkupElement } from '../../frontend/inputs/markup.ts';
 import { percentDecoded } from '../../frontend/inputs/urls.ts';
-import { lazyRequire } from '../../frontend/lazy-require.ts';
 import { fold, structured, type Fold, type FoldData, type FoldTable } from './fold.ts';
 import { ANY_HOLE, HOLES, knownStart } from './outlines.ts';
-
-type Element = Parse5.DefaultTreeAdapterTypes.Element;
-type ParentNode = Parse5.DefaultTreeAdapterTypes.ParentNode;
 
 /** When the host can fire an event: from the event loop only, or also during calls that change the tree, or others. */
 export type EventTiming = 'later' | 'onChange' | 'onCall';
@@ -43,32 +39,20 @@ function attributeKind(name: string): string {
   return HOLES.test(name) ? 'unknown' : ADDRESS_ATTRIBUTES.includes(kinds[0]) ? 'address' : kinds[0];
 }
 
-const descendantsOf = (parent: ParentNode): Element[] =>
-  parent.childNodes.flatMap((child) =>
-    'tagName' in child ? [child, ...descendantsOf('content' in child ? child.content : child)] : [],
-  );
-
 /** Only these can bring code or names. Most markup is spared the parser. */
 const NOTABLE = /=|<(script|svg|math|i?frame|\/?[\w-]*[\ufdd0\ufdd1])/i;
-
-/** The place where markup goes is not known: a fragment keeps table parts, and a document the attributes of its body. */
-function elementsIn(markup: string): Element[] {
-  if (!markup.includes('<') || !NOTABLE.test(markup)) return [];
-  const { parse, parseFragment } = lazyRequire('parse5') as typeof Parse5;
-  return descendantsOf(/<(body|html|frameset)\b/i.test(markup) ? parse(markup) : parseFragment(markup));
-}
 
 /** A handler is the body of a function, which sees the members of its element, its form and the document. */
 const handlerSource = (body: string): string =>
   `(function(event){with(document)with(this.form??this)with(this){${body}\n}})`;
 
-const isFraming = ({ tagName, attrs }: Element): boolean =>
+const isFraming = ({ tagName, attrs }: MarkupElement): boolean =>
   /^i?frame$/.test(tagName) &&
   attrs.some(({ name, value }) => name === 'srcdoc' || (name === 'src' && !/^(about:blank|javascript:|$)/.test(value)));
 
 /** What markup brings into a page. It `isWhole` unless a hole could bring more, or it has code that is not followed. */
 function readMarkup(markup: string): FoldData {
-  const elements = elementsIn(markup);
+  const elements = markup.includes('<') && NOTABLE.test(markup) ? elementsOfMarkup(markup) : [];
   const attributes = elements.flatMap(({ attrs }) => attrs);
   const handlers = attributes.flatMap(({ name, value }) => {
     const isAddress = ADDRESS_ATTRIBUTES.includes(name);

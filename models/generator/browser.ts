@@ -46,11 +46,7 @@ function optional([key, flags, ...content]: SurfaceProperty, name = key): Surfac
 const undeclared = (key: string): SurfaceProperty =>
   /^on[a-z]+$/.test(key)
     ? handlerProperty(key, FLAG.optional)
-    : [
-        key,
-        PLAIN + FLAG.optional,
-        ...(/^[A-Z].*[a-z]/.test(key) ? [builtinShape('foreignFunction')] : FOREIGN_MEMBER),
-      ];
+    : [key, PLAIN + FLAG.optional, ...(/^[A-Z].*[a-z]/.test(key) ? [builtinShape('foreignFunction')] : FOREIGN_MEMBER)];
 
 export const generateBrowser = (): SurfaceObjects => new BrowserGenerator().generate();
 
@@ -183,7 +179,10 @@ class BrowserGenerator {
     const isOfEachKind = (key: string): boolean =>
       owners[0] === 'Element' &&
       this.#idl.definitions.get('HTMLElement')!.members.some((member) => keyOf(member) === key);
-    const features = owners.flatMap((owner) => [...this.#support.members(owner), ...unrecordedOf(this.#idl.definitions.get(owner)!)]);
+    const features = owners.flatMap((owner) => [
+      ...this.#support.members(owner),
+      ...unrecordedOf(this.#idl.definitions.get(owner)!),
+    ]);
     const wanted = features.filter(({ key, isStatic }) => isStatic === areStatic && !/^to(String)$/.test(key));
     const implied = new Set(owners.flatMap((owner) => this.#impliedKeys(owner)));
     this.#addFeatures(

@@ -19,22 +19,25 @@ test('a member that the models lack, or whose value they exclude, is a fault', (
 });
 
 // A newer Chromium has new members, so only the command holds them all against the models.
-testInChromium('the models have the core members of Chromium, and cover what a sample of calls touches', async (path) => {
-  const subject = browserUnderTest(path);
-  try {
-    const faults = await subject.memberFaults();
-    assert.equal(
-      faults.filter((fault) => /^(Node|Text|Storage|Location|XMLHttpRequest)[.#]/.test(fault)),
-      [],
-    );
-    const judge = new TrialJudge(subject);
-    for (const trial of new Random(SEED).shuffled(subject.trials()).slice(0, SAMPLE)) {
-      const { missed, touches } = await judge.judge(trial);
-      assert.equal([trial.name, missed, touches > 0], [trial.name, [], true]);
+testInChromium(
+  'the models have the core members of Chromium, and cover what a sample of calls touches',
+  async (path) => {
+    const subject = browserUnderTest(path);
+    try {
+      const faults = await subject.memberFaults();
+      assert.equal(
+        faults.filter((fault) => /^(Node|Text|Storage|Location|XMLHttpRequest)[.#]/.test(fault)),
+        [],
+      );
+      const judge = new TrialJudge(subject);
+      for (const trial of new Random(SEED).shuffled(subject.trials()).slice(0, SAMPLE)) {
+        const { missed, touches } = await judge.judge(trial);
+        assert.equal([trial.name, missed, touches > 0], [trial.name, [], true]);
+      }
+    } finally {
+      await subject.close();
     }
-  } finally {
-    await subject.close();
-  }
-});
+  },
+);
 
 test.run();

@@ -38,7 +38,9 @@ export class Chromium {
       let touches: number[] = [];
       for (let round = 0, known = -1; round < MAX_QUIET_ROUNDS && touches.length > known; round++) {
         known = touches.length;
-        touches = await page.evaluate(`new Promise((done) => setTimeout(() => done([...new Set(touches)]), ${QUIET_MS}))`);
+        touches = await page.evaluate(
+          `new Promise((done) => setTimeout(() => done([...new Set(touches)]), ${QUIET_MS}))`,
+        );
       }
       return touches;
     });

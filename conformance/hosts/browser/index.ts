@@ -7,7 +7,10 @@ import { CENSUS_SOURCE, memberFaults, type Census } from './members.ts';
 export function browserUnderTest(executable?: string): HostUnderTest {
   const chromium = new Chromium(executable);
   const takeCensus = (): Promise<Census> =>
-    chromium.show('<!doctype html><body>', async (page) => JSON.parse(await page.evaluate(`JSON.stringify(${CENSUS_SOURCE})`)) as Census);
+    chromium.show(
+      '<!doctype html><body>',
+      async (page) => JSON.parse(await page.evaluate(`JSON.stringify(${CENSUS_SOURCE})`)) as Census,
+    );
   return {
     host: 'browser',
     trials: callTrials,

@@ -42,7 +42,9 @@ export const CENSUS_SOURCE = `(() => {
     list(name, value);
     if (Object.hasOwn(value, 'prototype')) list(name + '.prototype', value.prototype);
   }
-  const samples = { globalThis, ${Object.entries(SAMPLES).map(([name, source]) => `'${name}': ${source}`).join(', ')} };
+  const samples = { globalThis, ${Object.entries(SAMPLES)
+    .map(([name, source]) => `'${name}': ${source}`)
+    .join(', ')} };
   for (const [name, objects] of Object.entries(samples)) {
     [objects].flat().forEach((object, index) => {
       const members = (census[name + ' ' + index] = {});
@@ -63,7 +65,10 @@ function propertiesOf(realm: Realm, owner: ObjectTemplate, key: string): Partial
   const unlisted = owner.other && !key.startsWith('@@') ? { value: owner.other, optional: true } : undefined;
   const own = owner.property(key) ?? unlisted;
   if (own && !own.optional) return [own];
-  return [...(own ? [own] : []), ...builtinsIn(realm, owner.prototype).flatMap((each) => propertiesOf(realm, each, key))];
+  return [
+    ...(own ? [own] : []),
+    ...builtinsIn(realm, owner.prototype).flatMap((each) => propertiesOf(realm, each, key)),
+  ];
 }
 
 function ownersAt(realm: Realm, path: string): ObjectTemplate[] {
@@ -91,7 +96,10 @@ export function memberFaults(realm: Realm, census: Census): string[] {
       const found = owners.flatMap((owner) => propertiesOf(realm, owner, key));
       if (found.length === 0) return `${name} is missing`;
       if (kind === 'accessor' || found.some(({ value }) => !value)) return [];
-      const kinds = found.flatMap(({ value, optional }) => [...value!.map((atom) => kindOf(realm, atom)), ...(optional ? ['undefined'] : [])]);
+      const kinds = found.flatMap(({ value, optional }) => [
+        ...value!.map((atom) => kindOf(realm, atom)),
+        ...(optional ? ['undefined'] : []),
+      ]);
       return kinds.includes(kind) ? [] : `${name} may be ${kind}`;
     });
   });

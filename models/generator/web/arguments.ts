@@ -1,6 +1,14 @@
 import type { SurfaceObject } from '../../host/surface-format.ts';
 import { builtinSource } from '../outcomes.ts';
-import { dictionaryFor, isLeftAlone, keepsUntouched, onlyCopies, readsElements, runsAsMicrotask, runsLater } from './behaviour.ts';
+import {
+  dictionaryFor,
+  isLeftAlone,
+  keepsUntouched,
+  onlyCopies,
+  readsElements,
+  runsAsMicrotask,
+  runsLater,
+} from './behaviour.ts';
 import { isList, isNumber, isText, isTypedArray, membersOf, type Alternative, type Type, type WebIdl } from './idl.ts';
 import type { Results } from './results.ts';
 
@@ -34,6 +42,14 @@ export class ArgumentWriter {
     // Which alternative applies is left open. The host's own objects are not converted where they are also welcome.
     const welcomes = alternatives.some((each) => this.idl.definitions.get(each.name)?.kind === 'interface');
     const object = welcomes ? `$withoutBuiltins(${name})` : name;
+    // An object of a subclass is the host's shared instance, with the program's `toString`.
+    const isNode = alternatives.some((each) => this.idl.inherits(each.name, 'Node'));
+    if (welcomes && !isNode && uses.delete(`readText(${name});`))
+      return `mayConvert(${name});${this.#oneOf(uses, object)}`;
+    return this.#oneOf(uses, object);
+  }
+
+  #oneOf(uses: ReadonlySet<string>, object: string): string {
     return [...uses].map((use) => use && `if($isObject(${object})&&$anyBoolean()){${use}}`).join('');
   }
 
@@ -61,7 +77,7 @@ export class ArgumentWriter {
     if (readsElements(at.place)) return `keepElements(${store},${name});`;
     const keep = `keep(${store},${name});${REASON.test(at.place) ? `keepFailure(${store},${name});` : ''}`;
     const isUntouched = keepsUntouched(at.store) && type === 'any' && !at.place.startsWith('Response.json.');
-    return isUntouched ? keep : `${keep}readDeeply(${name});forEachElement(${name},readDeeply);`;
+    return isUntouched ? keep : `${keep}readInherited(${name});readDeeply(${name});forEachElement(${name},readDeeply);`;
   }
 
   /** Each dictionary is read by a function of its own, since many are used often and some hold themselves. */
@@ -91,7 +107,7 @@ export class ArgumentWriter {
     const args = parameters.map((parameter) => {
       const value = this.results.expression(parameter.type, at.store);
       const mayBeFailure = parameter.type[0].name === 'any' && !/^(chunk|result)$/.test(parameter.name);
-      return mayBeFailure ? `$either(${value},failureOf(${store}))` : value;
+      return mayBeFailure ? `$either(${value},reasonOf(${store}))` : value;
     });
     const callWith = (callee: string, receiver: string): string => `$call(${[callee, receiver, ...args].join(',')})`;
     const plain = callWith(name, `$either(undefined,${at.receiver})`);

@@ -108,6 +108,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
   [/^FormData\.constructor$/, 'if($isObject(a0))stirPage();'],
   [/^Document\.constructor$/, 'otherDocument();expectXml();'],
   [/^\w+Event\.init\w+Event$/, 'initializeEvent(this,a0,arguments[3]);'],
+  [/\.decodeAudioData$/, 'transferBuffers([a0]);'],
   [/^console\./, 'logToConsole(arguments);'],
   [/\.postMessage$/, 'transferBuffers(a1);transferBuffers(a2);'],
 ];

@@ -74,7 +74,12 @@ export class MemberWriter {
     const [constant] = membersOf(namesakes, 'const');
     if (constant) return [key, FLAG.enumerable + presence, this.#constant(namesakes)].flat() as SurfaceProperty;
     const attributes = membersOf(namesakes, 'attribute');
-    if (attributes.some(isHandler)) return handlerProperty(key, presence, attributes.some(({ owner }) => owner === 'HTMLBodyElement'));
+    if (attributes.some(isHandler))
+      return handlerProperty(
+        key,
+        presence,
+        attributes.some(({ owner }) => owner === 'HTMLBodyElement'),
+      );
 
     const operations = membersOf(namesakes, 'operation');
     const outcomes = attributes.flatMap((attribute) => this.#attribute(attribute));

@@ -15,7 +15,10 @@ export const ACCESSOR = FLAG.accessor + FLAG.enumerable + FLAG.configurable;
 const PRIMITIVES: readonly Shape[] = ['undefined', constantShape(null), 'boolean', 'number', 'bigint', 'string'];
 
 /** A value of the host's about which nothing is known. */
-export const FOREIGN: readonly Shape[] = [...PRIMITIVES, ...['foreignObject', 'foreignArray', 'foreignBytes', 'unknownArrayBuffer'].map(builtinShape)];
+export const FOREIGN: readonly Shape[] = [
+  ...PRIMITIVES,
+  ...['foreignObject', 'foreignArray', 'foreignBytes', 'unknownArrayBuffer'].map(builtinShape),
+];
 export const FOREIGN_MEMBER: readonly Shape[] = [...FOREIGN, builtinShape('foreignFunction')];
 
 const CHILDREN = ['Element#', 'Text#', 'Comment#'];
@@ -120,7 +123,8 @@ export class Results {
       const make = `()=>${this.expression(content, store)}`;
       return [computed(store ? `hostPromise(${make},${this.store(store)})` : `hostPromise(${make})`)];
     }
-    if (name === 'AbortSignal' && store && !/^kept:(Abort|scheduling)/.test(store)) return [computed(`signalOf(${this.store(store)})`)];
+    if (name === 'AbortSignal' && store && !/^kept:(Abort|scheduling)/.test(store))
+      return [computed(`signalOf(${this.store(store)})`)];
     if (CODE_OF_TYPE.has(name)) return [computed(CODE_OF_TYPE.get(name)!)];
     const objects = OBJECTS_OF_TYPE.get(name) ?? this.#instances.get(name);
     if (objects) return [...objects].map((object) => shaped(builtinShape(object)));
@@ -136,7 +140,9 @@ export class Results {
   #dictionary(dictionary: string, store: string | undefined): string {
     const name = `{${dictionary}}`;
     if (this.objects.has(name)) return name;
-    const object: SurfaceObject = { many: true };
+    // Browsers add members of their own, but not to what the language's iteration reads.
+    const extra = [...PRIMITIVES, builtinShape('foreignObject')];
+    const object: SurfaceObject = { many: true, other: dictionary.endsWith('ReadResult') ? undefined : extra };
     this.objects.set(name, object);
     const fields = this.idl.lineage(dictionary).flatMap(({ members }) => membersOf(members, 'field'));
     object.properties = fields.map(({ node }) => {
