@@ -2,6 +2,7 @@ import type { IRFunction } from '../frontend/ir/functions.ts';
 import type { Realm } from '../models/templates.ts';
 import { Builtins } from './heap/builtins.ts';
 import { Labelling } from './heap/labelling.ts';
+import { cutMissingMethods } from './missing-members.ts';
 import type { Environment } from './semantics/machine.ts';
 import { Plans } from './solver/plans.ts';
 import type { SolverSettings } from './solver/settings.ts';
@@ -30,5 +31,6 @@ export function runBaseline(options: BaselineOptions): Endings {
   const builtins = new Builtins(realm, labelling);
   const solver = new Solver({ ...options, builtins }, { ...options, createStore, labelling, plans: new Plans() });
   solver.run();
+  cutMissingMethods(options.observations);
   return { returning: solver.machine.returning, mayCrash: solver.mayCrash };
 }

@@ -30,6 +30,8 @@ export class Observations {
   readonly callSites = new Set<Site>();
   /** The explicit call sites that call a built-in, and so are resolved even without an edge. */
   readonly builtinCallSites = new Set<Site>();
+  /** The call sites that have at some time found no method on an object of the host's. */
+  readonly barrenSites = new Set<Site>();
   /** The sites that call a widened value. */
   readonly widenedSites = new Set<Site>();
   /** The source functions that were left before their fixpoint, because their fuel or the budget ran out. */

@@ -2,6 +2,7 @@ import { isGeneratedCode } from '../call-watcher.ts';
 import { Arguments } from '../domains/arguments.ts';
 import type { Label, Labels } from '../domains/labels.ts';
 import { NULLISH, Value } from '../domains/values.ts';
+import { noteMissingMethod } from '../missing-members.ts';
 import type { EdgeKind } from '../observations.ts';
 import { argumentsFrom } from './argument-lists.ts';
 import type { Origin } from './frame.ts';
@@ -67,6 +68,7 @@ export function callMethod(
   args: Arguments,
   kind: EdgeKind,
 ): Value {
+  if (kind === 'call') noteMissingMethod(machine, callee, receiver);
   const present = withoutInheritedLacking(machine, receiver.withoutFlags(NULLISH), key);
   const isMixed = callee.objects.length > 1 && !present.onlyObject;
   const receiverOf = (isMixed && ownersWhenRead(machine, callee, present, key)) || ((): Value => present);

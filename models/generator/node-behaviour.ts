@@ -59,6 +59,7 @@ const EFFECTS: readonly (readonly [RegExp, string])[] = [
     /^node:http\.(ServerResponse\.prototype\.writeHead|OutgoingMessage\.prototype\.setHeaders)$/,
     'setHeadersOneByOne(this);',
   ],
+  [/^node:module\.syncBuiltinESMExports$/, "$cut('unmodelled','the imports of core modules that are bound anew');"],
   [/^node:assert\b(?!\.(AssertionError|CallTracker)$)|^\{TestContextAssert/, 'mayFailAssertion();'],
   [/^node:console\.(?!Console)/, 'writeToConsole();'],
   [/TracingChannel\.prototype\.trace\w+$/, `recordTrace(${STORE},arguments);`],

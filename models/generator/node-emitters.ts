@@ -3,6 +3,9 @@ import type { SurfaceBuilder } from './builder.ts';
 import { FunctionWriter } from './functions.ts';
 import { STORE } from './outcomes.ts';
 
+/** How many arguments an event has that the declarations lack. */
+const UNDECLARED_ARGUMENTS = 3;
+
 /** What the program pushes into a stream, or destroys it with, comes out of it again. */
 const OWN_ARGUMENTS = new Map([
   ['data', ['streamChunk(emitter)']],
@@ -23,7 +26,7 @@ export function emitterSource(builder: SurfaceBuilder, name: string, types: read
   const cases = [...eventsByCall].map(
     ([call, events]) => `${events.map((event) => `case ${JSON.stringify(event)}:`).join('')}return ${call};`,
   );
-  const otherwise = callWith([`kept(${STORE})`, `kept(${STORE})`]);
+  const otherwise = callWith(Array<string>(UNDECLARED_ARGUMENTS).fill(`kept(${STORE})`));
   return `function(event,listener,emitter){switch(event){${cases.join('')}default:${otherwise}}}`;
 }
 

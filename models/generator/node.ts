@@ -138,7 +138,7 @@ class NodeGenerator implements Dialect {
     const overrides = hostClass && { overrides: [builtinShape(overridesName(hostClass.name))] };
     if (!this.#inherits(hostClass, EVENT_EMITTER)) return overrides;
     const relatives = [...classes.lineage(hostClass), ...this.#subclasses(classes.of(type))];
-    const types = [type, ...relatives.map(({ instanceType }) => instanceType)];
+    const types = [type, ...this.#declarations.ancestors(type), ...relatives.map(({ instanceType }) => instanceType)];
     this.#builder.define(`${name}[emits]`, { code: emitterSource(this.#builder, name, types) });
     this.#builder.define(`${name}[listeners]`, { prototype: [constantShape(null)], many: true });
     return { ...overrides, emits: [builtinShape(`${name}[emits]`)], listeners: [builtinShape(`${name}[listeners]`)] };

@@ -18,7 +18,7 @@ extend(
         const promise = newPromise();
         const names = $slot('resultNames', original);
         args[args.length] = (error, value, second) => {
-          if (error && $slot('cannotFail', original)) resolvePromise(promise, error);
+          if ($slot('cannotFail', original)) resolvePromise(promise, error);
           else if (error) rejectPromise(promise, error);
           else resolvePromise(promise, names === undefined ? value : { [names[0]]: value, [names[1]]: second });
         };

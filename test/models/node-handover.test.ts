@@ -55,4 +55,14 @@ test('a member of later versions may be there or not, and an import keeps the ot
     `,
   }));
 
+test('a method that a host object never has is a cut, and one that the program adds later is none', () => {
+  const cutsIn = (source) =>
+    analyzeSource('baseline', source)
+      .observations.cuts.list()
+      .map(({ reason }) => reason);
+  const call = `process.on('warning', (warning) => { try { warning.explain(); } catch {} });`;
+  assert.equal(cutsIn(call), ['unmodelled']);
+  assert.equal(cutsIn(`${call} process.on('warning', (warning) => { warning.explain = () => {}; });`), []);
+});
+
 test.run();

@@ -41,6 +41,8 @@ export const HOST_SUMMARIES: Summaries = {
   ...each('', 'watchOverrides callEmitterOverrides callStreamOverrides callProcessOverrides watchModule', nothing),
   ...each('', 'adoptSocket adoptEmitter letStandIn emitAtOnce captureRejection keepRejection', nothing),
   ...each('', 'runOwnGetters writeToConsole anyArgument mayRefuse keepHeader setHeadersOneByOne', nothing),
+  // What Node runs inside a call, it also runs as a task.
+  ...each('', 'flushWrites runTasksNow', nothing),
   // What a page runs inside a call, it also runs as a task.
   ...each('', 'changeTree runReactions stirPage stirTarget addListenerJob addReaction', nothing),
   ...each('', 'checkReceiver transferBuffers logToConsole rememberRejection readListenerOptions', nothing),
