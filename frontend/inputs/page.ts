@@ -1,6 +1,7 @@
 import type * as Parse5 from 'parse5';
 import { lazyRequire } from '../lazy-require.ts';
 import { readPageText, type PageText } from '../syntax/decode.ts';
+import { certainMembersOf } from './element-members.ts';
 import { readImportMaps, type ImportMap } from './import-maps.ts';
 import { Site, type Target } from './site.ts';
 import { percentDecoded, type LocalCopies } from './urls.ts';
@@ -30,6 +31,8 @@ export interface PageHandler {
   code: string;
   /** Whether the members of its element and of the document are variables in it. */
   seesElement: boolean;
+  /** Those of them that only some elements have, and this one has for certain. */
+  members: readonly string[];
 }
 
 /** A tag that decides what code runs, in a way that is not followed. */
@@ -155,7 +158,16 @@ function handlersOf(element: Element, text: string): PageHandler[] {
     const [opening = '', quote = ''] = /^[^=]*=\s*(["']?)/.exec(text.slice(start)) ?? [];
     const end = location ? location.endOffset - quote.length : start + opening.length + value.length;
     const isOfWindow = /^(body|frameset)$/.test(element.tagName) && !BODY_EVENT.test(event);
-    return [{ event, code, start: start + opening.length, end, seesElement: !isUrl && !isOfWindow }];
+    return [
+      {
+        event,
+        code,
+        start: start + opening.length,
+        end,
+        seesElement: !isUrl && !isOfWindow,
+        members: certainMembersOf(element),
+      },
+    ];
   });
 }
 

@@ -1,6 +1,6 @@
 // How a page runs its scripts, beyond one after the other.
 import type * as ESTree from 'estree';
-import type { PageScript } from '../inputs/page.ts';
+import type { PageHandler, PageScript } from '../inputs/page.ts';
 import type { IRFunction } from '../ir/functions.ts';
 import { NONE } from '../ir/instructions.ts';
 import type { Builder } from '../lowering/builder.ts';
@@ -106,7 +106,7 @@ export class UnorderedScripts {
 }
 
 /** In a handler attribute, the members of its element, of that one's form and of the document are variables. */
-export function putInElementScope(handler: ESTree.Program, { start, end }: Range): void {
+export function putInElementScope(handler: ESTree.Program, { start, end, code, members }: PageHandler): void {
   const within = (object: object, body: object): object => ({
     type: 'WithStatement',
     object: { ...object, start, end: start },
@@ -116,6 +116,17 @@ export function putInElementScope(handler: ESTree.Program, { start, end }: Range
   });
   const block = { type: 'BlockStatement', body: handler.body, start, end };
   // To the models, a form is the same object as any other element.
-  const scoped = within({ type: 'Identifier', name: 'document' }, within({ type: 'ThisExpression' }, block));
+  const node = (type: string, fields: object = {}): object => ({ type, ...fields, start, end: start });
+  const certain = members
+    .filter((name) => code.includes(name) && name !== '__proto__')
+    .map((name) => {
+      const key = (): object => node('Literal', { value: name });
+      const value = node('MemberExpression', { object: node('ThisExpression'), property: key(), computed: true });
+      return node('Property', { key: key(), value, kind: 'init' });
+    });
+  const ofElement = within(node('ThisExpression'), block);
+  const ofMarkup =
+    certain.length > 0 ? within(node('ObjectExpression', { properties: certain }), ofElement) : ofElement;
+  const scoped = within(node('Identifier', { name: 'document' }), ofMarkup);
   handler.body = [scoped as ESTree.WithStatement];
 }

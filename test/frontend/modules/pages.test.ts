@@ -74,6 +74,18 @@ test('a handler attribute sees its element and the document', () =>
       <b onclick="tagName; viaElement()" onblur="createElement('a'); viaDocument()"></b>`),
   ));
 
+test("the fields of a handler's form, and the members of its tag, hide the globals of those names", () =>
+  expectCalls(
+    'baseline',
+    page(`
+      <script>
+        function query() {} // @fn query dead
+        function send() {} // @fn send reached
+        function options() {} // @fn options reached
+      </script>
+      <form><input name="query"><button onclick="options(); send(value, query.value); query()"></button></form>`),
+  ));
+
 test('an import map compares URLs, and the narrowest scope wins', () => {
   const map = {
     imports: { kit: './kit/2.js', './app/a.js': './app/a-hashed.js' },
