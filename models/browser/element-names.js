@@ -20,6 +20,8 @@ function declareElementName(name, isGlobal, isOfForm, tag) {
   addName(collectionNames, name, element);
   if (isGlobal) addName(windowNames, name, named);
   if (!$isKnown(name)) return;
+  // A handler attribute finds its form's controls as variables. Its element may be any, so the search may go on to here.
+  if (isOfForm && $slot('hasHandlers', windowNames)) addName(windowNames, name, element);
   if (isOfForm) addName(element, name, $either(element, $builtin('RadioNodeList#')));
   if (tag !== '' && $anyBoolean()) addName(document, name, named);
 }

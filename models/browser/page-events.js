@@ -83,6 +83,7 @@ function propagate(target, type, event) {
 
 /** An `on...` attribute in the page's markup. Those of the body belong to the window. */
 function registerPageHandler(type, handler) {
+  $setSlot('hasHandlers', windowNames, true);
   const element = $builtin('Element#');
   const isDistinct = type === 'click' || type === 'load' || type === 'error';
   const target = type === 'click' ? element : $either(element, globalThis);
