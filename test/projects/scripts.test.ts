@@ -44,7 +44,12 @@ test('settings files, shell files and the files of platforms name programs', () 
 });
 
 test('a source and its build are one program', () => {
-  const scripts = { start: 'node dist/api.js', 'start:dev': 'tsx src/api.js', worker: 'node src/jobs.js' };
+  const scripts = {
+    start: 'node dist/api.js',
+    'start:debug': 'node tools/seed.js',
+    'start:api': 'tsx src/api.js',
+    worker: 'node src/jobs.js',
+  };
   assert.equal(started(scripts, empty('dist/api.js')), ['node dist/api.js', 'node src/jobs.js']);
 });
 

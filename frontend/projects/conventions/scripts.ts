@@ -5,9 +5,9 @@ const words = (text: string): readonly string[] => text.split(' ');
 /** The scripts that start a package's program, best first. */
 export const START_SCRIPTS = words('start start:prod start:production serve server dev start:dev develop watch');
 
-/** Those that start further processes of an application. */
+/** Those that start further processes of an application, and not the same one in another mode. */
 export const PROCESS_SCRIPT =
-  /^((start|dev|serve)[:-].+|(worker|server|client|cron|queue|consumer|bot)s?(:(start|dev))?)$/;
+  /^((start|dev|serve)[:-](?!prod|dev|watch|debug).+|(worker|server|client|cron|queue|consumer|bot)s?(:(start|dev))?)$/;
 
 /** Those whose files help the developers, and are no program of the package's. */
 export const CHORE_SCRIPT = /test|lint|build|clean|format|release|publish|prepare|install|docs?\b|bench|cover|version/;
