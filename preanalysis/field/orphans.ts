@@ -70,8 +70,9 @@ export class Orphans {
   #adoptArguments(): boolean {
     const { solver, calls, observations, ledger } = this.analysis;
     const found: [Token, Site][] = [];
-    for (const [site, { args, attribution }] of this.#calls) {
-      if (observations.builtinCallSites.has(site)) continue;
+    for (const [site, { receiver, args, attribution }] of this.#calls) {
+      // A flood has a built-in method under many names, whatever was meant.
+      if (observations.builtinCallSites.has(site) && !receiver.items.some(isPool)) continue;
       const callees = [...(attribution.account.effects?.keys() ?? [])];
       if (callees.length > 0 && !callees.some((fn) => installedPackage(fn.site.file.name))) continue;
       for (const argument of allOf(args))
