@@ -1,15 +1,18 @@
-// Runs every *.test.ts whose path contains one of the arguments, or all of them, each in a process of its own.
-import { fork } from 'node:child_process';
+// Runs every *.test.ts whose path contains one of the arguments, or all of them, each folder in a process of its own.
+import { fork, type ChildProcess } from 'node:child_process';
 import { readFileSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { packagePath } from '../frontend/package-root.ts';
-import type { FileReport } from './support/run-file.ts';
+import type { FileReport, FileRequest } from './support/run-file.ts';
 
 const FILE_TIMEOUT_MS = 300_000;
+
+/** These start first, so that no core waits at the end. */
+const SLOW_FOLDERS = ['flows', 'tuner', 'batch'];
 
 const testFolder = fileURLToPath(new URL('.', import.meta.url));
 
@@ -36,23 +39,40 @@ function inspect(path: string): { mistakes: string[]; suites: number } {
   return { mistakes, suites };
 }
 
-async function runFile(path: string): Promise<FileReport> {
-  const { mistakes, suites } = inspect(path);
-  const child = fork(join(testFolder, 'support/run-file.ts'), [path, String(suites)], {
-    execArgv: ['--import', import.meta.resolve('tsx')],
-    silent: true,
-    timeout: FILE_TIMEOUT_MS,
-  });
-  let output = '';
-  let report: FileReport | undefined;
-  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => (output += chunk));
-  child.on('message', (message: FileReport) => (report = message));
-  const ending = await new Promise((resolve) => child.on('close', (code, signal) => resolve(signal ?? code)));
+/** Runs files one after the other. They share a process, since loading and warming up take longer than most tests. */
+class TestProcess {
+  #child: ChildProcess | undefined;
 
-  report ??= { passed: 0, failed: 1, problems: [`it ended early (${ending})`], skipped: [] };
-  const details = [...report.problems, ...mistakes];
-  const problems = details.length > 0 ? [output.trim(), ...details] : [];
-  return { ...report, failed: report.failed + mistakes.length, problems };
+  async run(path: string): Promise<FileReport> {
+    const { mistakes, suites } = inspect(path);
+    const child = (this.#child ??= fork(join(testFolder, 'support/run-file.ts'), {
+      execArgv: ['--import', import.meta.resolve('tsx')],
+      silent: true,
+    }));
+    let output = '';
+    for (const stream of [child.stdout!, child.stderr!])
+      stream.removeAllListeners('data').on('data', (chunk) => (output += chunk));
+    const timer = setTimeout(() => child.kill(), FILE_TIMEOUT_MS);
+    const report = await new Promise<FileReport>((resolve) => {
+      child.removeAllListeners('close').once('message', resolve);
+      child.once('close', (code, signal) =>
+        resolve({ passed: 0, failed: 1, problems: [`it ended early (${signal ?? code})`], skipped: [] }),
+      );
+      child.send({ path, suites } satisfies FileRequest);
+    });
+    clearTimeout(timer);
+    // A failure may leave anything behind.
+    if (report.failed > 0) this.end();
+
+    const details = [...report.problems, ...mistakes];
+    const problems = details.length > 0 ? [output.trim(), ...details] : [];
+    return { ...report, failed: report.failed + mistakes.length, problems };
+  }
+
+  end(): void {
+    if (this.#child?.connected) this.#child.disconnect();
+    this.#child = undefined;
+  }
 }
 
 const { values, positionals: filters } = parseArgs({
@@ -82,16 +102,19 @@ const files = readdirSync(values.from, { recursive: true, encoding: 'utf8' })
 const unmatched = (filters.length > 0 ? filters : ['']).filter(
   (filter) => !files.some((file) => file.includes(filter)),
 );
-const pending = files.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
+const chosen = files.filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
+const isSlow = (folder: string): number => Number(SLOW_FOLDERS.includes(basename(folder)));
+const pending = [...new Set(chosen.map(dirname))].sort((a, b) => isSlow(b) - isSlow(a));
 
 const total = { passed: 0, failed: unmatched.length };
 const skips = new Map<string, number>();
 for (const filter of unmatched) console.log(`FAIL no test file matches "${filter}"`);
 
-async function drain(): Promise<void> {
-  for (let file = pending.shift(); file; file = pending.shift()) {
+async function runFolder(folder: string): Promise<void> {
+  const testProcess = new TestProcess();
+  for (const file of chosen.filter((path) => dirname(path) === folder)) {
     const started = performance.now();
-    const { passed, failed, problems, skipped } = await runFile(file);
+    const { passed, failed, problems, skipped } = await testProcess.run(file);
     for (const program of skipped) skips.set(program, (skips.get(program) ?? 0) + 1);
     total.passed += passed;
     total.failed += failed;
@@ -99,6 +122,11 @@ async function drain(): Promise<void> {
     console.log(`${failed > 0 ? 'FAIL' : 'ok  '} ${file} (${passed} of ${passed + failed}, ${seconds} s)`);
     for (const problem of problems) console.log(problem.replace(/^/gm, '     '));
   }
+  testProcess.end();
+}
+
+async function drain(): Promise<void> {
+  for (let folder = pending.shift(); folder; folder = pending.shift()) await runFolder(folder);
 }
 
 await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, drain));

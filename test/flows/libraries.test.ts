@@ -6,16 +6,16 @@ import { flowsIn, nodeProgram, page, twinsOf } from './support.ts';
 
 const placesOf = ({ witness }) => witness.map(({ location }) => location.file);
 
-const judged = (files) => twinsOf(files).map((twin) => flowsIn(twin, { preset: 'tuned-field', timeout: 250 }));
+const judged = (files) => flowsIn(files, { preset: 'tuned-field', timeout: 250 });
 
 test("a flow goes through jQuery's html(), and not through its text()", () => {
-  const [leaking, harmless] = judged({
+  const [leaking, harmless] = twinsOf({
     ...page(
       `$('#out').«html¦text»(location.hash);\n$('#title').html('<b>Results</b>');`,
       '<script src="jquery.js"></script>',
     ),
     'jquery.js': readFileSync(packagePath('node_modules/jquery/dist/jquery.js'), 'utf8'),
-  });
+  }).map(judged);
   const flow = leaking.flows.find(({ source, sink }) => source.name === 'Location.hash' && sink.kind === 'html');
   assert.equal(
     [placesOf(flow)[0], flow.sink.location.file, flow.sink.name],
@@ -26,22 +26,21 @@ test("a flow goes through jQuery's html(), and not through its text()", () => {
 });
 
 test('a query reaches the command in an express handler, through the parsers that express uses', () => {
-  const [leaking, harmless] = judged(
+  const { flows, values } = judged(
     nodeProgram(`
       const app = require(${JSON.stringify(packagePath('node_modules/express'))})();
       app.get('/ping', (request, response) => {
         const { host } = request.query;
-        require('node:child_process').exec('ping ' + «host¦'localhost'», (error, output) => response.end(host + output));
+        require('node:child_process').exec('ping ' + host, (error, output) => response.end(host + output));
+        require('node:child_process').exec('ping localhost', (error, output) => response.end(host + output));
       });
       app.listen(3000);`),
   );
   assert.equal(
-    leaking.flows.map(({ source, sink }) => [source.kind, sink.kind, sink.location.line]),
-    [['request', 'command', 5]],
+    [values, flows.map(({ source, sink }) => [source.kind, sink.kind, sink.location.line])],
+    ['all', [['request', 'command', 5]]],
   );
-  assert.ok(placesOf(leaking.flows[0]).some((file) => file.endsWith('qs/lib/parse.js')));
-  assert.equal([harmless.values, harmless.flows], ['all', []]);
-  assert.ok(harmless.apis.some(({ kind }) => kind === 'command'));
+  assert.ok(placesOf(flows[0]).some((file) => file.endsWith('qs/lib/parse.js')));
 });
 
 test.run();

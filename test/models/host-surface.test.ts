@@ -107,7 +107,7 @@ test('the document and the window are definite', () => {
 test('the host decides the value of an attribute', () => {
   assert.is(lookUp(browser, 'Element#', 'innerHTML').volatile, true);
   assert.is(lookUp(browser, 'Element#', 'tagName').writable, false);
-  assert.equal(describe(browser.template('DOMStringMap.prototype').other), ['string']);
+  assert.equal(describe(browser.template('DOMStringMap#').other), ['string']);
 });
 
 test('a Node class inherits as it does at run time, and a module and a global share their objects', () => {
