@@ -110,6 +110,8 @@ export const TUNED_REGION_STEPS = 2_200_000;
 export const TUNED_REGION_STEPS_AT_LEAST = 300_000;
 /** What a region gets once all their steps are spent, in which a small loop still ends. */
 export const LAST_REGION_STEPS = 5000;
+/** A baseline that goes on this long after its steps are spent is ended, and the contour answers for the rest. */
+export const OVERDRAWN_STEPS = 300_000;
 /** Regions that have reached no further function in this many steps are only spreading a flood. */
 export const REGION_STEPS_WITHOUT_NEWS = 500_000;
 /** Exact code that has reached none in this many is computing, and not setting anything up. */

@@ -4,7 +4,7 @@ import type { BaselineOptions, Endings } from '../baseline/index.ts';
 import type { Monitor } from '../baseline/monitor.ts';
 import { Observations } from '../baseline/observations.ts';
 import type { CustomSensitivity } from '../baseline/sensitivities/custom.ts';
-import { HINTED_STEPS, SHARE_BEFORE_COMPLETION, TUNED_EXACT_STEPS, TUNED_REGION_STEPS } from '../configs/thresholds.ts';
+import { HINTED_STEPS, SHARE_BEFORE_COMPLETION } from '../configs/thresholds.ts';
 import { loadProgram } from '../frontend/load-program.ts';
 import type { Program, ProgramOptions } from '../frontend/program.ts';
 import { JsonFile } from '../frontend/syntax/json.ts';
@@ -85,6 +85,7 @@ export class Pipeline {
   /** Kept, so that it can go on from what the baseline finds. */
   #field: FieldAnalysis | undefined;
   #isHoldingBack = false;
+  #allowance: StepAllowance | undefined;
   readonly #traces: Traces;
   readonly #realm: Realm;
   readonly #budget: Budget;
@@ -101,6 +102,7 @@ export class Pipeline {
       const share = this.#isHoldingBack ? SHARE_BEFORE_COMPLETION : 1;
       this.#budget.seconds = limits.seconds * share;
       this.#budget.megabytes = limits.megabytes * share;
+      if (this.#allowance?.isOverdrawn) this.#budget.maxSteps = 0;
       const functions = this.observations.functions.size;
       onProgress?.({ phase: PHASE_NAMES[this.phase], steps, functions, effort: this.#budget.effort() });
     });
@@ -182,7 +184,7 @@ export class Pipeline {
   /** Tells whether the time or the memory ran short. */
   #interpretWhileAffordable(probe: BaselineOptions['probe'], widening: Widening): boolean {
     const budget = this.#budget;
-    if (!this.cooperation.monitor) budget.maxSteps = budget.steps + TUNED_EXACT_STEPS + TUNED_REGION_STEPS;
+    this.#allowance = widening.fuel.allowance;
     this.#isHoldingBack = true;
     try {
       this.endings = this.#interpret(probe, widening);
@@ -201,6 +203,7 @@ export class Pipeline {
     } finally {
       budget.maxSteps = budget.maxEffort = Infinity;
       this.#isHoldingBack = false;
+      this.#allowance = undefined;
     }
   }
 

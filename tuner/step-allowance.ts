@@ -3,6 +3,7 @@ import type { Observations } from '../baseline/observations.ts';
 import {
   EXACT_STEPS_WITHOUT_NEWS,
   LAST_REGION_STEPS,
+  OVERDRAWN_STEPS,
   REGION_STEPS_WITHOUT_NEWS,
   TUNED_EXACT_STEPS,
   TUNED_REGION_STEPS,
@@ -24,6 +25,7 @@ export class StepAllowance {
   readonly #stepsOfContour: number;
   #stepsOfPastRegions = 0;
   #startOfRegion: number | undefined;
+  #exhaustedAt = 0;
   /** When the latest function was reached. */
   #news: Reading = { functions: 0, exactSteps: 0, regionSteps: 0 };
 
@@ -58,6 +60,15 @@ export class StepAllowance {
     if (this.#stepsOfThisRegion <= LAST_REGION_STEPS || !this.areRegionsExhausted) return true;
     this.observations.unfinishedFunctions.add(fn.role === 'source' ? fn : fn.site.owner!);
     return false;
+  }
+
+  /** Whether to end the baseline altogether, since even models keep a region going long after its steps are spent. */
+  get isOverdrawn(): boolean {
+    if (!this.limitsRegions) return false;
+    if (this.#startOfRegion === undefined || !this.areRegionsExhausted) this.#exhaustedAt = this.budget.steps;
+    return (
+      this.budget.steps - this.#exhaustedAt > OVERDRAWN_STEPS || this.#exactSteps > TUNED_EXACT_STEPS + OVERDRAWN_STEPS
+    );
   }
 
   get #stepsOfThisRegion(): number {

@@ -10,7 +10,7 @@ import { isVoid, sourceOf, type Entity } from './values.ts';
 /** An object that is not followed is more likely one of these than one of the program's, if they have the method. */
 const COMMON_CLASSES = ['Array', 'String', 'Function', 'Object', 'RegExp', 'Map', 'Set', 'Promise', 'Number'];
 
-const isCommonName = ({ values }: Analysis, name: string): boolean =>
+export const isCommonName = ({ values }: Analysis, name: string): boolean =>
   COMMON_CLASSES.some((common) => values.builtin(`${common}.prototype`)?.template?.property(name));
 
 /** A pool has one stream or iterator among all its arrays, whose `map` or `push` would be given every flood. */

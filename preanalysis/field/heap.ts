@@ -1,6 +1,6 @@
 import { appended } from '../solver/int-set.ts';
 import { Stage, type Node } from '../solver/solver.ts';
-import type { Token } from '../solver/tokens.ts';
+import { isPool, type Token } from '../solver/tokens.ts';
 import type { Analysis } from './analysis.ts';
 import type { Key } from './keys.ts';
 import type { Pooling } from './pools.ts';
@@ -17,6 +17,8 @@ export class Cell {
   isCertain = false;
   isRead = false;
   inherits = false;
+  /** What takes the writes, if not `node` itself. */
+  inlet: Node | undefined = undefined;
 
   constructor(
     readonly owner: Entity,
@@ -45,6 +47,9 @@ export class Properties {
 
 /** How a value gets into a cell. */
 export type Write = 'declared' | 'defined' | 'method' | 'assigned' | 'possible';
+
+/** One object for all of a class, such as every Buffer, gets into most sets. So it takes no pool, and no copy. */
+const isHostClass = ({ template }: Entity): boolean => template?.singleton === false;
 
 /** Links are followed at once up to this depth, and further ones from the solver's loop. */
 const LINK_DEPTH = 40;
@@ -76,7 +81,7 @@ export class Heap {
     else if (how === 'method') cell.isMethod = true;
     if (how !== 'possible') cell.isCertain = true;
     if (!cell.isWritten) this.#noteWritten(cell);
-    return cell.node;
+    return isHostClass(object) && key.kind !== 'slot' ? (cell.inlet ??= this.#inletTo(cell.node)) : cell.node;
   }
 
   /** All that reading the key from the object may give. */
@@ -138,10 +143,17 @@ export class Heap {
 
   addSource(object: Entity, source: Entity): void {
     const properties = this.of(object);
-    if (source === object) return;
+    if (source === object || (isHostClass(object) && !source.template)) return;
     properties.sources = appended(properties.sources, source);
     for (const cell of properties.read) this.#linkSource(cell, source);
     for (const pool of properties.holderIn) this.analysis.pools.addHolder(pool, source, object);
+  }
+
+  #inletTo(cell: Node): Node {
+    const { solver } = this.analysis;
+    const inlet = solver.node(cell.region);
+    solver.forEach(inlet, (token) => void (isPool(token) || solver.add(cell, token)));
+    return inlet;
   }
 
   /** What is written to a pool goes to one further member. */

@@ -7,6 +7,7 @@ import { appended } from '../solver/int-set.ts';
 import { Stage, type Node } from '../solver/solver.ts';
 import type { Analysis } from './analysis.ts';
 import type { Call } from './calls.ts';
+import { isCommonName } from './dispatch.ts';
 import type { Key } from './keys.ts';
 import type { Entity } from './values.ts';
 
@@ -55,6 +56,8 @@ export class Hinted {
     const { solver, heap, pools } = this.analysis;
     if (name.cells.some(({ isWritten, node }) => isWritten && closures.items.some((token) => node.has(token)))) return;
     for (const { isRead, node } of name.guess.cells) if (isRead) solver.include(closures, node);
+    // Most calls of `trim` or `push` on a pool are on its strings and arrays.
+    if (isCommonName(this.analysis, name.text!)) return;
     for (const pool of pools.all)
       if (pool.className === 'Object' || pool.className === 'Function')
         solver.include(closures, heap.write(pool, name, 'assigned'));
