@@ -135,7 +135,10 @@ export async function runJob(job: Job, listeners: Listeners): Promise<Report> {
   listeners.signal?.throwIfAborted();
   const worker = startWorker(job);
   try {
-    return await awaitReport(worker, job, listeners);
+    const report = await awaitReport(worker, job, listeners);
+    // Its heap is given back before a large result is unpacked beside it.
+    if (report.ending === 'complete') await worker.terminate();
+    return report;
   } finally {
     void worker.terminate();
   }

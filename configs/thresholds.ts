@@ -112,9 +112,7 @@ export const TUNED_REGION_STEPS_AT_LEAST = 300_000;
 export const LAST_REGION_STEPS = 5000;
 /** A baseline that goes on this long after its steps are spent is ended, and the contour answers for the rest. */
 export const OVERDRAWN_STEPS = 300_000;
-/** Regions that have reached no further function in this many steps are only spreading a flood. */
-export const REGION_STEPS_WITHOUT_NEWS = 500_000;
-/** Exact code that has reached none in this many is computing, and not setting anything up. */
+/** Exact code that has reached no further function in this many steps is computing, and not setting anything up. */
 export const EXACT_STEPS_WITHOUT_NEWS = 1_000_000;
 /** More callees at one site are likely a flood's, and no hint. */
 export const HINTS_PER_SITE = 8;

@@ -4,18 +4,11 @@ import {
   EXACT_STEPS_WITHOUT_NEWS,
   LAST_REGION_STEPS,
   OVERDRAWN_STEPS,
-  REGION_STEPS_WITHOUT_NEWS,
   TUNED_EXACT_STEPS,
   TUNED_REGION_STEPS,
   TUNED_REGION_STEPS_AT_LEAST,
 } from '../configs/thresholds.ts';
 import type { IRFunction } from '../frontend/ir/functions.ts';
-
-interface Reading {
-  readonly functions: number;
-  readonly exactSteps: number;
-  readonly regionSteps: number;
-}
 
 /**
  * How far the baseline goes within a contour that can answer in its place. Exact code and regions have steps of their
@@ -27,7 +20,7 @@ export class StepAllowance {
   #startOfRegion: number | undefined;
   #exhaustedAt = 0;
   /** When the latest function was reached. */
-  #news: Reading = { functions: 0, exactSteps: 0, regionSteps: 0 };
+  #news = { functions: 0, exactSteps: 0 };
 
   constructor(
     private readonly budget: Budget,
@@ -48,11 +41,13 @@ export class StepAllowance {
   get areRegionsExhausted(): boolean {
     if (!this.limitsRegions) return false;
     const limit = Math.max(TUNED_REGION_STEPS_AT_LEAST, TUNED_REGION_STEPS - 2 * this.#stepsOfContour);
-    return this.#regionSteps > Math.min(limit, this.#latestNews().regionSteps + REGION_STEPS_WITHOUT_NEWS);
+    return this.#regionSteps > limit;
   }
 
   get hasExactSteps(): boolean {
-    return this.#exactSteps < Math.min(TUNED_EXACT_STEPS, this.#latestNews().exactSteps + EXACT_STEPS_WITHOUT_NEWS);
+    const functions = this.observations.functions.size;
+    if (functions !== this.#news.functions) this.#news = { functions, exactSteps: this.#exactSteps };
+    return this.#exactSteps < Math.min(TUNED_EXACT_STEPS, this.#news.exactSteps + EXACT_STEPS_WITHOUT_NEWS);
   }
 
   /** Whether another block of the function may be evaluated. If not, the function is left unfinished. */
@@ -81,12 +76,5 @@ export class StepAllowance {
 
   get #exactSteps(): number {
     return this.budget.steps - this.#stepsOfContour - this.#regionSteps;
-  }
-
-  #latestNews(): Reading {
-    const functions = this.observations.functions.size;
-    if (functions !== this.#news.functions)
-      this.#news = { functions, exactSteps: this.#exactSteps, regionSteps: this.#regionSteps };
-    return this.#news;
   }
 }
