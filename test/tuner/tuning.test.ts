@@ -213,11 +213,11 @@ test('a function that exact code has stored under a computed name is found there
     { extends: 'tuned-field', host: 'none' },
     `
     function Route() {}
-    Route.prototype['GET'.toLowerCase()] = function () {}; // @fn stored reached
-    const all = [{ get() {} }];
+    Route.prototype['POST'.toLowerCase()] = function () {}; // @fn stored reached
+    const all = [{ post() {} }];
     for (const make of [${Array.from({ length: 120 }, () => '() => ({})')}]) while (Math.random() < 0.5) all.push(make());
     while (Math.random() < 0.5) all.push(new Route());
-    while (Math.random() < 0.5) all.pop().get();`,
+    while (Math.random() < 0.5) all.pop().post();`,
   ));
 
 test('an entry after one on which the baseline has run out of time is reached through the contour', () => {
